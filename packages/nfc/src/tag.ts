@@ -1,0 +1,81 @@
+import type { CardPassword, ChipName } from "@taptill/card-format";
+
+/** The most pages that one read command carries on every supported reader. */
+export const PAGES_PER_READ = 32;
+
+export type TagFault =
+  /** The card left, or stays silent after being selected again. */
+  | "card_gone"
+  /** The card is there and says no: a page out of range, locked or protected. */
+  | "refused"
+  /** The card is there and does not take the password, or answers with another acknowledge. */
+  | "wrong_password"
+  /** Another UID answered after the card was selected again. */
+  | "card_changed"
+  /** Replies kept arriving empty, short or too long. */
+  | "bad_reply"
+  /** The reader or its process failed. */
+  | "reader_failed"
+  /** The reader has no way to send a chip command, so it cannot send the password. */
+  | "reader_unsupported";
+
+export class TagError extends Error {
+  readonly fault: TagFault;
+
+  constructor(fault: TagFault, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.name = "TagError";
+    this.fault = fault;
+  }
+}
+
+export interface Protection {
+  /** A password guards at least one page. */
+  readonly passwordSet: boolean;
+  /** The password guards every user page and the configuration, for writes only, as `protect` leaves it. */
+  readonly guardsWrites: boolean;
+  /** AUTHLIM is set, so a wrong password can destroy the card. */
+  readonly attemptsLimited: boolean;
+  /** A dynamic lock bit or CFGLCK is set. `survey` also counts the static lock bits. */
+  readonly locked: boolean;
+}
+
+export type Survey =
+  | { readonly uid: string; readonly chip: "unsupported" }
+  | {
+      readonly uid: string;
+      readonly chip: ChipName;
+      /** Null when the configuration is guarded against reading. */
+      readonly protection: Protection | null;
+      /** All user pages, or null when some are guarded against reading. */
+      readonly userData: Uint8Array | null;
+    };
+
+/**
+ * One card on a reader. Every method fails with a `TagError` and nothing else.
+ * The tag remembers the first UID that it sees, and never goes on with another card.
+ */
+export interface Tag {
+  /** False for a phone, a bank card or any other family. Known from the ATR, at no cost. */
+  readonly isPageMemory: boolean;
+  /** Finds out what any card is, with reads alone. The slow path, for cards that are not plainly ours. */
+  survey(): Promise<Survey>;
+  /** Exactly `count` pages, in one command for each `PAGES_PER_READ`. Reading pages 0 and 1 pins the UID. */
+  readPages(first: number, count: number): Promise<Uint8Array>;
+  /** One command. */
+  readProtection(chip: ChipName): Promise<Protection>;
+  /** One command. The tag keeps the password and sends it again whenever the card has been reset. */
+  authenticate(password: CardPassword): Promise<void>;
+  /**
+   * Writes one user page in one command. After an error it selects the card again, checks the UID, authenticates and
+   * writes the page again: reading back alone cannot tell a sound page from a weak one. When it fails all the same,
+   * the page may hold anything.
+   */
+  writePage(page: number, data: Uint8Array): Promise<void>;
+  /** Guards writes with the password and leaves the tag authenticated. Safe to repeat after a cut at any point. */
+  protect(chip: ChipName, password: CardPassword): Promise<void>;
+  /** Returns to the factory's configuration and password. Safe to repeat after a cut at any point. */
+  unprotect(chip: ChipName, password: CardPassword): Promise<void>;
+  /** Shows the result on the reader's own light and buzzer, where it has them. Never fails. */
+  signal(result: "success" | "failure"): Promise<void>;
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{apps,packages,e2e,scripts}/**/*.test.{ts,tsx}"],
+    exclude: ["**/node_modules/**", "**/dist/**"],
+    // Generous on purpose: these only end a hung test, and no test judges speed.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
