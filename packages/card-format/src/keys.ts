@@ -1,0 +1,54 @@
+import { hkdf } from "@noble/hashes/hkdf.js";
+import { hmac } from "@noble/hashes/hmac.js";
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex, concatBytes, hexToBytes, utf8ToBytes } from "@noble/hashes/utils.js";
+import type { CardPassword } from "./chips.ts";
+import { sixBytes } from "./event.ts";
+
+const KEY_BYTES = 32;
+const MAC_BYTES = 8;
+
+const MAC_LABEL = utf8ToBytes("taptill/1/mac");
+const PASSWORD_LABEL = utf8ToBytes("taptill/1/password");
+const LINK_LABEL = utf8ToBytes("taptill/1/link");
+
+export interface KeyRing {
+  readonly editionTag: number;
+  /** Never rotates: a torn write of a new password would leave a card that nobody can write. */
+  readonly passwordKey: Uint8Array;
+  /** The key that writes move a card to. */
+  readonly currentKeyId: number;
+  readonly macKeys: ReadonlyMap<number, Uint8Array>;
+}
+
+/** HKDF, RFC 5869, with the card as the salt. */
+function derive(key: Uint8Array, salt: Uint8Array, label: Uint8Array, length: number): Uint8Array {
+  if (key.length !== KEY_BYTES) throw new RangeError(`An edition's key has ${KEY_BYTES} bytes, not ${key.length}`);
+  return hkdf(sha256, key, salt, label, length);
+}
+
+/** Gives the MAC key of one card for a key id, or null when the ring lacks it. Each key is derived once. */
+export function cardKeys(keys: KeyRing, uid: string): (keyId: number) => Uint8Array | null {
+  const derived = new Map<number, Uint8Array>();
+  return (keyId) => {
+    const editionKey = keys.macKeys.get(keyId);
+    if (editionKey === undefined) return null;
+    const key = derived.get(keyId) ?? derive(editionKey, hexToBytes(uid), MAC_LABEL, KEY_BYTES);
+    derived.set(keyId, key);
+    return key;
+  };
+}
+
+export function slotMac(cardKey: Uint8Array, header: Uint8Array, fields: Uint8Array, newestHash: string): Uint8Array {
+  return hmac(sha256, cardKey, concatBytes(header, fields, sixBytes(newestHash, "hash"))).subarray(0, MAC_BYTES);
+}
+
+export function cardPassword(keys: Pick<KeyRing, "passwordKey">, uid: string): CardPassword {
+  const bytes = derive(keys.passwordKey, hexToBytes(uid), PASSWORD_LABEL, 6);
+  return { password: bytes.subarray(0, 4), acknowledge: bytes.subarray(4) };
+}
+
+/** The unguessable part of a card's link to the customer page. A terminal can make it offline. */
+export function cardLinkSecret(linkKey: Uint8Array, cardId: string): string {
+  return bytesToHex(derive(linkKey, sixBytes(cardId, "cardId"), LINK_LABEL, 16));
+}
