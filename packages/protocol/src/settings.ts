@@ -1,0 +1,92 @@
+import { z } from "zod";
+import { amountSchema, countSchema, hex, idSchema, line, nameSchema, roleSchema, vatRateSchema } from "./primitives.ts";
+
+export const LANGUAGES = ["en", "id", "de"] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+export const currencySchema = z.object({
+  code: z.string().regex(/^[A-Z]{3}$/),
+  decimals: z.int().min(0).max(3).describe("0 for whole rupiah, 2 for Swiss centimes"),
+});
+export type Currency = z.infer<typeof currencySchema>;
+
+export const feeRuleSchema = z.object({
+  fixed: amountSchema,
+  basisPoints: z.int().min(0).max(5000).describe("Hundredths of a percent of the amount paid"),
+});
+export type FeeRule = z.infer<typeof feeRuleSchema>;
+
+export const policySchema = z.object({
+  requireCheckIn: z.boolean(),
+  singleTxLimit: amountSchema.min(1),
+  dailyLimit: countSchema,
+  weeklyLimit: countSchema,
+  balanceLimit: amountSchema.min(1),
+  topUpFees: z.object({ cash: feeRuleSchema, bank_card: feeRuleSchema, online: feeRuleSchema }),
+  topUpPresets: z.array(amountSchema.min(1)).max(8),
+});
+export type Policy = z.infer<typeof policySchema>;
+
+export const editionSchema = z.object({
+  id: idSchema,
+  name: nameSchema,
+  currency: currencySchema,
+  timeZone: line(64).describe("An IANA name"),
+  language: z.enum(LANGUAGES).describe("What a terminal shows until its operator chooses"),
+  closed: z.boolean().describe("No new sale starts; what was sold still syncs"),
+  customerPageUrl: line(300).nullable().describe("Null when customers reach the backend at the terminal's address"),
+});
+export type Edition = z.infer<typeof editionSchema>;
+
+export const positionSchema = z.object({
+  id: idSchema,
+  name: nameSchema,
+  role: roleSchema,
+  merchant: z.object({ id: idSchema, name: nameSchema }).nullable().describe("A till's"),
+  openLoop: z.boolean().describe("This till may take the rest of a purchase on a bank-card machine"),
+  zoneId: idSchema.nullable().describe("The zone behind this gate; null for the main entrance"),
+});
+export type Position = z.infer<typeof positionSchema>;
+
+export const productSchema = z.object({
+  id: idSchema,
+  name: nameSchema,
+  category: nameSchema.nullable(),
+  price: amountSchema,
+  vatRate: vatRateSchema,
+  deposit: z.boolean().describe("A cup or the like, which can be returned for its price"),
+});
+export type Product = z.infer<typeof productSchema>;
+
+export const operatorSchema = z.object({
+  id: idSchema,
+  name: nameSchema,
+  supervisor: z.boolean(),
+  pinHash: line(200),
+});
+export type Operator = z.infer<typeof operatorSchema>;
+
+export const cardTypeSchema = z.object({ id: idSchema, name: nameSchema, zoneIds: z.array(idSchema) });
+export type CardType = z.infer<typeof cardTypeSchema>;
+
+export const editionKeysSchema = z.object({
+  editionTag: z.int().min(1).max(0xffffffff),
+  passwordKey: hex(32),
+  linkKey: hex(32),
+  currentKeyId: z.int().min(1).max(0xff),
+  macKeys: z.array(z.object({ id: z.int().min(1).max(0xff), key: hex(32) })).min(1),
+});
+export type EditionKeys = z.infer<typeof editionKeysSchema>;
+
+/** The part of the snapshot that is not about one card. It is sent whole whenever any of it changes. */
+export const settingsSchema = z.object({
+  edition: editionSchema,
+  policy: policySchema,
+  position: positionSchema,
+  products: z.array(productSchema).describe("Those of the position's merchant"),
+  operators: z.array(operatorSchema),
+  zones: z.array(z.object({ id: idSchema, name: nameSchema })),
+  cardTypes: z.array(cardTypeSchema),
+  keys: editionKeysSchema,
+});
+export type Settings = z.infer<typeof settingsSchema>;

@@ -1,0 +1,164 @@
+import { z } from "zod";
+import { cardInfoSchema, slotSchema, uploadedEventSchema } from "./card.ts";
+import {
+  amountSchema,
+  assignmentIdSchema,
+  cardIdSchema,
+  countSchema,
+  hex,
+  line,
+  transactionNumberSchema,
+  uidSchema,
+} from "./primitives.ts";
+import { recordSchema } from "./records.ts";
+import { settingsSchema } from "./settings.ts";
+import { nonceSchema } from "./transaction.ts";
+
+export const MAX_EVENTS_PER_BATCH = 5000;
+export const MAX_RECORDS_PER_BATCH = 1000;
+export const MAX_CARDS_PER_PAGE = 2000;
+export const MAX_BODY_BYTES = 8 * 1024 * 1024;
+
+const epochSchema = hex(8).describe("Changes when the backend finds that it was restored from a backup");
+
+/**
+ * Sent with every call of the sync worker, which makes one call at a time. `round` counts the calls that were answered.
+ * The backend stores `round + 1` with the call's effects, so a round above the stored one shows that it has lost some.
+ */
+export const syncMarkSchema = z.object({ epoch: epochSchema, round: countSchema });
+export type SyncMark = z.infer<typeof syncMarkSchema>;
+
+export const enrolRequestSchema = z.object({
+  code: line(64).min(1),
+  nonce: hex(16).optional().describe("Lets the same terminal ask again when the answer was lost"),
+});
+
+export const renewRequestSchema = z.object({ nonce: hex(16) });
+
+export const assignmentSchema = z.object({
+  assignmentId: assignmentIdSchema,
+  token: line(400),
+  epoch: epochSchema,
+  settings: settingsSchema,
+});
+export type Assignment = z.infer<typeof assignmentSchema>;
+
+export const syncRequestSchema = z.object({
+  mark: syncMarkSchema,
+  cursor: line(2000).nullable().describe("Null for the whole snapshot"),
+  limit: z.int().min(0).max(MAX_CARDS_PER_PAGE).describe("Cards in this page; 0 to exchange marks and settings only"),
+  newestKeyId: z.int().min(1).max(0xff).describe("Acknowledges the keys that the terminal has stored"),
+  backlog: countSchema.describe("Items in the outbox. With 0, all that came before this call has been uploaded"),
+  terminalTimeMs: countSchema.describe("The terminal's own clock, uncorrected"),
+});
+export type SyncRequest = z.infer<typeof syncRequestSchema>;
+
+export const syncAnswerSchema = z.object({
+  epoch: epochSchema.describe(
+    "If it is not the one sent, the page starts the snapshot afresh: upload everything again",
+  ),
+  serverTimeMs: countSchema,
+  round: countSchema.describe("The stored round before this call. Above the sent one plus 1, the terminal is behind"),
+  highestTransactionNumber: countSchema.describe("Of this assignment, from replication, reserves and card events"),
+  numbersReused: z.boolean().describe("Two different transactions of this assignment have had one number"),
+  settings: settingsSchema.nullable().describe("Null when unchanged since the cursor"),
+  cards: z.array(cardInfoSchema),
+  cursor: line(2000),
+  more: z.boolean(),
+});
+export type SyncAnswer = z.infer<typeof syncAnswerSchema>;
+
+export const replicateRequestSchema = z.object({
+  mark: syncMarkSchema.optional(),
+  items: z.array(z.object({ sequence: countSchema, record: recordSchema })).max(MAX_RECORDS_PER_BATCH),
+});
+export type ReplicateRequest = z.infer<typeof replicateRequestSchema>;
+
+export const REPLICATION_ERRORS = ["malformed", "forbidden", "invalid_transition", "conflict"] as const;
+export type ReplicationError = (typeof REPLICATION_ERRORS)[number];
+
+/** An item with no answer has not been taken, and is sent again. A refusal is for good. */
+export const replicateAnswerSchema = z.object({
+  results: z.array(
+    z.discriminatedUnion("result", [
+      z.object({
+        result: z.enum(["stored", "duplicate"]),
+        sequence: countSchema,
+        transactionId: z.int().optional().describe("The backend's id, for a transaction"),
+      }),
+      z.object({
+        result: z.literal("refused"),
+        sequence: countSchema,
+        error: z.enum(REPLICATION_ERRORS),
+        message: z.string(),
+      }),
+    ]),
+  ),
+});
+export type ReplicateAnswer = z.infer<typeof replicateAnswerSchema>;
+
+/** What our terminals send to `POST /api/reconcile`. The route itself takes any terminal's events. */
+export const reconcileRequestSchema = z.object({
+  terminalId: assignmentIdSchema,
+  mark: syncMarkSchema.optional(),
+  events: z.array(uploadedEventSchema).max(MAX_EVENTS_PER_BATCH),
+});
+export type ReconcileRequest = z.infer<typeof reconcileRequestSchema>;
+
+const remarkSchema = z.object({ counter: z.number(), cardId: z.string(), reason: z.string() });
+
+export const reconcileAnswerSchema = z.object({
+  accepted: countSchema,
+  rejected: countSchema,
+  flags: z.array(remarkSchema),
+  rejections: z.array(remarkSchema),
+});
+export type ReconcileAnswer = z.infer<typeof reconcileAnswerSchema>;
+
+/** A card's verified state, as read at this tap. The events are taken as by `POST /api/reconcile`. */
+const cardDataSchema = z.object({
+  cardId: cardIdSchema,
+  uid: uidSchema,
+  slot: slotSchema,
+  events: z.array(uploadedEventSchema).max(64),
+});
+export type CardData = z.infer<typeof cardDataSchema>;
+
+export const cardInfoRequestSchema = z.object({ card: cardDataSchema });
+
+export const cardInfoAnswerSchema = z.object({ epoch: epochSchema, info: cardInfoSchema });
+export type CardInfoAnswer = z.infer<typeof cardInfoAnswerSchema>;
+
+/** The reserve is for the counter after the slot's. */
+export const reserveRequestSchema = z.object({
+  transactionNumber: transactionNumberSchema,
+  nonce: nonceSchema,
+  type: z.enum(["Purchase", "Refund"]),
+  amount: amountSchema,
+  card: cardDataSchema,
+});
+export type ReserveRequest = z.infer<typeof reserveRequestSchema>;
+
+export const reserveAnswerSchema = cardInfoAnswerSchema.extend({
+  refusal: z
+    .enum(["insufficient_balance", "card_blocked", "over_single_limit", "card_outdated"])
+    .nullable()
+    .describe("Null when reserved. card_outdated: the backend knows a newer event of this card"),
+});
+export type ReserveAnswer = z.infer<typeof reserveAnswerSchema>;
+
+/** Every route is a POST with a JSON body. All but `enrol` need the assignment's bearer token. */
+export const TERMINAL_API = {
+  enrol: { path: "/api/enrol", request: enrolRequestSchema, answer: assignmentSchema },
+  /** A terminal that is behind takes a new assignment. The old token stays good for uploading what it still holds. */
+  renew: { path: "/api/assignments/renew", request: renewRequestSchema, answer: assignmentSchema },
+  sync: { path: "/api/sync", request: syncRequestSchema, answer: syncAnswerSchema },
+  replicate: { path: "/api/replicate", request: replicateRequestSchema, answer: replicateAnswerSchema },
+  reconcile: { path: "/api/reconcile", request: reconcileRequestSchema, answer: reconcileAnswerSchema },
+  cardInfo: { path: "/api/card-info", request: cardInfoRequestSchema, answer: cardInfoAnswerSchema },
+  reserve: { path: "/api/reserve", request: reserveRequestSchema, answer: reserveAnswerSchema },
+} as const;
+
+export type TerminalRoute = keyof typeof TERMINAL_API;
+export type RequestOf<Route extends TerminalRoute> = z.infer<(typeof TERMINAL_API)[Route]["request"]>;
+export type AnswerOf<Route extends TerminalRoute> = z.infer<(typeof TERMINAL_API)[Route]["answer"]>;
