@@ -38,6 +38,8 @@ export interface Protection {
   readonly attemptsLimited: boolean;
   /** A dynamic lock bit or CFGLCK is set. `survey` also counts the static lock bits. */
   readonly locked: boolean;
+  /** Reads show the UID or the counter in place of some stored bytes. A cut `protect` can leave this; the next clears it. */
+  readonly mirrored: boolean;
 }
 
 export type Survey =

@@ -1,0 +1,83 @@
+import type { CardLink, Control } from "../link.ts";
+import type { ReaderEvent, ReaderStatus } from "../reader.ts";
+import { isContactless } from "./atr.ts";
+import { DriverTag } from "./driver-tag.ts";
+import { Slot } from "./slot.ts";
+
+type Outage = "starting" | "no_service" | "no_driver";
+
+/** Turns what happens in any number of PC/SC slots into one status and one card at a time: the latest to arrive. */
+export class Switchboard {
+  readonly #listener: (event: ReaderEvent) => void;
+  readonly #slots = new Map<string, Slot>();
+  #outage: Outage | null = "starting";
+  #cardSlot: string | null = null;
+  #reported = "";
+
+  constructor(listener: (event: ReaderEvent) => void) {
+    this.#listener = listener;
+  }
+
+  /** Forgets every slot. */
+  down(outage: Outage): void {
+    this.#outage = outage;
+    this.#slots.clear();
+    if (this.#cardSlot !== null) this.cardLeft(this.#cardSlot);
+    this.#report();
+  }
+
+  /** Every slot that is there has been added. */
+  up(): void {
+    this.#outage = null;
+    this.#report();
+  }
+
+  slotAdded(name: string, control: Control): void {
+    const slot = new Slot(name, control, () => this.#report());
+    this.#slots.set(name, slot);
+    void slot.silence(null);
+    this.#report();
+  }
+
+  slotRemoved(name: string): void {
+    this.#slots.delete(name);
+    this.cardLeft(name);
+    this.#report();
+  }
+
+  /** Null for a card that is not contactless, such as a SAM. */
+  cardArrived(name: string, atr: Uint8Array, link: CardLink): DriverTag | null {
+    const slot = this.#slots.get(name);
+    if (!slot) return null;
+    slot.isSam = !isContactless(atr);
+    this.#report();
+    if (slot.isSam) return null;
+    const tag = new DriverTag(slot, link, atr);
+    this.#cardSlot = name;
+    this.#listener({ kind: "card", tag });
+    return tag;
+  }
+
+  cardLeft(name: string): void {
+    if (this.#cardSlot !== name) return;
+    this.#cardSlot = null;
+    this.#listener({ kind: "removed" });
+  }
+
+  #status(): ReaderStatus {
+    if (this.#outage) return { state: this.#outage };
+    const slots = [...this.#slots.values()].filter((slot) => !slot.isSam);
+    // A reader that was tried and failed says more than one that has never seen a card, such as a laptop's own slot.
+    const best = slots.find((slot) => slot.dialect) ?? slots.find((slot) => slot.unsupported) ?? slots[0];
+    if (!best) return { state: "no_reader" };
+    return { state: best.unsupported ? "unsupported" : "ready", name: best.name };
+  }
+
+  #report(): void {
+    const status = this.#status();
+    const key = "name" in status ? `${status.state} ${status.name}` : status.state;
+    if (key === this.#reported) return;
+    this.#reported = key;
+    this.#listener({ kind: "status", status });
+  }
+}
