@@ -1,0 +1,189 @@
+import type { CardStatus } from "@taptill/card-format";
+import {
+  amountSchema,
+  cardIdSchema,
+  idSchema,
+  LANGUAGES,
+  line,
+  MAX_ITEMS,
+  MAX_QUANTITY,
+  paymentMethodSchema,
+  totalSchema,
+  transactionKeySchema,
+  transactionNumberSchema,
+  vatRateSchema,
+} from "@taptill/protocol";
+import type { Sale, ShiftReport } from "@taptill/tx-engine";
+import { z } from "zod";
+
+const nothing = z.object({});
+const credentials = z.object({ operatorId: idSchema, pin: z.string().max(16) });
+/** Not needed while a supervisor is signed in. */
+const approved = z.object({ approval: credentials.optional() });
+const topUp = z.object({ paid: amountSchema.min(1), method: paymentMethodSchema });
+const cardTypeId = idSchema.nullable();
+/** True only after the operator has confirmed a `foreign_data` refusal. */
+const overwrite = z.boolean().default(false);
+
+export const printerSchema = z.object({
+  host: line(253).min(1),
+  port: z.int().min(1).max(65535),
+  columns: z.literal([32, 42, 48]),
+});
+export type Printer = z.infer<typeof printerSchema>;
+
+export const preferencesSchema = z.object({
+  language: z.enum(LANGUAGES).nullable().describe("Null follows the edition"),
+  theme: z.enum(["system", "light", "dark"]),
+  sound: z.boolean(),
+  gateMode: z.enum(["in", "out", "access"]).describe("access checks the zone and writes no check-in"),
+});
+export type Preferences = z.infer<typeof preferencesSchema>;
+
+/** The UI lays a receipt out in its own language; the service turns the lines into ESC/POS. */
+export const receiptLineSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("title"), text: line(200) }),
+  z.object({ kind: z.literal("text"), text: line(200) }),
+  z.object({ kind: z.literal("row"), left: line(200), right: line(40), bold: z.boolean().default(false) }),
+  z.object({ kind: z.literal("rule") }),
+  z.object({ kind: z.literal("qr"), text: line(400) }),
+]);
+export type ReceiptLine = z.infer<typeof receiptLineSchema>;
+
+/** Everything that the UI can ask. A command that needs a card arms the reader; the view then shows what follows. */
+export const COMMANDS = {
+  /** The first run, or a move to another position or edition, which needs a supervisor where there is one. */
+  enrol: approved.extend({ backendUrl: line(300), code: line(64).min(1) }),
+  setPreferences: preferencesSchema.partial(),
+  setPrinter: z.object({ printer: printerSchema.nullable() }),
+  print: z.object({ lines: z.array(receiptLineSchema).min(1).max(1000) }),
+  signIn: credentials,
+  signOut: nothing,
+  syncNow: nothing,
+  listSetAside: nothing,
+  retrySetAside: nothing,
+
+  /** Possible until the commit page has been sent. After that it asks for the card, to undo the write if it can. */
+  cancel: nothing,
+  /** The card is not coming back. An unsure write becomes an unknown outcome. */
+  giveUp: nothing,
+  /** Clears the result from the screen. */
+  dismiss: nothing,
+  /** Lets go of the card from a first tap. */
+  forgetCard: nothing,
+  /** Whether goods or cash changed hands over an unknown outcome. */
+  answerUnknown: transactionKeySchema.extend({ happened: z.boolean() }),
+  /** Newest first, 20 at a time. */
+  listSales: z.object({ before: transactionNumberSchema.optional() }),
+
+  /** A sale with no open shift opens one with no float. */
+  openShift: z.object({ openingFloat: totalSchema.min(0) }),
+  moveCash: z.object({ amount: totalSchema, reason: line(120) }),
+  closeShift: z.object({ countedCash: totalSchema.min(0) }),
+  /** Of the open shift, or else of the last. */
+  shiftReport: nothing,
+
+  addProduct: z.object({ productId: idSchema }),
+  returnDeposit: z.object({ productId: idSchema }),
+  addFreeAmount: z.object({ amount: amountSchema.min(1), vatRate: vatRateSchema, name: line(120).min(1) }),
+  /** 0 removes the line. */
+  setQuantity: z.object({ lineId: idSchema, quantity: z.int().min(0).max(MAX_QUANTITY) }),
+  clearBasket: nothing,
+  pay: nothing,
+  /** The bank-card machine has approved the result's `openLoopOffer`. */
+  confirmOpenLoop: nothing,
+  /** With no `items`, all that is still returnable. */
+  chargeback: approved.extend({
+    transactionNumber: transactionNumberSchema,
+    items: z
+      .array(z.object({ itemNumber: idSchema, quantity: z.int().min(1).max(MAX_QUANTITY) }))
+      .min(1)
+      .max(MAX_ITEMS)
+      .optional(),
+  }),
+
+  /** One tap issues, checks in and tops up. */
+  issue: z.object({ cardTypeId, topUp: topUp.nullable(), checkIn: z.boolean(), overwrite }),
+  topUp: topUp.extend({ checkIn: z.boolean().default(false) }),
+  /** In cash. A null amount is the whole balance. */
+  refund: approved.extend({ amount: amountSchema.min(1).nullable() }),
+  /** At a station, or at a gate that has just refused a card for its stale session. */
+  forceCheckOut: nothing,
+  reset: nothing,
+  /** By card id or UID, for a card that is not at hand. */
+  findCard: z.object({ query: line(40) }),
+  /** With a `cardId` it needs no card; with null it blocks the next card tapped. */
+  block: approved.extend({ cardId: cardIdSchema.nullable() }),
+  /** Issues a blank card in place of a lost one. The balance follows as a delivery, once the backend has moved it. */
+  replace: approved.extend({ cardId: cardIdSchema, overwrite }),
+  /** Issues a damaged card again, as its own replacement. */
+  rebuild: approved,
+  wipe: approved,
+} as const;
+
+export type CommandName = keyof typeof COMMANDS;
+export type CommandInput<Name extends CommandName> = z.input<(typeof COMMANDS)[Name]>;
+export type CommandArguments<Name extends CommandName> = z.output<(typeof COMMANDS)[Name]>;
+
+export interface FoundCard {
+  readonly cardId: string;
+  readonly uid: string | null;
+  /** As last heard of. */
+  readonly balance: number;
+  readonly status: CardStatus;
+  readonly retired: boolean;
+  readonly lastUsedAt: number | null;
+}
+
+/** An upload that the backend has refused for good. */
+export interface SetAsideItem {
+  readonly kind: string;
+  readonly transactionNumber: number | null;
+  readonly reason: string;
+}
+
+interface Values {
+  listSales: readonly Sale[];
+  listSetAside: readonly SetAsideItem[];
+  closeShift: ShiftReport;
+  shiftReport: ShiftReport;
+  findCard: FoundCard;
+}
+export type CommandValue<Name extends CommandName> = Name extends keyof Values ? Values[Name] : null;
+
+export type CommandError =
+  | "bad_request"
+  | "not_enrolled"
+  | "wrong_role"
+  | "not_signed_in"
+  | "needs_supervisor"
+  | "wrong_pin"
+  | "locked_out"
+  /** A card job is under way. */
+  | "busy"
+  | "empty_basket"
+  | "basket_full"
+  | "unknown_product"
+  | "amount_too_large"
+  /** The fee would take all of the top-up. */
+  | "amount_too_small"
+  /** What the command answers is no longer on the screen. */
+  | "nothing_to_confirm"
+  | "not_found"
+  | "already_charged_back"
+  | "already_replaced"
+  | "no_shift"
+  | "shift_open"
+  | "bad_address"
+  | "backend_unreachable"
+  | "bad_code"
+  | "too_many_attempts"
+  | "no_printer"
+  | "printer_failed"
+  | "storage_failed"
+  | "internal_error";
+
+export type CommandAnswer<Name extends CommandName> =
+  | { readonly ok: true; readonly value: CommandValue<Name> }
+  /** `detail` is in English, for a support call. */
+  | { readonly ok: false; readonly error: CommandError; readonly detail?: string };

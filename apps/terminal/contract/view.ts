@@ -1,0 +1,111 @@
+import type { ReaderStatus } from "@taptill/nfc";
+import type { CardType, Edition, Item, Policy, Position, Product, Shift } from "@taptill/protocol";
+import type { CardSummary, Outcome, Prompt, Sale } from "@taptill/tx-engine";
+import type { Preferences, Printer } from "./commands.ts";
+
+export type JobName =
+  /** A tap with nothing armed, at a till or a station: it shows the card. */
+  | "look"
+  | "pay"
+  | "chargeback"
+  | "issue"
+  | "topUp"
+  | "refund"
+  | "forceCheckOut"
+  | "reset"
+  | "block"
+  | "replace"
+  | "rebuild"
+  | "wipe"
+  | "checkIn"
+  | "checkOut"
+  | "access";
+
+interface JobView {
+  readonly job: JobName;
+  /** The basket's total, or what is paid for a top-up, charged back or refunded. Null when there is none, or not yet. */
+  readonly amount: number | null;
+  /** Already taken on the bank-card machine. If no top-up commits, the operator must void it there. */
+  readonly openLoopAmount: number | null;
+}
+
+export type Activity =
+  | { readonly kind: "idle" }
+  /** `liftFirst`: the card on the reader has already paid, so it must be lifted and tapped again. */
+  | (JobView & { readonly kind: "waiting"; readonly prompt: Prompt; readonly liftFirst: boolean })
+  /** The card is being read or written, and must stay. */
+  | (JobView & { readonly kind: "working" })
+  /** A tap that nobody had armed (`look`, or a gate's) was too short. It is over: any card may come next. */
+  | (JobView & { readonly kind: "too_short" })
+  | (JobView & {
+      readonly kind: "result";
+      readonly outcome: Outcome;
+      /** What this till may take on the bank-card machine, after `insufficient_balance`. */
+      readonly openLoopOffer: number | null;
+    });
+
+export interface BasketLine extends Pick<Item, "kind" | "productId" | "productName" | "unitPrice" | "vatRate"> {
+  readonly lineId: number;
+  /** Always positive. */
+  readonly quantity: number;
+  /** A deposit coming back, which lowers the total. */
+  readonly returned: boolean;
+}
+
+export interface SyncView {
+  readonly state: "connecting" | "online" | "offline" | "revoked";
+  readonly waitingSales: number;
+  /** Sales, card events and all else in the outbox, of earlier assignments too. */
+  readonly backlog: number;
+  readonly setAside: number;
+  /** UTC seconds. */
+  readonly lastSyncAt: number | null;
+  /** What is added to this computer's clock. */
+  readonly clockOffsetSeconds: number;
+  readonly clockWarning: boolean;
+}
+
+export interface OperatorView {
+  readonly id: number;
+  readonly name: string;
+  readonly supervisor: boolean;
+  /** UTC seconds, after too many wrong PINs. */
+  readonly lockedUntil: number | null;
+}
+
+export interface AssignmentView {
+  readonly assignmentId: number;
+  readonly backendUrl: string;
+  readonly edition: Edition;
+  readonly policy: Policy;
+  readonly position: Position;
+  readonly zoneName: string | null;
+  readonly products: readonly Product[];
+  readonly cardTypes: readonly CardType[];
+  /** Where there are none, nobody signs in. */
+  readonly operators: readonly OperatorView[];
+}
+
+/** All that a screen shows. The service holds it, so a reloaded page comes back to the true state. */
+export interface TerminalView {
+  readonly preferences: Preferences;
+  readonly printer: Printer | null;
+  readonly reader: ReaderStatus;
+  readonly cardOnReader: boolean;
+  readonly storage: "ok" | "low" | "failed";
+  /** Null until the terminal has enrolled. */
+  readonly assignment: AssignmentView | null;
+  readonly sync: SyncView;
+  readonly operatorId: number | null;
+  /** The open shift. */
+  readonly shift: Shift | null;
+  /** The total is before vouchers, and negative when returned deposits outweigh the goods. */
+  readonly basket: { readonly lines: readonly BasketLine[]; readonly total: number };
+  /** The card last seen. At a till it is the first tap, and `pay` then wants this very card. */
+  readonly card: CardSummary | null;
+  readonly activity: Activity;
+  /** Grows with every change of activity, so that each sound plays once. */
+  readonly activityNumber: number;
+  /** Unknown outcomes that the operator has not answered, oldest first. */
+  readonly questions: readonly Sale[];
+}

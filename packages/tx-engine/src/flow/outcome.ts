@@ -1,0 +1,121 @@
+import type { CardRefusal, CardState, CardStatus, EventType } from "@taptill/card-format";
+import type { Item, PaymentMethod, TransactionKey, TransactionType } from "@taptill/protocol";
+
+export type Refusal =
+  | CardRefusal
+  | "over_daily_limit"
+  | "over_weekly_limit"
+  /** A phone, a bank card, another chip, or another event's card. */
+  | "unknown_card"
+  /** A blank card. */
+  | "not_issued"
+  /** The card has a newer format than this terminal. */
+  | "needs_update"
+  /** The terminal lacks a key, or does not yet know whose card this is. */
+  | "needs_sync"
+  /** Damaged or tampered with. The words must stay neutral: a station will look at it. */
+  | "card_needs_service"
+  /** Someone else's password or locks keep us from writing. */
+  | "card_locked"
+  /** The card was used elsewhere after checkout began. Nothing was charged here. */
+  | "card_changed"
+  | "zone_denied"
+  | "already_issued"
+  /** Issuing would overwrite someone else's data. The operator may confirm that. */
+  | "foreign_data"
+  /** A sound card needs no rebuilding. */
+  | "not_damaged"
+  /** Refund a card before wiping it. */
+  | "balance_not_zero"
+  | "nothing_to_refund"
+  | "edition_closed"
+  | "reader_unsupported"
+  /** The disk is full or failing, so nothing starts that could not be recorded. */
+  | "storage_failed"
+  | "internal_error";
+
+export interface HistoryLine {
+  readonly counter: number;
+  readonly type: EventType;
+  readonly amount: number;
+  readonly balanceAfter: number;
+  readonly timestamp: number;
+  /** Money from the backend: an online top-up, a correction and the like. */
+  readonly delivery: boolean;
+}
+
+export interface CardSummary {
+  readonly uid: string;
+  readonly cardId: string;
+  readonly counter: number;
+  readonly balance: number;
+  readonly state: CardState;
+  readonly status: CardStatus;
+  readonly sessionStart: number;
+  /** The card session can only be ended by a forced check-out. */
+  readonly sessionStale: boolean;
+  readonly cardType: string | null;
+  readonly zones: readonly string[];
+  /** The names of those not yet redeemed. A purchase redeems what fits by itself. */
+  readonly vouchers: readonly string[];
+  /** What deliveries added to the balance in this tap; negative for a deduction. */
+  readonly delivered: number;
+  /** Newest first. A station reads the card's whole log, a till only the last events. */
+  readonly history: readonly HistoryLine[];
+  /** The card's customer page. */
+  readonly link: string;
+}
+
+/** A terminal transaction, as an operator sees it. */
+export interface Sale extends TransactionKey {
+  readonly type: TransactionType;
+  readonly status: "Committed" | "Aborted" | "TerminalConfirmUnknown";
+  /** What the card later showed of an unknown outcome, if it came back to this terminal. */
+  readonly settledAs: "Committed" | "Aborted" | null;
+  readonly time: number;
+  readonly cardId: string;
+  readonly operatorId: number | null;
+  readonly paymentMethod: PaymentMethod | null;
+  /** What the card's balance changes by: the sum of the items. */
+  readonly amount: number;
+  readonly balanceAfter: number | null;
+  /** `returnable` is how many units a chargeback can still give back. */
+  readonly items: readonly (Item & { readonly returnable: number })[];
+  readonly original: TransactionKey | null;
+  readonly link: string;
+}
+
+interface Ending {
+  /** The card as it was last seen. */
+  readonly card: CardSummary | null;
+  /** Every transaction that the job ended, in order. One may have committed though a later one did not. */
+  readonly sales: readonly Sale[];
+}
+
+export type Outcome =
+  | (Ending & { readonly kind: "done" })
+  | (Ending & {
+      readonly kind: "refused";
+      readonly refusal: Refusal;
+      /** With `insufficient_balance` on a purchase: what is missing. */
+      readonly shortfall: number | null;
+    })
+  | (Ending & { readonly kind: "cancelled" })
+  /** Only the card can say whether it was charged, and it has gone. */
+  | (Ending & { readonly kind: "unknown" });
+
+/** What a job that has not ended is waiting for. */
+export interface Prompt {
+  readonly need:
+    | "tap"
+    /** The card left too early. */
+    | "tap_again"
+    /** Another card answered, and was left alone. */
+    | "same_card";
+  /** The commit page has been sent, so the card may have been charged, and cancelling needs the card too. */
+  readonly unsure: boolean;
+  /** The operator has cancelled, and the next tap will undo the write if it can. */
+  readonly cancelling: boolean;
+  /** The card that the job is bound to, if any. */
+  readonly cardId: string | null;
+}
