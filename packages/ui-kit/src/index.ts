@@ -1,0 +1,10 @@
+export { Button, IconButton } from "./components/button.tsx";
+export { Badge, Empty, Fact, Logo, Notice, Panel } from "./components/content.tsx";
+export { Dialog, DialogHost, Layer, useCovered } from "./components/dialog.tsx";
+export { AmountField, type Option, Segmented, SelectField, Switch, TextField } from "./components/fields.tsx";
+export { Keypad } from "./components/keypad.tsx";
+export { QrCode } from "./components/qr-code.tsx";
+export { createLocale, type Locale } from "./locale/locale.ts";
+export { LocaleProvider, useLocale } from "./locale/locale-provider.tsx";
+export { LANGUAGE_NAMES, type Phrase, phrase } from "./locale/phrase.ts";
+export { type Theme, type Tone, useTheme } from "./theme.ts";

@@ -1,0 +1,23 @@
+import { createContext, type ReactNode, use, useEffect, useMemo } from "react";
+import { createLocale, type Locale, type LocaleSettings } from "./locale.ts";
+
+const LocaleContext = createContext<Locale | null>(null);
+
+export function LocaleProvider(props: LocaleSettings & { readonly children: ReactNode }): ReactNode {
+  const { language, timeZone, children } = props;
+  const { code, decimals } = props.currency;
+  const locale = useMemo(
+    () => createLocale({ language, timeZone, currency: { code, decimals } }),
+    [language, timeZone, code, decimals],
+  );
+  useEffect(() => {
+    document.documentElement.lang = language;
+  }, [language]);
+  return <LocaleContext value={locale}>{children}</LocaleContext>;
+}
+
+export function useLocale(): Locale {
+  const locale = use(LocaleContext);
+  if (locale === null) throw new Error("useLocale needs a LocaleProvider above it");
+  return locale;
+}
