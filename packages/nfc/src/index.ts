@@ -1,2 +1,5 @@
+export { diagnose, type Finding } from "./doctor/diagnose.ts";
+export { PcscReader, type PcscReaderOptions } from "./pcsc/pcsc-reader.ts";
+export { forkReader, type ReaderProcess, type ReaderProcessEvents, type SpawnReader } from "./pcsc/spawn.ts";
 export type { Reader, ReaderEvent, ReaderStatus } from "./reader.ts";
 export { PAGES_PER_READ, type Protection, type Survey, type Tag, TagError, type TagFault } from "./tag.ts";

@@ -35,7 +35,10 @@ export async function writePortable(link: CardLink, page: number, data: Uint8Arr
   return exactly(await send(link, join([0xff, 0xd6, 0x00, page, 0x04], data)), 0);
 }
 
-/** For readers that lose the chip's 4-bit acknowledge. A card that still answers kept its power through the write. */
+/**
+ * For readers that lose the chip's 4-bit acknowledge. A card that still answers kept its power through the write,
+ * unless the reader has selected it again unasked.
+ */
 export async function confirmWrite(dialect: Dialect, link: CardLink, page: number, data: Uint8Array): Promise<Answer> {
   const stored = await dialect.exchange(link, Uint8Array.of(0x3a, page, page), data.length);
   if (typeof stored === "string") return stored;

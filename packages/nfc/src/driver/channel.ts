@@ -68,7 +68,11 @@ export class Channel {
     await this.uid();
     this.forgetPassword();
     const answer = await this.#persist((dialect) => this.#sendPassword(dialect, password));
-    if (answer === "no") throw new TagError("wrong_password", "The card does not take the password");
+    if (answer === "no") {
+      // A card that took the password and gave another acknowledge would otherwise stay open to writes.
+      await this.powerCycle();
+      throw new TagError("wrong_password", "The card does not take the password");
+    }
     if (answer === "garbled") throw failure(answer, "check the password");
     this.#password = password;
   }
@@ -81,12 +85,13 @@ export class Channel {
   /** Any page, configuration included. */
   async write(page: number, data: Uint8Array): Promise<void> {
     await this.uid();
-    const natively = (dialect: Dialect): Promise<Answer> => dialect.writeNative(this.#link, page, data);
-    let answer = await this.#persist(
-      this.#slot.writesNatively ? natively : () => writePortable(this.#link, page, data),
-    );
-    if (answer === "no" && this.#password && !this.#slot.writesNatively) {
-      answer = await this.#persist(natively);
+    const portable = (): Promise<Answer> => writePortable(this.#link, page, data);
+    const native = (dialect: Dialect): Promise<Answer> => dialect.writeNative(this.#link, page, data);
+    // With no password to forget, the portable write always serves.
+    const startsNative = this.#password !== null && this.#slot.writesNatively;
+    let answer = await this.#persist(startsNative ? native : portable);
+    if (answer === "no" && this.#password && !startsNative) {
+      answer = await this.#persist(native);
       this.#slot.writesNatively = typeof answer !== "string";
     }
     if (typeof answer === "string") throw failure(answer, `write page ${page}`);

@@ -127,8 +127,6 @@ export class DriverTag implements Tag {
     if (!chip) return { uid, chip: "unsupported" };
     const config = await orNullOn("refused", readConfig(this.#channel, chip));
     const pages = await orNullOn("refused", this.#channel.read(0, FIRST_USER_PAGE + USER_PAGES[chip]));
-    // Where the configuration cannot be read, AUTHLIM may be set.
-    if (!config) this.#channel.attemptsLimited = true;
     const staticLocks = pages?.subarray(10, 12).some((byte) => byte !== 0) ?? false;
     return {
       uid,

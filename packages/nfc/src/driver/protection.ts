@@ -20,7 +20,12 @@ export async function orNullOn<T>(fault: TagFault, work: Promise<T>): Promise<T 
 }
 
 export async function readConfig(channel: Channel, chip: ChipName): Promise<Config> {
-  const config = parseConfig(chip, await channel.read(configPages(chip).dynamicLock, 3));
+  // Where the configuration cannot be read, AUTHLIM may be set.
+  const pages = await channel.read(configPages(chip).dynamicLock, 3).catch((error: unknown) => {
+    if (error instanceof TagError && error.fault === "refused") channel.attemptsLimited = true;
+    throw error;
+  });
+  const config = parseConfig(chip, pages);
   channel.attemptsLimited = config.protection.attemptsLimited;
   return config;
 }

@@ -29,9 +29,11 @@ function found(answer: Answer): Found {
 }
 
 /** Asks the card itself, because a reader may answer for a card that has left. */
-async function identify(link: CardLink, dialect: Dialect): Promise<Found> {
-  const selected = await dialect.select(link);
-  if (typeof selected === "string" || selected.length > 0) return found(selected);
+async function identify(link: CardLink, dialect: Dialect, justPowered: boolean): Promise<Found> {
+  if (!justPowered || dialect.needsSession) {
+    const selected = await dialect.select(link);
+    if (typeof selected === "string" || selected.length > 0) return found(selected);
+  }
   const pages = dialect.needsSession
     ? await dialect.exchange(link, Uint8Array.of(0x30, 0x00), 16)
     : await readFourPages(link, 0);
@@ -42,7 +44,7 @@ async function identify(link: CardLink, dialect: Dialect): Promise<Found> {
 async function identifyAfterPowerCycle(link: CardLink, dialect: Dialect, askReader: boolean): Promise<Found> {
   if (dialect.release) await guarded(dialect.release(link));
   await link.reconnect();
-  if (!askReader) return identify(link, dialect);
+  if (!askReader) return identify(link, dialect, true);
   const uid = found(await getUid(link));
   if (typeof uid === "string" || !dialect.needsSession) return uid;
   const selected = await dialect.select(link);
@@ -54,7 +56,7 @@ async function identifyAfterPowerCycle(link: CardLink, dialect: Dialect, askRead
  * and the reader's word for the UID, for a card that guards even page 0. After that only a new tap helps.
  */
 export async function selectAgain(link: CardLink, dialect: Dialect, powerCycle: boolean): Promise<string> {
-  let result: Found = powerCycle ? "no" : await guarded(identify(link, dialect));
+  let result: Found = powerCycle ? "no" : await guarded(identify(link, dialect, false));
   for (let reconnect = 1; typeof result === "string" && reconnect <= RECONNECTS; reconnect++) {
     result = await guarded(identifyAfterPowerCycle(link, dialect, reconnect > 1));
   }

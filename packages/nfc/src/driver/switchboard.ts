@@ -1,3 +1,4 @@
+import { isSamName } from "../dialects/choose.ts";
 import type { CardLink, Control } from "../link.ts";
 import type { ReaderEvent, ReaderStatus } from "../reader.ts";
 import { isContactless } from "./atr.ts";
@@ -5,6 +6,18 @@ import { DriverTag } from "./driver-tag.ts";
 import { Slot } from "./slot.ts";
 
 type Outage = "starting" | "no_service" | "no_driver";
+
+export interface SlotSummary {
+  readonly name: string;
+  /** An `untried` reader is probed with the first card that it sees. */
+  readonly support: "supported" | "untried" | "unsupported" | "sam";
+}
+
+function supportOf(slot: Slot): SlotSummary["support"] {
+  if (slot.isSam) return "sam";
+  if (slot.dialect) return "supported";
+  return slot.unsupported ? "unsupported" : "untried";
+}
 
 /** Turns what happens in any number of PC/SC slots into one status and one card at a time: the latest to arrive. */
 export class Switchboard {
@@ -16,6 +29,10 @@ export class Switchboard {
 
   constructor(listener: (event: ReaderEvent) => void) {
     this.#listener = listener;
+  }
+
+  get slots(): SlotSummary[] {
+    return this.#sorted().map((slot) => ({ name: slot.name, support: supportOf(slot) }));
   }
 
   /** Forgets every slot. */
@@ -59,14 +76,25 @@ export class Switchboard {
   }
 
   cardLeft(name: string): void {
+    const slot = this.#slots.get(name);
+    // A SAM stays put. What left was a card with an odd ATR, and it must not cost the terminal its reader.
+    if (slot?.isSam) {
+      slot.isSam = isSamName(name);
+      this.#report();
+    }
     if (this.#cardSlot !== name) return;
     this.#cardSlot = null;
     this.#listener({ kind: "removed" });
   }
 
+  /** The slots of one device appear in any order. */
+  #sorted(): Slot[] {
+    return [...this.#slots.values()].sort((left, right) => (left.name < right.name ? -1 : 1));
+  }
+
   #status(): ReaderStatus {
     if (this.#outage) return { state: this.#outage };
-    const slots = [...this.#slots.values()].filter((slot) => !slot.isSam);
+    const slots = this.#sorted().filter((slot) => !slot.isSam);
     // A reader that was tried and failed says more than one that has never seen a card, such as a laptop's own slot.
     const best = slots.find((slot) => slot.dialect) ?? slots.find((slot) => slot.unsupported) ?? slots[0];
     if (!best) return { state: "no_reader" };
