@@ -19,8 +19,8 @@ export interface Step {
 export type CardChange =
   /** `vouchers` has a bit for each voucher redeemed. */
   | { readonly kind: "purchase"; readonly amount: number; readonly vouchers: number }
-  /** A top-up or a chargeback. */
-  | { readonly kind: "load"; readonly amount: number }
+  /** A top-up, a chargeback, or a basket whose returned deposits outweigh its goods. */
+  | { readonly kind: "load"; readonly amount: number; readonly vouchers?: number }
   | { readonly kind: "refund"; readonly amount: number }
   /** The card's next delivery. A negative amount is a deduction, and takes no more than the card has. */
   | { readonly kind: "delivery"; readonly amount: number }
@@ -43,7 +43,7 @@ function effectOf(slot: Slot, change: CardChange, timestamp: number): [EventType
       return ["debit", change.amount, { vouchersUsed: slot.vouchersUsed | change.vouchers, gateless }];
     }
     case "load":
-      return ["credit", change.amount, {}];
+      return ["credit", change.amount, { vouchersUsed: slot.vouchersUsed | (change.vouchers ?? 0) }];
     case "refund":
       return ["admin", change.amount, {}];
     case "delivery": {

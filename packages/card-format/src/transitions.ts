@@ -30,7 +30,7 @@ export function isPossibleStep(before: Slot, event: CardEvent, after: Slot): boo
   if (event.type !== "admin" && (before.status !== "ACTIVE" || after.status !== "ACTIVE")) return false;
   if (delivery > 0 && delivery !== after.lastDelivery) return false;
   if (after.lastDelivery !== before.lastDelivery + (delivery > 0 ? 1 : 0)) return false;
-  if (event.type !== "debit" && after.vouchersUsed !== before.vouchersUsed) return false;
+  if (event.type !== "debit" && event.type !== "credit" && after.vouchersUsed !== before.vouchersUsed) return false;
   return (before.vouchersUsed & ~after.vouchersUsed) === 0;
 }
 

@@ -1,2 +1,15 @@
+export { readFront, readLog, WHOLE_LOG } from "./card/read-card.ts";
+export { type Actor, Engine, type OnlineLink } from "./flow/engine.ts";
+export { Job } from "./flow/job.ts";
+export { isGuarded } from "./flow/meeting.ts";
 export type { CardSummary, HistoryLine, Outcome, Prompt, Refusal, Sale } from "./flow/outcome.ts";
+export { describeSale } from "./flow/summary.ts";
+export type { Plan, Task } from "./flow/task.ts";
+export { type Connect, type Connection, connectToFile, isStorageError } from "./store/database.ts";
+export type { Lane, OutboxCounts, Queued, Verdict } from "./store/outbox.ts";
 export type { ShiftReport, Tally } from "./store/shift-report.ts";
+export { Store, type StoreOptions, type Vault } from "./store/store.ts";
+export { Issue, ITSELF, Wipe } from "./tasks/format.ts";
+export { chargeback, refund, topUp } from "./tasks/money.ts";
+export { type Line, purchase } from "./tasks/purchase.ts";
+export { block, checkAccess, checkIn, checkOut, ensureCheckedIn, reset } from "./tasks/session.ts";

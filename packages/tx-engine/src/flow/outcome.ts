@@ -28,6 +28,8 @@ export type Refusal =
   /** Refund a card before wiping it. */
   | "balance_not_zero"
   | "nothing_to_refund"
+  /** The back office has given that purchase back already. */
+  | "already_charged_back"
   | "edition_closed"
   | "reader_unsupported"
   /** The disk is full or failing, so nothing starts that could not be recorded. */

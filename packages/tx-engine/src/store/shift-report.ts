@@ -1,4 +1,7 @@
-import type { Shift, VatLine } from "@taptill/protocol";
+import { type PaymentMethod, type Shift, type TransactionType, type VatLine, vatLines } from "@taptill/protocol";
+import { and, count, eq, sql } from "drizzle-orm";
+import type { Database } from "./database.ts";
+import { transactionItems, transactions } from "./schema.ts";
 
 export interface Tally {
   readonly count: number;
@@ -23,4 +26,85 @@ export interface ShiftReport {
   /** Cash kept less cash paid out over unknown outcomes, as the operator answered. */
   readonly unknownCash: number;
   readonly expectedCash: number;
+}
+
+function sumOf<Row>(rows: readonly Row[], value: (row: Row) => number): number {
+  return rows.reduce((sum, row) => sum + value(row), 0);
+}
+
+export function reportShift({ orm }: Database, shift: Shift): ShiftReport {
+  const { transactionType: type, paymentMethod: method, status, handedOver } = transactions;
+  const { kind, productId, productName: name, vatRate, quantity, unitPrice, voucherDiscount } = transactionItems;
+  const inShift = eq(transactions.shiftId, shift.id);
+  const counts = orm
+    .select({ type, method, status, count: count() })
+    .from(transactions)
+    .where(inShift)
+    .groupBy(type, method, status)
+    .all();
+  const lines = orm
+    .select({
+      ...{ type, method, status, handedOver, kind, productId, name, vatRate },
+      quantity: sql<number>`sum(${quantity})`,
+      gross: sql<number>`sum(${quantity} * ${unitPrice})`,
+      discount: sql<number>`coalesce(sum(${quantity} * ${voucherDiscount}), 0)`,
+    })
+    .from(transactions)
+    .innerJoin(
+      transactionItems,
+      and(
+        eq(transactionItems.assignmentId, transactions.assignmentId),
+        eq(transactionItems.terminalTransactionNumber, transactions.terminalTransactionNumber),
+      ),
+    )
+    .where(inShift)
+    .groupBy(type, method, status, handedOver, kind, productId, name, vatRate)
+    .all();
+
+  const committed = lines.filter((line) => line.status === "Committed");
+  const tally = (wanted: TransactionType, paidBy: PaymentMethod | null): Tally => {
+    const matches = (row: (typeof counts)[number] | (typeof lines)[number]): boolean =>
+      row.status === "Committed" && row.type === wanted && row.method === paidBy;
+    return {
+      count: sumOf(counts.filter(matches), (row) => row.count),
+      amount: sumOf(lines.filter(matches), (line) => (line.kind === "fee" ? 0 : line.gross)),
+    };
+  };
+
+  const sold = committed
+    .filter((line) => line.type === "Purchase" || line.type === "Chargeback")
+    .map((line) =>
+      line.type === "Purchase"
+        ? line
+        : { ...line, quantity: -line.quantity, gross: -line.gross, discount: -line.discount },
+    );
+  const products = [...Map.groupBy(sold, (line) => `${line.productId} ${line.name}`).values()].map((group) => ({
+    productId: group[0]?.productId ?? null,
+    name: group[0]?.name ?? "",
+    quantity: sumOf(group, (line) => line.quantity),
+    gross: sumOf(group, (line) => line.gross),
+  }));
+
+  const cashTopUps = tally("TopUp", "cash");
+  const cashRefunds = tally("Refund", "cash");
+  const unknownCash = sumOf(
+    lines.filter((line) => line.status === "TerminalConfirmUnknown" && line.handedOver && line.method === "cash"),
+    (line) => (line.kind === "topup" ? line.gross : line.kind === "refund" ? -line.gross : 0),
+  );
+  const moved = sumOf(shift.movements, (movement) => movement.amount);
+  return {
+    shift,
+    products: products.sort((a, b) => b.gross - a.gross),
+    vat: vatLines(sold),
+    purchases: tally("Purchase", null),
+    chargebacks: tally("Chargeback", null),
+    cashTopUps,
+    bankCardTopUps: tally("TopUp", "bank_card"),
+    cashRefunds,
+    fees: sumOf(committed, (line) => (line.kind === "fee" ? -line.gross : 0)),
+    voucherDiscounts: sumOf(sold, (line) => line.discount),
+    unknownOutcomes: sumOf(counts, (row) => (row.status === "TerminalConfirmUnknown" ? row.count : 0)),
+    unknownCash,
+    expectedCash: shift.openingFloat + moved + cashTopUps.amount - cashRefunds.amount + unknownCash,
+  };
 }

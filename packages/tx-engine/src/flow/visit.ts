@@ -1,0 +1,198 @@
+import {
+  assessCard,
+  type Card,
+  type CardChange,
+  decodeCard,
+  fateOf,
+  MAX_BALANCE,
+  MAX_COUNTER,
+  newestCommitPage,
+  nextStep,
+  type Step,
+} from "@taptill/card-format";
+import { type Tag, TagError } from "@taptill/nfc";
+import type { CardData } from "@taptill/protocol";
+import { readLog } from "../card/read-card.ts";
+import { noProgress, unlock, type WriteProgress, writePages, writeStep } from "../card/write-card.ts";
+import type { CardKnowledge } from "../store/known-cards.ts";
+import type { Engine } from "./engine.ts";
+
+/** The card's verified state and its news, for an online call. */
+export function cardData(card: Card, knowledge: CardKnowledge): CardData {
+  const { uid } = card.image;
+  const { slot } = card;
+  const events = unheardEvents(card, knowledge).map((event) => ({
+    ...event,
+    uid,
+    ...(event.counter === slot.counter ? { slot } : {}),
+  }));
+  return { cardId: card.header.cardId, uid, slot, events };
+}
+
+/** The counter up to which the backend holds this card's very chain. */
+function heardThrough(card: Card, { info }: CardKnowledge): number {
+  if (!info?.newest) return 0;
+  return fateOf(card, info.newest.event) === "displaced" ? 0 : info.completeThrough;
+}
+
+function unheardEvents(card: Card, knowledge: CardKnowledge): Card["events"] {
+  const through = heardThrough(card, knowledge);
+  return card.events.filter((event) => event.counter > through);
+}
+
+/** One stay of a verified card on the reader. Every write to it goes through here. */
+export class Visit {
+  card: Card;
+  knowledge: CardKnowledge;
+  /** What deliveries have added to the balance in this visit. */
+  delivered = 0;
+  /** The change that was cut short at this card's last tap here, and has turned out to be on it. */
+  recovered: CardChange["kind"] | null = null;
+  /** Whether the backend has been asked about the card in this visit. */
+  refreshed = false;
+  readonly #engine: Engine;
+  readonly #tag: Tag;
+  #unlocked = false;
+
+  constructor(engine: Engine, tag: Tag, card: Card) {
+    this.#engine = engine;
+    this.#tag = tag;
+    this.card = card;
+    this.knowledge = engine.store.cards.knowledge(card.header.cardId);
+  }
+
+  /** Relays the card's news, and notes what it says of this terminal's unknown outcomes. */
+  takeNews(): void {
+    const { card } = this;
+    const { store, unsureWrites } = this.#engine;
+    const unsure = unsureWrites.get(card.image.uid);
+    const forced = unsure?.forced === true && unsure.step.event.hash === card.newest.hash;
+    store.cards.remember(card.image.uid, unheardEvents(card, this.knowledge), card.slot, forced);
+    for (const { step, terminalTransactionNumber } of store.journal.unsettled(card.header.cardId)) {
+      const fate = step && fateOf(card, step.event);
+      if (fate === "committed") store.journal.noteSettled(terminalTransactionNumber, "Committed");
+      if (fate === "displaced") store.journal.noteSettled(terminalTransactionNumber, "Aborted");
+    }
+  }
+
+  reloadKnowledge(): void {
+    this.knowledge = this.#engine.store.cards.knowledge(this.card.header.cardId);
+  }
+
+  /** Sends the card's data and takes the online info. False when nothing was asked or answered. */
+  async refresh(): Promise<boolean> {
+    if (this.refreshed || !this.#engine.online.available) return false;
+    this.refreshed = true;
+    const answer = await this.#engine.online.cardInfo(cardData(this.card, this.knowledge));
+    if (answer === null) return false;
+    this.#engine.learn(answer);
+    this.reloadKnowledge();
+    return true;
+  }
+
+  /** Recovers what can be recovered. False means escalate, and nothing has been written. */
+  async recover(): Promise<boolean> {
+    const assessment = assessCard(this.card, this.knowledge.newest);
+    if (assessment.action === "escalate") return false;
+    if (assessment.action === "restore") {
+      if (!this.#engine.store.keys.macKeys.has(assessment.step.slot.keyId)) return false;
+      await this.write(assessment.step, noProgress());
+      this.takeNews();
+    }
+    const { uid } = this.card.image;
+    const unsure = this.#engine.unsureWrites.get(uid);
+    if (unsure?.step.event.hash === this.card.newest.hash) {
+      await this.firmUp(unsure.progress);
+      this.recovered = unsure.kind;
+    }
+    this.#engine.unsureWrites.delete(uid);
+    return true;
+  }
+
+  /** A commit page that the chip never confirmed can read right now and fade later, so it is written once more. */
+  async firmUp(progress: WriteProgress): Promise<void> {
+    if (progress.commitAcknowledged) return;
+    await this.unlock();
+    await writePages(this.#tag, [newestCommitPage(this.card, this.#engine.store.keys)]);
+    progress.commitAcknowledged = true;
+  }
+
+  /** Applies a block, or lifts one, and then the card's next deliveries. */
+  async catchUp(): Promise<void> {
+    const { blockedAs, info } = this.knowledge;
+    const { status, counter } = this.card.slot;
+    if (counter >= MAX_COUNTER) return;
+    if (blockedAs !== null && status === "ACTIVE") await this.change({ kind: "status", status: blockedAs });
+    // The block on the card may be newer than a stale snapshot's word that it has been lifted.
+    const lifted = blockedAs === null && info?.unblocked && (info.newest?.event.counter ?? 0) >= counter;
+    if (lifted && status !== "ACTIVE") await this.change({ kind: "status", status: "ACTIVE" });
+
+    for (const { number, amount } of info?.deliveries ?? []) {
+      const before = this.card.slot;
+      if (number !== before.lastDelivery + 1) continue;
+      if (before.status !== "ACTIVE" || before.balance + amount > MAX_BALANCE || before.counter >= MAX_COUNTER) break;
+      await this.change({ kind: "delivery", amount });
+      this.delivered += this.card.slot.balance - before.balance;
+    }
+  }
+
+  /** Takes the next counter if a half-written or unknown event might still claim it. */
+  async sealIfNeeded(): Promise<void> {
+    const next = this.card.slot.counter + 1;
+    const awaited =
+      this.knowledge.info?.unsettledCounter === next ||
+      this.#engine.store.journal.unsettled(this.card.header.cardId).some((row) => row.tagTransactionNumber === next);
+    if ((this.card.torn || awaited) && next <= MAX_COUNTER) await this.change({ kind: "seal" });
+  }
+
+  /** Whether the older events that the backend lacks are worth more reads, at a till where every command counts. */
+  suspectsLostNews(): boolean {
+    const { info } = this.knowledge;
+    const { store, online } = this.#engine;
+    if (online.available || store.journal.unsettled(this.card.header.cardId).length > 0) return true;
+    if (info && (info.unsettledCounter !== null || info.completeThrough < (info.newest?.event.counter ?? 0)))
+      return true;
+    // Each terminal relays the events before its own, so only a run by one terminal can have had no other witness.
+    const [oldest, next] = this.card.events.map((event) => event.origin.assignmentId);
+    return oldest === next && oldest !== store.assignmentId;
+  }
+
+  /** Reads the log back to this counter, or else to where the backend's copy ends, and relays what is new. */
+  async readBackTo(counter: number = heardThrough(this.card, this.knowledge) + 1): Promise<void> {
+    const { card } = this;
+    if (counter >= (card.events[0] ?? card.newest).counter) return;
+    const reading = await readLog(this.#tag, card.image, this.#engine.store.keys, card.slot.counter - counter + 1);
+    if (reading.kind !== "card" || reading.card.newest.hash !== card.newest.hash) return;
+    this.card = reading.card;
+    this.takeNews();
+  }
+
+  async unlock(): Promise<void> {
+    if (this.#unlocked) return;
+    await unlock(this.#tag, this.card, this.#engine.store.keys);
+    this.#unlocked = true;
+  }
+
+  /** False when `stop` was heeded. The card may then be torn. */
+  async write(step: Step, progress: WriteProgress, stop: () => boolean = () => false): Promise<boolean> {
+    const { keys } = this.#engine.store;
+    await this.unlock();
+    const written = await writeStep(this.#tag, this.card, step, keys, progress, stop);
+    const reading = written ? null : decodeCard(this.card.image, keys);
+    const card = written ?? (reading?.kind === "card" ? reading.card : null);
+    if (card === null) throw new TagError("bad_reply", "The card no longer verifies");
+    this.card = card;
+    return written !== null;
+  }
+
+  /** Writes an event that belongs to no transaction. If it is cut short, the card's next tap anywhere relays it. */
+  async change(change: CardChange, forced = false): Promise<void> {
+    const { uid } = this.card.image;
+    const step = nextStep(this.card, change, this.#engine.stamp(0));
+    const progress = noProgress();
+    this.#engine.unsureWrites.set(uid, { step, kind: change.kind, forced, progress });
+    await this.write(step, progress);
+    this.takeNews();
+    this.#engine.unsureWrites.delete(uid);
+  }
+}

@@ -1,0 +1,57 @@
+import { eq, sql } from "drizzle-orm";
+import { type Database, placeholders } from "./database.ts";
+import { meta } from "./schema.ts";
+
+interface Values {
+  identity: { assignmentId: number; backendUrl: string; sealedToken: string };
+  sealedSettings: string;
+  settingsRevision: number;
+  sync: { epoch: string; round: number; cursor: string | null };
+  /** As of the last answered sync. */
+  clock: { offsetMs: number; syncedAt: number };
+  /** This database is older than what the backend has had from it. The nonce is for taking a new assignment. */
+  behind: { nonce: string };
+  issueNumber: number;
+  /** Written only to find out whether the disk takes writes again. */
+  probedAt: number;
+  pinFailures: Record<string, { count: number; lockedUntil: number | null }>;
+}
+
+function prepareQueries({ orm }: Database) {
+  return {
+    get: orm
+      .select({ value: meta.value })
+      .from(meta)
+      .where(eq(meta.key, sql.placeholder("key")))
+      .prepare(),
+    set: orm
+      .insert(meta)
+      .values(placeholders(meta))
+      .onConflictDoUpdate({ target: meta.key, set: { value: sql`excluded.value` } })
+      .prepare(),
+  };
+}
+
+/** The database's single values. */
+export class Meta {
+  readonly #queries: ReturnType<typeof prepareQueries>;
+
+  constructor(database: Database) {
+    this.#queries = prepareQueries(database);
+  }
+
+  get<Key extends keyof Values>(key: Key): Values[Key] | null {
+    const row = this.#queries.get.get({ key });
+    return row ? JSON.parse(row.value) : null;
+  }
+
+  require<Key extends keyof Values>(key: Key): Values[Key] {
+    const value = this.get(key);
+    if (value === null) throw new Error(`The terminal's database has no ${key}`);
+    return value;
+  }
+
+  set<Key extends keyof Values>(key: Key, value: Values[Key] | null): void {
+    this.#queries.set.run({ key, value: JSON.stringify(value) });
+  }
+}

@@ -1,0 +1,123 @@
+import { hexToBytes } from "@noble/hashes/utils.js";
+import type { KeyRing } from "@taptill/card-format";
+import type { Assignment, Settings } from "@taptill/protocol";
+import { type Connect, connectToFile, Database } from "./database.ts";
+import { Journal } from "./journal.ts";
+import { KnownCards } from "./known-cards.ts";
+import { Meta } from "./meta.ts";
+import { Outbox } from "./outbox.ts";
+import { Shifts } from "./shifts.ts";
+
+/** Encrypts the token and the edition's keys, so that a copy of the database alone gives neither away. */
+export interface Vault {
+  seal(text: string): string;
+  open(sealed: string): string;
+}
+
+export interface StoreOptions {
+  readonly vault: Vault;
+  readonly connect?: Connect | undefined;
+}
+
+/** One assignment's database. */
+export class Store {
+  readonly path: string;
+  readonly assignmentId: number;
+  readonly meta: Meta;
+  readonly outbox: Outbox;
+  readonly cards: KnownCards;
+  readonly journal: Journal;
+  readonly shifts: Shifts;
+  readonly #database: Database;
+  readonly #vault: Vault;
+  #loaded: { readonly revision: number; readonly settings: Settings; readonly keys: KeyRing } | null = null;
+
+  /** Makes the database of a new assignment, whose transaction numbers start at 1. */
+  static create(path: string, backendUrl: string, assignment: Assignment, options: StoreOptions): Store {
+    const { vault, connect = connectToFile } = options;
+    const database = new Database(path, connect);
+    try {
+      const meta = new Meta(database);
+      const { assignmentId, token, epoch, settings } = assignment;
+      database.atomically(() => {
+        meta.set("identity", { assignmentId, backendUrl, sealedToken: vault.seal(token) });
+        meta.set("sync", { epoch, round: 0, cursor: null });
+        meta.set("sealedSettings", vault.seal(JSON.stringify(settings)));
+        meta.set("settingsRevision", 1);
+      });
+    } finally {
+      database.connection.close();
+    }
+    return new Store(path, options);
+  }
+
+  constructor(path: string, { vault, connect = connectToFile }: StoreOptions) {
+    this.path = path;
+    this.#vault = vault;
+    this.#database = new Database(path, connect);
+    this.meta = new Meta(this.#database);
+    this.assignmentId = this.meta.require("identity").assignmentId;
+    this.outbox = new Outbox(this.#database, this.assignmentId);
+    this.cards = new KnownCards(this.#database, this.outbox);
+    this.journal = new Journal(this.#database, this.assignmentId, this.outbox, this.cards);
+    this.shifts = new Shifts(this.#database, this.outbox);
+  }
+
+  get backendUrl(): string {
+    return this.meta.require("identity").backendUrl;
+  }
+
+  /** For the same backend at a new address. */
+  set backendUrl(backendUrl: string) {
+    this.meta.set("identity", { ...this.meta.require("identity"), backendUrl });
+  }
+
+  get token(): string {
+    return this.#vault.open(this.meta.require("identity").sealedToken);
+  }
+
+  get settings(): Settings {
+    return this.#load().settings;
+  }
+
+  get keys(): KeyRing {
+    return this.#load().keys;
+  }
+
+  storeSettings(settings: Settings): void {
+    // A restored backend may have forgotten a key that cards already use.
+    const known = [...this.settings.keys.macKeys, ...settings.keys.macKeys];
+    const macKeys = [...new Map(known.map((key) => [key.id, key])).values()];
+    this.atomically(() => {
+      this.meta.set(
+        "sealedSettings",
+        this.#vault.seal(JSON.stringify({ ...settings, keys: { ...settings.keys, macKeys } })),
+      );
+      this.meta.set("settingsRevision", this.meta.require("settingsRevision") + 1);
+    });
+  }
+
+  /** The sync worker stores settings through a connection of its own, so the revision is looked up every time. */
+  #load(): { readonly settings: Settings; readonly keys: KeyRing } {
+    const revision = this.meta.require("settingsRevision");
+    if (this.#loaded?.revision === revision) return this.#loaded;
+    const settings: Settings = JSON.parse(this.#vault.open(this.meta.require("sealedSettings")));
+    const { editionTag, currentKeyId, passwordKey, macKeys } = settings.keys;
+    const keys: KeyRing = {
+      editionTag,
+      currentKeyId,
+      passwordKey: hexToBytes(passwordKey),
+      macKeys: new Map(macKeys.map(({ id, key }) => [id, hexToBytes(key)])),
+    };
+    this.#loaded = { revision, settings, keys };
+    return this.#loaded;
+  }
+
+  atomically<T>(work: () => T): T {
+    return this.#database.atomically(work);
+  }
+
+  close(): void {
+    this.#database.connection.close();
+  }
+}

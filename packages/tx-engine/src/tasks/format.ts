@@ -1,0 +1,212 @@
+import {
+  type Card,
+  CardImage,
+  type ChipName,
+  cardPassword,
+  FIRST_USER_PAGE,
+  firstStep,
+  makeCardId,
+  planIssue,
+  planWipe,
+  type Step,
+} from "@taptill/card-format";
+import { type Tag, TagError } from "@taptill/nfc";
+import { readFront, readLog } from "../card/read-card.ts";
+import { writePages } from "../card/write-card.ts";
+import type { Actor, Engine } from "../flow/engine.ts";
+import type { Meeting } from "../flow/meeting.ts";
+import type { Refusal } from "../flow/outcome.ts";
+import type { FormatTask } from "../flow/task.ts";
+import type { Visit } from "../flow/visit.ts";
+
+export interface IssueOrder {
+  readonly cardTypeId: number | null;
+  /** A lost card's id; or `"itself"` to rebuild the damaged card that is on the reader. */
+  readonly replaces: string | null;
+  /** The operator has confirmed that someone else's data may go. */
+  readonly overwrite: boolean;
+}
+
+export const ITSELF = "itself";
+
+interface OpenChip {
+  readonly chip: ChipName;
+  readonly image: CardImage;
+  readonly passwordSet: boolean;
+}
+
+/** The whole chip, if it is one that we could ever write. */
+async function inspect(tag: Tag): Promise<OpenChip | Refusal> {
+  const survey = await tag.survey();
+  if (survey.chip === "unsupported") return "unknown_card";
+  const { uid, chip, protection, userData } = survey;
+  if (!protection || !userData || protection.locked) return "card_locked";
+  if (protection.passwordSet && protection.attemptsLimited) return "card_locked";
+  const image = new CardImage(uid);
+  image.set(FIRST_USER_PAGE, userData);
+  return { chip, image, passwordSet: protection.passwordSet };
+}
+
+export class Issue implements FormatTask {
+  readonly kind = "format";
+  readonly #engine: Engine;
+  readonly #order: IssueOrder;
+  readonly #actor: Actor;
+  /** Every attempt writes this same first event. */
+  #issuing: { readonly step: Step; readonly replaces: string | null } | null = null;
+
+  constructor(engine: Engine, order: IssueOrder, actor: Actor) {
+    this.#engine = engine;
+    this.#order = order;
+    this.#actor = actor;
+  }
+
+  get started(): boolean {
+    return this.#issuing !== null;
+  }
+
+  async run(tag: Tag, meeting: Meeting, visit: Visit | null): Promise<Card | Refusal> {
+    const { store } = this.#engine;
+    const decided = this.#issuing ? this.#resume(meeting) : this.#admit(meeting, visit);
+    if (typeof decided === "string") return decided;
+    if (decided !== null) return this.#finish(decided);
+
+    const open = await inspect(tag);
+    if (typeof open === "string") return open;
+    if (!this.#issuing && !this.#mayOverwrite(meeting)) return "foreign_data";
+    const password = cardPassword(store.keys, meeting.uid);
+    if (open.passwordSet) await tag.authenticate(password);
+
+    this.#issuing ??= this.#record(meeting);
+    const { step } = this.#issuing;
+    const header = { chip: open.chip, cardId: step.event.cardId, editionTag: store.keys.editionTag };
+    const plan = planIssue(open.image, header, step, store.keys);
+    await writePages(tag, plan.before);
+    await tag.protect(open.chip, password);
+    await writePages(tag, plan.after);
+    const reading = await readLog(tag, await readFront(tag), store.keys, 1);
+    if (reading.kind === "card" && reading.card.newest.hash === step.event.hash) return this.#finish(reading.card);
+    throw new TagError("bad_reply", "The card does not read back as it was issued");
+  }
+
+  /** A refusal, a card that needs no writing, or null to go ahead. */
+  #admit(meeting: Meeting, visit: Visit | null): Card | Refusal | null {
+    const { replaces, cardTypeId } = this.#order;
+    if (replaces === ITSELF) {
+      if (meeting.kind === "card") return "not_damaged";
+      if (meeting.damage === null) return meeting.refusal;
+      return meeting.damage.cardId === null ? "needs_sync" : null;
+    }
+    if (this.#engine.store.settings.edition.closed) return "edition_closed";
+    if (meeting.kind === "stranger") {
+      // A card that may have money on its account is rebuilt or wiped, by a supervisor.
+      const isOurs = meeting.damage?.cardId || meeting.refusal === "needs_sync" || meeting.refusal === "needs_update";
+      return isOurs ? meeting.refusal : null;
+    }
+    // Lifted at the very end of an earlier issuing, and never used: as good as new.
+    const card = visit?.card ?? meeting.card;
+    if (card.slot.counter > 1 || replaces !== null) return "already_issued";
+    this.#recordIssue(card.header.cardId, meeting.uid, cardTypeId, null);
+    return card;
+  }
+
+  /** Between two taps here, the chip may have been used or issued elsewhere, and must then be left as it is. */
+  #resume(meeting: Meeting): Card | Refusal | null {
+    if (meeting.kind === "stranger") return null;
+    const { cardId } = meeting.card.header;
+    if (cardId === this.#issuing?.step.event.cardId) return meeting.card.slot.counter > 1 ? meeting.card : null;
+    return cardId === this.#issuing?.replaces ? null : "already_issued";
+  }
+
+  #mayOverwrite(meeting: Meeting): boolean {
+    const { overwrite, replaces } = this.#order;
+    return overwrite || replaces === ITSELF || (meeting.kind === "stranger" && meeting.refusal === "not_issued");
+  }
+
+  #record(meeting: Meeting): { step: Step; replaces: string | null } {
+    const { store } = this.#engine;
+    const damaged = meeting.kind === "stranger" ? (meeting.damage?.cardId ?? null) : null;
+    const replaces = this.#order.replaces === ITSELF ? damaged : this.#order.replaces;
+    const cardTypeId = replaces === null ? this.#order.cardTypeId : store.cards.knowledge(replaces).cardTypeId;
+    return store.atomically(() => {
+      // Never behind the clock, so that a database restored from an old copy does not give a cardId out twice.
+      const issueNumber = Math.max((store.meta.get("issueNumber") ?? 0) + 1, this.#engine.now());
+      store.meta.set("issueNumber", issueNumber);
+      const cardId = makeCardId(store.assignmentId, issueNumber);
+      this.#recordIssue(cardId, meeting.uid, cardTypeId, replaces);
+      return { step: firstStep(cardId, this.#engine.stamp(0)), replaces };
+    });
+  }
+
+  #recordIssue(cardId: string, uid: string, cardTypeId: number | null, replaces: string | null): void {
+    const { store } = this.#engine;
+    store.atomically(() => {
+      store.outbox.addRecord({ kind: "issue", ...this.#engine.act(this.#actor), cardId, uid, cardTypeId, replaces });
+      store.cards.note(cardId, { cardTypeId });
+    });
+  }
+
+  #finish(card: Card): Card {
+    const { store } = this.#engine;
+    const replaced = this.#issuing?.replaces;
+    store.atomically(() => {
+      store.cards.remember(card.image.uid, card.events, card.slot);
+      if (replaced) store.cards.note(replaced, { retired: true });
+    });
+    return card;
+  }
+}
+
+/** Returns a chip to its factory state. What is on a blocked card's account stays there, for a replacement or a refund. */
+export class Wipe implements FormatTask {
+  readonly kind = "format";
+  started = false;
+  readonly #engine: Engine;
+  readonly #actor: Actor;
+
+  constructor(engine: Engine, actor: Actor) {
+    this.#engine = engine;
+    this.#actor = actor;
+  }
+
+  async run(tag: Tag, meeting: Meeting, visit: Visit | null): Promise<Refusal | null> {
+    const refusal = this.started ? this.#resume(meeting) : await this.#retire(meeting, visit);
+    if (refusal !== null) return refusal;
+    const open = await inspect(tag);
+    if (typeof open === "string") return open;
+    this.started = true;
+
+    const password = cardPassword(this.#engine.store.keys, meeting.uid);
+    if (open.passwordSet) await tag.authenticate(password);
+    const plan = planWipe(open.image, open.chip);
+    await writePages(tag, plan.before);
+    await tag.unprotect(open.chip, password);
+    await writePages(tag, plan.after);
+    return null;
+  }
+
+  #resume(meeting: Meeting): Refusal | null {
+    return meeting.kind === "card" && meeting.card.slot.status === "ACTIVE" ? "already_issued" : null;
+  }
+
+  async #retire(meeting: Meeting, visit: Visit | null): Promise<Refusal | null> {
+    if (meeting.kind === "stranger") {
+      const cardId = meeting.damage?.cardId ?? null;
+      const retired = cardId !== null && this.#engine.store.cards.knowledge(cardId).retired;
+      return meeting.refusal === "not_issued" || retired ? null : meeting.refusal;
+    }
+    if (visit === null) throw new Error("A sound card has a visit");
+    if (visit.card.slot.status === "ACTIVE") {
+      if (visit.card.slot.balance > 0) return "balance_not_zero";
+      // If the wipe is cut short, an offline station must not load a card that the backend has retired.
+      await visit.change({ kind: "status", status: "BLOCKED_ADMIN" });
+    }
+    const { store } = this.#engine;
+    const { cardId } = visit.card.header;
+    store.atomically(() => {
+      store.outbox.addRecord({ kind: "wipe", ...this.#engine.act(this.#actor), cardId });
+      store.cards.note(cardId, { retired: true });
+    });
+    return null;
+  }
+}
