@@ -1,0 +1,52 @@
+import type { AnswerOf, CardData, RequestOf } from "@taptill/protocol";
+import type { OnlineLink } from "@taptill/tx-engine";
+import { type Backend, callBackend, type Transport } from "./transport.ts";
+
+/** About as long as a customer holds a card still. */
+export const ONLINE_DEADLINE_MS = 400;
+
+/** A backend that answers syncs may still be too slow for taps, and must not cost every one of them its deadline. */
+const REST_AFTER_TIMEOUT_MS = 30_000;
+
+/** The calls that a tap makes. After one failure no tap calls again until the sync worker has reached the backend. */
+export class OnlineCalls implements OnlineLink {
+  readonly #transport: Transport;
+  readonly #backend: Backend;
+  readonly #nowMs: () => number;
+  #reachable = false;
+  #timedOutAtMs: number | null = null;
+
+  constructor(transport: Transport, backend: Backend, nowMs: () => number) {
+    this.#transport = transport;
+    this.#backend = backend;
+    this.#nowMs = nowMs;
+  }
+
+  get available(): boolean {
+    const resting = this.#timedOutAtMs !== null && Math.abs(this.#nowMs() - this.#timedOutAtMs) < REST_AFTER_TIMEOUT_MS;
+    return this.#reachable && !resting;
+  }
+
+  syncEnded(answered: boolean): void {
+    this.#reachable = answered;
+  }
+
+  cardInfo(card: CardData): Promise<AnswerOf<"cardInfo"> | null> {
+    return this.#call("cardInfo", { card });
+  }
+
+  reserve(request: RequestOf<"reserve">): Promise<AnswerOf<"reserve"> | null> {
+    return this.#call("reserve", request);
+  }
+
+  async #call<Route extends "cardInfo" | "reserve">(
+    route: Route,
+    request: RequestOf<Route>,
+  ): Promise<AnswerOf<Route> | null> {
+    const reply = await callBackend(this.#transport, this.#backend, route, request, ONLINE_DEADLINE_MS);
+    if (reply.kind === "answer") return reply.answer;
+    this.#reachable = false;
+    if (reply.kind === "silence" && reply.timedOut) this.#timedOutAtMs = this.#nowMs();
+    return null;
+  }
+}

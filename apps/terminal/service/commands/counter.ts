@@ -1,0 +1,88 @@
+import { MAX_CASH_MOVEMENTS, ROLES } from "@taptill/protocol";
+import { describeSale } from "@taptill/tx-engine";
+import type { Handlers } from "./handlers.ts";
+import { refuse } from "./refusal.ts";
+
+const SALES_PER_PAGE = 20;
+const selling = ["station", "pos"] as const;
+
+type CounterCommand =
+  | "signOut"
+  | "cancel"
+  | "giveUp"
+  | "dismiss"
+  | "forgetCard"
+  | "answerUnknown"
+  | "listSales"
+  | "openShift"
+  | "moveCash"
+  | "closeShift"
+  | "shiftReport";
+
+/** What is done at any counter, whatever is sold there. */
+export const COUNTER_COMMANDS: Handlers<CounterCommand> = {
+  signOut: { roles: ROLES, run: ({ operators }) => operators.signOut() },
+  cancel: { roles: ROLES, whileBusy: true, run: ({ desk }) => desk.cancel() },
+  giveUp: { roles: ROLES, whileBusy: true, run: ({ desk }) => desk.giveUp() },
+  dismiss: { roles: ROLES, whileBusy: true, run: ({ desk }) => desk.dismiss() },
+  forgetCard: {
+    roles: ROLES,
+    run({ desk }) {
+      desk.seen = null;
+      desk.dismiss();
+    },
+  },
+
+  answerUnknown: {
+    roles: ROLES,
+    records: true,
+    whileBusy: true,
+    run({ assignments, engine, actor, desk }, { assignmentId, transactionNumber, happened }) {
+      const store = assignments.ofEdition.findLast((each) => each.assignmentId === assignmentId);
+      // The outcome may itself be waiting for the disk.
+      if (!desk.busy) engine.store.journal.cleanUp();
+      if (!store?.journal.answer(transactionNumber, happened, engine.act(actor))) refuse("not_found");
+    },
+  },
+  listSales: {
+    roles: selling,
+    whileBusy: true,
+    run: ({ engine: { store } }, { before = Number.MAX_SAFE_INTEGER }) =>
+      store.journal.recent(before, SALES_PER_PAGE).map((entry) => describeSale(store, entry)),
+  },
+
+  openShift: {
+    roles: selling,
+    records: true,
+    run({ engine, actor }, { openingFloat }) {
+      if (engine.store.shifts.current() !== null) refuse("shift_open");
+      engine.store.shifts.open(engine.nonce(), openingFloat, engine.act(actor));
+    },
+  },
+  moveCash: {
+    roles: selling,
+    records: true,
+    run({ engine, actor }, { amount, reason }) {
+      const shift = engine.store.shifts.current() ?? refuse("no_shift");
+      if (amount === 0) refuse("amount_too_small");
+      if (shift.movements.length >= MAX_CASH_MOVEMENTS) {
+        refuse("bad_request", `A shift holds ${MAX_CASH_MOVEMENTS} cash movements. Close it and open another.`);
+      }
+      engine.store.shifts.moveCash(shift, { ...engine.act(actor), amount, reason });
+    },
+  },
+  closeShift: {
+    roles: selling,
+    records: true,
+    run({ engine, actor }, { countedCash }) {
+      const { shifts, journal } = engine.store;
+      journal.cleanUp();
+      return shifts.close(shifts.current() ?? refuse("no_shift"), countedCash, engine.act(actor));
+    },
+  },
+  shiftReport: {
+    roles: selling,
+    whileBusy: true,
+    run: ({ engine: { store } }) => store.shifts.report(store.shifts.last() ?? refuse("no_shift")),
+  },
+};

@@ -1,0 +1,153 @@
+import { checkBuyer } from "@taptill/card-format";
+import { itemsTotal, type Product } from "@taptill/protocol";
+import { chargeback, describeSale, type Engine, type Outcome, type Plan, purchase, topUp } from "@taptill/tx-engine";
+import type { BasketLine } from "../../contract/view.ts";
+import type { Handlers, Workplace } from "./handlers.ts";
+import { refuse } from "./refusal.ts";
+
+const roles = ["pos"] as const;
+
+type TillCommand =
+  | "addProduct"
+  | "returnDeposit"
+  | "addFreeAmount"
+  | "setQuantity"
+  | "clearBasket"
+  | "pay"
+  | "confirmOpenLoop"
+  | "chargeback";
+
+/** The first tap: it sends the card's data, takes the online info, and says early if the card cannot buy. */
+export function firstTapPlan(engine: Engine): Plan {
+  const { policy } = engine.store.settings;
+  return {
+    reading: "full",
+    tasks: [{ kind: "card", run: async ({ card }) => checkBuyer(card, policy, engine.now()) }],
+  };
+}
+
+function productOf({ engine }: Workplace, productId: number): Product {
+  return engine.store.settings.products.find(({ id }) => id === productId) ?? refuse("unknown_product");
+}
+
+function article(product: Product, returned: boolean): Omit<BasketLine, "lineId" | "quantity"> {
+  const { id: productId, name: productName, price: unitPrice, vatRate, deposit } = product;
+  return { kind: deposit ? "deposit" : "product", productId, productName, unitPrice, vatRate, returned };
+}
+
+/** Touching the basket is the start of the next sale, so the last result and any offer made with it go. */
+function edit({ desk }: Workplace, change: () => void): void {
+  change();
+  desk.dismiss();
+}
+
+/** The basket stays after a refusal, for another try. After an unknown outcome it goes, or it could be paid twice. */
+function afterPayment(
+  { engine, desk, basket }: Workplace,
+  outcome: Outcome,
+  mayOffer: boolean,
+): { openLoopOffer: number | null } {
+  const last = outcome.sales.at(-1);
+  if (outcome.kind === "done" || (outcome.kind === "unknown" && last?.type !== "TopUp")) basket.clear();
+  const shortfall = outcome.kind === "refused" ? outcome.shortfall : null;
+  const openLoopOffer = mayOffer && engine.store.settings.position.openLoop ? shortfall : null;
+  if (openLoopOffer === null) desk.seen = null;
+  return { openLoopOffer };
+}
+
+export const TILL_COMMANDS: Handlers<TillCommand> = {
+  addProduct: {
+    roles,
+    run: (place, { productId }) => edit(place, () => place.basket.add(article(productOf(place, productId), false))),
+  },
+  returnDeposit: {
+    roles,
+    run(place, { productId }) {
+      const product = productOf(place, productId);
+      if (!product.deposit) refuse("unknown_product");
+      edit(place, () => place.basket.add(article(product, true)));
+    },
+  },
+  addFreeAmount: {
+    roles,
+    run(place, { amount: unitPrice, vatRate, name: productName }) {
+      const line = { kind: "free_amount", productId: null, productName, unitPrice, vatRate, returned: false } as const;
+      edit(place, () => place.basket.add(line));
+    },
+  },
+  setQuantity: {
+    roles,
+    run: (place, { lineId, quantity }) => edit(place, () => place.basket.setQuantity(lineId, quantity)),
+  },
+  clearBasket: {
+    roles,
+    run(place) {
+      place.desk.seen = null;
+      edit(place, () => place.basket.clear());
+    },
+  },
+
+  pay: {
+    roles,
+    run(place) {
+      const { engine, basket, desk } = place;
+      if (basket.lines.length === 0) refuse("empty_basket");
+      const firstTap = desk.seen?.card;
+      return place.arm({
+        job: "pay",
+        amount: basket.total,
+        firstTap,
+        plan: { reading: "quick", uid: firstTap?.image.uid, tasks: [purchase(engine, basket.toSell())] },
+        onEnd: (outcome) => afterPayment(place, outcome, true),
+      });
+    },
+  },
+
+  confirmOpenLoop: {
+    roles,
+    run(place) {
+      const { engine, basket, desk } = place;
+      const openLoopAmount = desk.openLoopOffer ?? refuse("nothing_to_confirm");
+      const firstTap = desk.seen?.card ?? refuse("nothing_to_confirm");
+      const tasks = [topUp(engine, openLoopAmount, 0, "bank_card"), purchase(engine, basket.toSell())];
+      return place.arm({
+        job: "pay",
+        amount: basket.total,
+        openLoopAmount,
+        firstTap,
+        plan: { reading: "quick", uid: firstTap.image.uid, tasks },
+        onEnd: (outcome) => afterPayment(place, outcome, false),
+      });
+    },
+  },
+
+  chargeback: {
+    roles,
+    async run(place, { approval, transactionNumber, items }) {
+      const { engine, operators, desk } = place;
+      const actor = await operators.approve(approval);
+      const original = engine.store.journal.get(transactionNumber);
+      if (original?.row.transactionType !== "Purchase" || original.row.status !== "Committed")
+        return refuse("not_found");
+      const bought = describeSale(engine.store, original).items;
+      const wanted = items ?? bought.map(({ itemNumber, returnable }) => ({ itemNumber, quantity: returnable }));
+      const units = new Map<number, number>();
+      for (const { itemNumber, quantity } of wanted) units.set(itemNumber, (units.get(itemNumber) ?? 0) + quantity);
+      const lines = [...units].map(([number, quantity]) => {
+        const item = bought.find(({ itemNumber }) => itemNumber === number) ?? refuse("not_found");
+        return quantity > item.returnable ? refuse("already_charged_back") : { ...item, quantity };
+      });
+      if (lines.every((line) => line.quantity === 0)) refuse("already_charged_back");
+      await place.arm({
+        job: "chargeback",
+        actor,
+        amount: itemsTotal(lines),
+        plan: { reading: "full", uid: original.row.rfidUid, tasks: [chargeback(engine, original, units)] },
+        onEnd: () => {
+          desk.seen = null;
+          return { openLoopOffer: null };
+        },
+      });
+    },
+  },
+};

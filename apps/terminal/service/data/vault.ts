@@ -1,0 +1,43 @@
+import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Vault } from "@taptill/tx-engine";
+import { replaceFile } from "./files.ts";
+
+const KEY_BYTES = 32;
+const NONCE_BYTES = 12;
+const TAG_BYTES = 16;
+const PREFIX = "v1.";
+
+/** The key of a terminal that runs with no desktop shell to guard one. */
+export function vaultKeyFromFile(dataDir: string): Uint8Array {
+  const path = join(dataDir, "vault.key");
+  if (!existsSync(path)) replaceFile(path, randomBytes(KEY_BYTES));
+  return readFileSync(path);
+}
+
+export function createVault(key: Uint8Array): Vault {
+  if (key.length !== KEY_BYTES) throw new Error(`The terminal's vault key has ${key.length} bytes, not ${KEY_BYTES}`);
+  return {
+    seal(text: string): string {
+      const nonce = randomBytes(NONCE_BYTES);
+      const cipher = createCipheriv("aes-256-gcm", key, nonce);
+      const body = Buffer.concat([cipher.update(text, "utf8"), cipher.final()]);
+      return PREFIX + Buffer.concat([nonce, cipher.getAuthTag(), body]).toString("base64");
+    },
+    open(sealed: string): string {
+      const bytes = Buffer.from(sealed.slice(PREFIX.length), "base64");
+      try {
+        const decipher = createDecipheriv("aes-256-gcm", key, bytes.subarray(0, NONCE_BYTES));
+        decipher.setAuthTag(bytes.subarray(NONCE_BYTES, NONCE_BYTES + TAG_BYTES));
+        return Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES + TAG_BYTES)), decipher.final()]).toString();
+      } catch (cause) {
+        throw new Error(
+          "This data folder was sealed with another key. Open it the way it was made: in the same desktop app and " +
+            "user account, or with its own vault.key.",
+          { cause },
+        );
+      }
+    },
+  };
+}

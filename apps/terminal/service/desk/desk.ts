@@ -1,0 +1,207 @@
+import type { Card } from "@taptill/card-format";
+import type { Tag } from "@taptill/nfc";
+import { type Actor, type CardSummary, type Engine, Job, type Outcome, type Plan } from "@taptill/tx-engine";
+import type { Activity, JobName } from "../../contract/view.ts";
+
+/** A payment left armed would charge whoever next taps to see their balance. */
+const ARMED_TIMEOUT_MS = 120_000;
+/** A first tap that no basket follows was someone looking at their balance. */
+const FIRST_TAP_TIMEOUT_MS = 20_000;
+/** A card at the edge of the field comes and goes by itself. */
+const BOUNCE_MS = 3000;
+
+export interface Order {
+  readonly job: JobName;
+  readonly plan: Plan;
+  readonly actor: Actor;
+  readonly amount?: number | null;
+  readonly openLoopAmount?: number;
+  /** The card from a first tap. If it is not on the reader, checkout starts without it. */
+  readonly firstTap?: Card | undefined;
+  /** Runs when the job ends, before its result is shown. It may offer to take a shortfall on a bank card. */
+  readonly onEnd?: (outcome: Outcome) => { readonly openLoopOffer: number | null };
+}
+
+/** One stay of a card on the reader. */
+export interface Presence {
+  readonly tag: Tag;
+  /** It has moved money, and must be lifted before it moves any more. */
+  spent: boolean;
+  /** Some job has had it. */
+  served: boolean;
+}
+
+export interface DeskOptions {
+  readonly nowMs: () => number;
+  readonly changed: () => void;
+  readonly ended: (outcome: Outcome) => void;
+  readonly failed: (error: unknown) => void;
+}
+
+interface Running {
+  readonly order: Order;
+  readonly job: Job;
+  sinceMs: number;
+}
+
+function movesMoney({ plan }: Order): boolean {
+  return plan.tasks.some((task) => task.kind === "transaction");
+}
+
+/** The reader as the operator sees it: what the next tap will do, and what the last one did. */
+export class Desk {
+  activity: Activity = { kind: "idle" };
+  activityNumber = 0;
+  presence: Presence | null = null;
+  /** The card last seen. */
+  seen: { readonly card: Card; readonly summary: CardSummary; readonly atMs: number } | null = null;
+  readonly #options: DeskOptions;
+  #running: Running | null = null;
+  #lastPaid: { readonly uid: string; leftAtMs: number } | null = null;
+
+  constructor(options: DeskOptions) {
+    this.#options = options;
+  }
+
+  get busy(): boolean {
+    return this.#running !== null;
+  }
+
+  get openLoopOffer(): number | null {
+    return this.activity.kind === "result" ? this.activity.openLoopOffer : null;
+  }
+
+  cardArrived(tag: Tag): Presence {
+    this.cardLeft();
+    this.presence = { tag, spent: false, served: false };
+    return this.presence;
+  }
+
+  /** A card that has paid may well still lie there when the reader is back, however long that takes. */
+  readerFailed(): void {
+    this.cardLeft();
+    const paid = this.#lastPaid;
+    if (paid && this.#options.nowMs() - paid.leftAtMs < BOUNCE_MS) paid.leftAtMs = Number.POSITIVE_INFINITY;
+  }
+
+  cardLeft(): void {
+    if (this.presence?.spent && this.#lastPaid) this.#lastPaid.leftAtMs = this.#options.nowMs();
+    this.presence = null;
+    if (this.activity.kind === "waiting" && this.activity.liftFirst)
+      this.activity = { ...this.activity, liftFirst: false };
+  }
+
+  /** Arms the reader. A card that is resting on it counts as tapped, unless that could make it pay twice. */
+  async start(engine: Engine, order: Order): Promise<void> {
+    const running = { order, job: new Job(engine, order.plan, order.actor), sinceMs: this.#options.nowMs() };
+    this.#running = running;
+    const { presence } = this;
+    if (presence && !(presence.spent && movesMoney(order))) return this.serve(presence);
+    const { firstTap } = order;
+    this.#advance(running, firstTap ? await this.#attempt(running, () => running.job.prepare(firstTap)) : null);
+  }
+
+  /** Gives a card that has arrived to the armed job. */
+  async serve(presence: Presence): Promise<void> {
+    const running = this.#running;
+    if (running === null) return;
+    const outcome = await this.#tap(running, presence);
+    this.#advance(running, outcome, presence);
+    await presence.tag.signal(outcome?.kind === "done" ? "success" : "failure");
+  }
+
+  /** A tap that nobody armed. Whatever comes of it, the next card is not kept waiting. */
+  async serveUnarmed(engine: Engine, order: Order, presence: Presence): Promise<void> {
+    const running = { order, job: new Job(engine, order.plan, order.actor), sinceMs: this.#options.nowMs() };
+    const outcome = await this.#tap(running, presence);
+    const paid = this.#lastPaid;
+    const bounced = paid !== null && paid.uid === outcome?.card?.uid && running.sinceMs - paid.leftAtMs < BOUNCE_MS;
+    presence.spent ||= bounced;
+    if (outcome) this.#end(running, outcome);
+    else this.#show({ kind: "too_short", ...this.#describe(order) });
+    if (bounced && this.presence !== presence) paid.leftAtMs = this.#options.nowMs();
+    await presence.tag.signal(outcome?.kind === "done" ? "success" : "failure");
+  }
+
+  /** Safe in the middle of a tap. `cancel` must follow. */
+  requestCancel(): void {
+    this.#running?.job.requestCancel();
+  }
+
+  cancel(): void {
+    if (this.#running) this.#advance(this.#running, this.#running.job.cancel());
+  }
+
+  giveUp(): void {
+    if (this.#running) this.#advance(this.#running, this.#running.job.abandon("cancelled"));
+  }
+
+  dismiss(): void {
+    if (!this.busy && this.activity.kind !== "idle") this.#show({ kind: "idle" });
+  }
+
+  /** Lets go of what nobody has come back to. A write that may have happened waits for the operator. */
+  expire(keepCard: boolean): void {
+    const nowMs = this.#options.nowMs();
+    const running = this.#running;
+    const mayLapse = running && !running.job.prompt.unsure && running.order.openLoopAmount === undefined;
+    if (mayLapse && nowMs - running.sinceMs > ARMED_TIMEOUT_MS) this.cancel();
+    if (!this.seen || keepCard || this.busy || this.presence || nowMs - this.seen.atMs <= FIRST_TAP_TIMEOUT_MS) return;
+    this.seen = null;
+    this.#options.changed();
+  }
+
+  #tap(running: Running, presence: Presence): Promise<Outcome | null> {
+    presence.served = true;
+    this.#show({ kind: "working", ...this.#describe(running.order) });
+    return this.#attempt(running, () => running.job.tap(presence.tag));
+  }
+
+  /** A fault of our own ends the job as a lost card would, so that it never looks like an abort when it may not be. */
+  async #attempt(running: Running, work: () => Promise<Outcome | null>): Promise<Outcome | null> {
+    try {
+      return await work();
+    } catch (error) {
+      this.#options.failed(error);
+      return running.job.abandon("internal_error");
+    }
+  }
+
+  #advance(running: Running, outcome: Outcome | null, presence?: Presence): void {
+    const nowMs = this.#options.nowMs();
+    running.sinceMs = nowMs;
+    if (outcome === null) {
+      const liftFirst = this.presence !== null;
+      this.#show({ kind: "waiting", ...this.#describe(running.order), prompt: running.job.prompt, liftFirst });
+      return;
+    }
+    this.#running = null;
+    const spender = presence ?? this.presence;
+    if (spender && outcome.sales.some((sale) => sale.status !== "Aborted")) {
+      spender.spent = true;
+      this.#lastPaid = outcome.card && { uid: outcome.card.uid, leftAtMs: nowMs };
+    }
+    this.#end(running, outcome);
+  }
+
+  #end({ order, job }: Running, outcome: Outcome): void {
+    this.seen = job.card && outcome.card && { card: job.card, summary: outcome.card, atMs: this.#options.nowMs() };
+    const openLoopOffer = order.onEnd?.(outcome).openLoopOffer ?? null;
+    this.#show({ kind: "result", ...this.#describe(order), outcome, openLoopOffer });
+    this.#options.ended(outcome);
+  }
+
+  #describe({ job, amount, openLoopAmount }: Order): {
+    job: JobName;
+    amount: number | null;
+    openLoopAmount: number | null;
+  } {
+    return { job, amount: amount ?? null, openLoopAmount: openLoopAmount ?? null };
+  }
+
+  #show(activity: Activity): void {
+    this.activity = activity;
+    this.activityNumber++;
+    this.#options.changed();
+  }
+}

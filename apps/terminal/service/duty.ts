@@ -1,0 +1,36 @@
+import { Engine, type Store } from "@taptill/tx-engine";
+import type { AssignmentView } from "../contract/view.ts";
+import { OnlineCalls } from "./backend/online-calls.ts";
+import { Operators } from "./desk/operators.ts";
+import type { UplinkOptions } from "./sync/uplink.ts";
+
+/** The current assignment at work: its engine, its line to the backend and its operators. */
+export class Duty {
+  readonly engine: Engine;
+  readonly online: OnlineCalls;
+  readonly operators: Operators;
+
+  constructor(store: Store, { transport, nowMs, randomBytes }: UplinkOptions, operatorId: number | null) {
+    this.online = new OnlineCalls(transport, store, nowMs);
+    this.engine = new Engine({ store, online: this.online, nowMs, randomBytes });
+    this.operators = new Operators(this.engine, operatorId);
+  }
+
+  /** Names each field that the UI gets, so that keys and PIN hashes can never slip through. */
+  describe(): AssignmentView {
+    const { assignmentId, backendUrl, settings } = this.engine.store;
+    const { edition, policy, position, products, cardTypes, zones } = settings;
+    const zoneName = zones.find(({ id }) => id === position.zoneId)?.name ?? null;
+    return {
+      assignmentId,
+      backendUrl,
+      edition,
+      policy,
+      position,
+      zoneName,
+      products,
+      cardTypes,
+      operators: this.operators.list(),
+    };
+  }
+}

@@ -1,0 +1,16 @@
+export type { CommandAnswer, CommandInput, CommandName, CommandValue } from "../contract/commands.ts";
+export type { Frame } from "../contract/http.ts";
+export type { TrayCard, TrayCommand, TrayView } from "../contract/tray.ts";
+export type { Activity, TerminalView } from "../contract/view.ts";
+export { parseBackendUrl } from "./backend/enrolment.ts";
+export { ONLINE_DEADLINE_MS } from "./backend/online-calls.ts";
+export type { Post, Transport } from "./backend/transport.ts";
+export { Assignments } from "./data/assignments.ts";
+export { Device } from "./data/device.ts";
+export { lockFolder } from "./data/folder-lock.ts";
+export { createVault, vaultKeyFromFile } from "./data/vault.ts";
+export type { Tray } from "./http/server.ts";
+export { type FileLog, fileLog, type Log } from "./log.ts";
+export { type RunningTerminal, type StartOptions, startTerminal } from "./start.ts";
+export { Synchroniser, type SyncReport } from "./sync/synchroniser.ts";
+export { Terminal } from "./terminal.ts";

@@ -1,0 +1,86 @@
+import { randomBytes } from "node:crypto";
+import { statfsSync } from "node:fs";
+import type { Reader } from "@taptill/nfc";
+import { httpTransport } from "./backend/transport.ts";
+import { Assignments } from "./data/assignments.ts";
+import { Device } from "./data/device.ts";
+import { lockFolder } from "./data/folder-lock.ts";
+import { createVault, vaultKeyFromFile } from "./data/vault.ts";
+import { startServer, type Tray } from "./http/server.ts";
+import type { Log } from "./log.ts";
+import { SyncWorker } from "./sync/worker-handle.ts";
+import { Terminal } from "./terminal.ts";
+
+const TICK_MS = 1000;
+const SYNC_IDLE_MS = 10_000;
+
+export interface StartOptions {
+  readonly dataDir: string;
+  readonly reader: Reader;
+  readonly log: Log;
+  /** Any free loopback port by default. */
+  readonly port?: number | undefined;
+  /** The launch secret. A shell passes the same one when it restarts the service, so that its window carries on. */
+  readonly secret?: string | undefined;
+  /** 32 bytes from the desktop shell. Without it, the key is a file in the data folder. */
+  readonly vaultKey?: Uint8Array | undefined;
+  /** The new address of the backend that the terminal has enrolled with. */
+  readonly backendUrl?: string | undefined;
+  readonly syncIdleMs?: number | undefined;
+  readonly tray?: Tray | undefined;
+}
+
+export interface RunningTerminal {
+  /** The UI, with the launch secret. */
+  readonly url: string;
+  readonly terminal: Terminal;
+  stop(): Promise<void>;
+}
+
+/** Starts the service: databases, cleanup, UI, sync worker and, last, the reader, which nothing waits for. */
+export async function startTerminal(options: StartOptions): Promise<RunningTerminal> {
+  const { dataDir, reader, log } = options;
+  const undo: (() => unknown)[] = [lockFolder(dataDir)];
+  const stop = async (): Promise<void> => {
+    for (const step of undo.splice(0).reverse()) await step();
+  };
+  try {
+    const vaultKey = options.vaultKey ?? vaultKeyFromFile(dataDir);
+    const assignments = new Assignments(dataDir, { vault: createVault(vaultKey) });
+    undo.push(() => assignments.close());
+    if (options.backendUrl) for (const store of assignments.ofEdition) store.backendUrl = options.backendUrl;
+
+    const idleMs = options.syncIdleMs ?? SYNC_IDLE_MS;
+    const worker = new SyncWorker({ dataDir, vaultKey, idleMs }, (report) => void terminal.syncReport(report), log);
+    const terminal: Terminal = new Terminal({
+      assignments,
+      device: new Device(dataDir),
+      transport: httpTransport,
+      nowMs: Date.now,
+      randomBytes,
+      freeBytes: () => {
+        const { bavail, bsize } = statfsSync(dataDir);
+        return bavail * bsize;
+      },
+      wakeSync: (wake) => worker.wake(wake),
+      log,
+    });
+    const ticker = setInterval(() => terminal.tick(), TICK_MS);
+    undo.push(
+      () => reader.stop(),
+      () => worker.stop(),
+      () => terminal.close(),
+      () => clearInterval(ticker),
+    );
+
+    const secret = options.secret ?? randomBytes(24).toString("base64url");
+    const server = await startServer({ terminal, secret, port: options.port ?? 0, tray: options.tray });
+    undo.push(() => server.close());
+    worker.start();
+    reader.start((event) => terminal.readerEvent(event));
+    return { url: `${server.origin}/#${secret}`, terminal, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

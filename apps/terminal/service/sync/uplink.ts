@@ -1,0 +1,190 @@
+import type { AnswerOf, RequestOf, SyncAnswer, SyncMark, UploadedEvent } from "@taptill/protocol";
+import type { Lane, Queued, Store, Verdict } from "@taptill/tx-engine";
+import { callBackend, type Reply, type Transport } from "../backend/transport.ts";
+
+const TIMEOUT_MS = 60_000;
+
+// Each batch is acknowledged in one commit, which a tap may have to wait for. These keep that commit short.
+const BATCH_ITEMS = 250;
+const BATCH_CHARACTERS = 1_000_000;
+const CARDS_PER_PAGE = 250;
+
+/** Below this, the offset is mostly the network's delay. */
+const CLOCK_NOISE_MS = 2000;
+
+export interface UplinkOptions {
+  readonly transport: Transport;
+  readonly nowMs: () => number;
+  readonly randomBytes: (length: number) => Uint8Array;
+}
+
+export type Exchange =
+  /** `again`: there is more to do at once. */
+  | { readonly state: "online"; readonly again: boolean; readonly newEpoch: boolean }
+  | { readonly state: "offline" | "revoked"; readonly detail: string };
+
+type Failure = Exclude<Exchange, { state: "online" }>;
+
+function failure(reply: Exclude<Reply<"sync">, { kind: "answer" }>): Failure {
+  if (reply.kind === "silence") return { state: "offline", detail: reply.detail };
+  return { state: reply.error === "invalid_token" ? "revoked" : "offline", detail: `${reply.status} ${reply.error}` };
+}
+
+function eventVerdicts(batch: readonly Queued<UploadedEvent>[], answer: AnswerOf<"reconcile">): Verdict[] {
+  // A repeat is what relaying is expected to produce. A repeat with other content is in the backend's review queue.
+  const rejections = answer.rejections.filter(({ reason }) => reason !== "duplicate_counter");
+  const reasons = new Map(rejections.map(({ cardId, counter, reason }) => [`${cardId} ${counter}`, reason]));
+  return batch.map(({ sequence, payload }) => ({
+    sequence,
+    refusal: reasons.get(`${payload.cardId} ${payload.counter}`) ?? null,
+  }));
+}
+
+/** Keeps one assignment's database and the backend in step. */
+export class Uplink {
+  readonly store: Store;
+  readonly #options: UplinkOptions;
+  /** Halved when the backend refuses a batch whole, until the item to blame stands alone. */
+  readonly #batchItems: Record<Lane, number> = { record: BATCH_ITEMS, event: BATCH_ITEMS };
+
+  constructor(store: Store, options: UplinkOptions) {
+    this.store = store;
+    this.#options = options;
+  }
+
+  /**
+   * One page of the snapshot, then one batch of records and one of events. Marks are always exchanged before anything
+   * is uploaded, so that neither side writes over a restore that it has not noticed.
+   */
+  async exchange(isCurrent: boolean): Promise<Exchange> {
+    const { store } = this;
+    const { epoch, cursor } = store.meta.require("sync");
+    const startMs = this.#options.nowMs();
+    const { backlog } = store.outbox.counts();
+    const reply = await this.#call("sync", {
+      mark: this.#mark(),
+      cursor,
+      limit: isCurrent ? CARDS_PER_PAGE : 0,
+      newestKeyId: Math.max(...store.keys.macKeys.keys()),
+      backlog,
+      terminalTimeMs: Math.max(0, Math.round(startMs)),
+    });
+    if (reply.kind !== "answer") return failure(reply);
+    const { answer } = reply;
+    const newKey = answer.settings?.keys.macKeys.some(({ id }) => !store.keys.macKeys.has(id)) ?? false;
+    const newEpoch = answer.epoch !== epoch;
+    store.atomically(() => this.#take(answer, isCurrent, (startMs + this.#options.nowMs()) / 2));
+
+    // Until it has a new assignment, the backend would refuse the sales whose numbers it has seen before.
+    if (store.meta.get("behind") !== null) return { state: "online", again: false, newEpoch };
+    const records = await this.#uploadRecords();
+    if (typeof records !== "boolean") return records;
+    const events = await this.#uploadEvents();
+    if (typeof events !== "boolean") return events;
+    return { state: "online", again: records || events || newKey || (isCurrent && answer.more), newEpoch };
+  }
+
+  #take(answer: SyncAnswer, isCurrent: boolean, localTimeMs: number): void {
+    const { store } = this;
+    const { epoch, round } = store.meta.require("sync");
+    if (answer.epoch !== epoch) {
+      store.cards.dropSnapshot();
+      store.outbox.requeue("all");
+    }
+    if (answer.settings) store.storeSettings(answer.settings);
+    store.cards.storeInfo(answer.cards);
+    store.meta.set("sync", { epoch: answer.epoch, round: round + 1, cursor: answer.cursor });
+    const offsetMs = Math.round(answer.serverTimeMs - localTimeMs);
+    const syncedAt = Math.floor(answer.serverTimeMs / 1000);
+    store.meta.set("clock", { offsetMs: Math.abs(offsetMs) < CLOCK_NOISE_MS ? 0 : offsetMs, syncedAt });
+
+    if (!isCurrent && store.meta.get("behind") !== null) {
+      store.meta.set("behind", null);
+      store.outbox.requeue("conflicts");
+    }
+    // One round ahead is only an answer that was lost.
+    const behind = answer.round > round + 1 || answer.highestTransactionNumber > store.journal.lastNumber();
+    if (isCurrent && (behind || answer.numbersReused)) this.#markBehind();
+  }
+
+  #markBehind(): void {
+    const { meta } = this.store;
+    if (meta.get("behind") === null)
+      meta.set("behind", { nonce: Buffer.from(this.#options.randomBytes(16)).toString("hex") });
+  }
+
+  /** True when something has left the outbox. */
+  async #uploadRecords(): Promise<boolean | Failure> {
+    const batch = this.store.outbox.next("record", this.#batchItems.record, BATCH_CHARACTERS);
+    if (batch.length === 0) return false;
+    const items = batch.map(({ sequence, payload }) => ({ sequence, record: payload }));
+    const reply = await this.#call("replicate", { mark: this.#mark(), items });
+    if (reply.kind !== "answer") return this.#notTaken("record", batch, reply);
+    const sent = new Set(batch.map(({ sequence }) => sequence));
+    const results = reply.answer.results.filter(({ sequence }) => sent.has(sequence));
+    const verdicts = results.map(
+      (item): Verdict =>
+        item.result === "refused"
+          ? { sequence: item.sequence, refusal: `${item.error}: ${item.message}` }
+          : { sequence: item.sequence, refusal: null, backendId: item.transactionId },
+    );
+    return this.#acknowledge("record", verdicts);
+  }
+
+  async #uploadEvents(): Promise<boolean | Failure> {
+    const batch = this.store.outbox.next("event", this.#batchItems.event, BATCH_CHARACTERS);
+    if (batch.length === 0) return false;
+    const events = batch.map(({ payload }) => payload).sort((a, b) => a.counter - b.counter);
+    const reply = await this.#call("reconcile", { terminalId: this.store.assignmentId, mark: this.#mark(), events });
+    if (reply.kind === "answer") {
+      // This route has no answer per item, so its counts must cover the whole batch.
+      if (reply.answer.accepted + reply.answer.rejected !== batch.length) {
+        return { state: "offline", detail: "The backend accounted for only part of a batch of events" };
+      }
+      return this.#acknowledge("event", eventVerdicts(batch, reply.answer));
+    }
+    if (reply.kind === "refused" && reply.error === "duplicate_counter") {
+      return this.#acknowledge(
+        "event",
+        batch.map(({ sequence }) => ({ sequence, refusal: null })),
+      );
+    }
+    return this.#notTaken("event", batch, reply);
+  }
+
+  #acknowledge(lane: Lane, verdicts: readonly Verdict[]): boolean {
+    const { store } = this;
+    store.atomically(() => {
+      const sync = store.meta.require("sync");
+      store.meta.set("sync", { ...sync, round: sync.round + 1 });
+      store.outbox.settle(verdicts);
+    });
+    this.#batchItems[lane] = Math.min(BATCH_ITEMS, this.#batchItems[lane] * 2);
+    return verdicts.length > 0;
+  }
+
+  #notTaken(
+    lane: Lane,
+    batch: readonly Queued<unknown>[],
+    reply: Exclude<Reply<"sync">, { kind: "answer" }>,
+  ): true | Failure {
+    const isRefusal = reply.kind === "refused" && (reply.status === 400 || reply.status === 413);
+    // A slow line can time out on a batch that a smaller one would get through.
+    if (isRefusal || (reply.kind === "silence" && reply.timedOut)) this.#batchItems[lane] = Math.ceil(batch.length / 2);
+    if (!isRefusal) return failure(reply);
+    if (batch.length === 1) this.store.outbox.settle(batch.map(({ sequence }) => ({ sequence, refusal: reply.error })));
+    return true;
+  }
+
+  #mark(): SyncMark {
+    const { epoch, round } = this.store.meta.require("sync");
+    return { epoch, round };
+  }
+
+  #call<Route extends "sync" | "replicate" | "reconcile">(
+    route: Route,
+    request: RequestOf<Route>,
+  ): Promise<Reply<Route>> {
+    return callBackend(this.#options.transport, this.store, route, request, TIMEOUT_MS);
+  }
+}

@@ -1,0 +1,355 @@
+import type { ReaderEvent, ReaderStatus } from "@taptill/nfc";
+import type { Assignment } from "@taptill/protocol";
+import { describeSale, isStorageError, type Outcome, type Sale, type Store } from "@taptill/tx-engine";
+import { z } from "zod";
+import {
+  COMMANDS,
+  type CommandAnswer,
+  type CommandArguments,
+  type CommandInput,
+  type CommandName,
+  type CommandValue,
+} from "../contract/commands.ts";
+import type { SyncView, TerminalView } from "../contract/view.ts";
+import { parseBackendUrl, requestEnrolment, requestRenewal } from "./backend/enrolment.ts";
+import { COUNTER_COMMANDS } from "./commands/counter.ts";
+import type { Handler, Workplace } from "./commands/handlers.ts";
+import { CommandRefusal, refuse } from "./commands/refusal.ts";
+import { STATION_COMMANDS } from "./commands/station.ts";
+import { TILL_COMMANDS } from "./commands/till.ts";
+import type { Assignments } from "./data/assignments.ts";
+import type { Device } from "./data/device.ts";
+import { DiskWatch } from "./data/disk-watch.ts";
+import { Basket } from "./desk/basket.ts";
+import { Desk, type Presence } from "./desk/desk.ts";
+import { unarmedOrder } from "./desk/unarmed-tap.ts";
+import { Duty } from "./duty.ts";
+import type { Log } from "./log.ts";
+import { encodeReceipt, sendToPrinter } from "./printer.ts";
+import type { SyncReport } from "./sync/synchroniser.ts";
+import type { UplinkOptions } from "./sync/uplink.ts";
+import type { Wake } from "./sync/worker-handle.ts";
+
+const CLOCK_WARNING_SECONDS = 120;
+const SET_ASIDE_SHOWN = 200;
+
+const OPERATOR_COMMANDS = { ...COUNTER_COMMANDS, ...TILL_COMMANDS, ...STATION_COMMANDS };
+type OperatorCommand = keyof typeof OPERATOR_COMMANDS;
+/** These need nobody signed in. */
+type DeviceCommand = Exclude<CommandName, OperatorCommand>;
+
+export interface TerminalOptions extends UplinkOptions {
+  readonly assignments: Assignments;
+  readonly device: Device;
+  readonly freeBytes: () => number;
+  readonly wakeSync: (wake: Wake) => void;
+  readonly log: Log;
+}
+
+/**
+ * The terminal, less its processes and sockets. Commands and taps run one at a time, in the order they came.
+ * It keeps no timer and does no I/O but through its options, so a simulator can drive it.
+ */
+export class Terminal {
+  readonly #options: TerminalOptions;
+  readonly #desk: Desk;
+  readonly #basket = new Basket();
+  readonly #disk: DiskWatch;
+  readonly #listeners = new Set<() => void>();
+  readonly #enrolmentNonce: string;
+  #duty: Duty | null = null;
+  #reader: ReaderStatus = { state: "starting" };
+  #sync: Pick<SyncView, "state" | "waitingSales" | "backlog" | "setAside"> = {
+    state: "connecting",
+    waitingSales: 0,
+    backlog: 0,
+    setAside: 0,
+  };
+  #queue: Promise<unknown> = Promise.resolve();
+  #renewing = false;
+  #closed = false;
+
+  constructor(options: TerminalOptions) {
+    this.#options = options;
+    this.#enrolmentNonce = Buffer.from(options.randomBytes(16)).toString("hex");
+    this.#disk = new DiskWatch(options.freeBytes);
+    this.#desk = new Desk({
+      nowMs: options.nowMs,
+      changed: () => this.#publish(),
+      ended: (outcome) => this.#jobEnded(outcome),
+      failed: (error) => options.log.error({ err: error }, "A card job failed"),
+    });
+    this.#takeDuty(null);
+    this.#disk.attempt(() => this.#cleanUp());
+    this.#disk.check(() => this.#probeDisk());
+  }
+
+  /** The listener hears that `view` may have changed. */
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  view(): TerminalView {
+    const store = this.#duty?.engine.store;
+    const clock = store?.meta.get("clock");
+    const clockOffsetSeconds = Math.round((clock?.offsetMs ?? 0) / 1000);
+    const clockWarning = Math.abs(clockOffsetSeconds) > CLOCK_WARNING_SECONDS;
+    const { activity, activityNumber, presence, seen } = this.#desk;
+    return {
+      ...this.#options.device.settings,
+      reader: this.#reader,
+      cardOnReader: presence !== null,
+      storage: this.#disk.state,
+      assignment: this.#duty?.describe() ?? null,
+      sync: { ...this.#sync, lastSyncAt: clock?.syncedAt ?? null, clockOffsetSeconds, clockWarning },
+      operatorId: this.#duty?.operators.current?.id ?? null,
+      shift: store?.shifts.current() ?? null,
+      basket: { lines: this.#basket.lines, total: this.#basket.total },
+      card: seen?.summary ?? null,
+      activity,
+      activityNumber,
+      questions: this.#questions(),
+    };
+  }
+
+  async command<Name extends CommandName>(name: Name, input: CommandInput<Name>): Promise<CommandAnswer<Name>> {
+    try {
+      const parsed = COMMANDS[name].safeParse(input);
+      if (!parsed.success) refuse("bad_request", z.prettifyError(parsed.error));
+      // These two do not wait their turn: one must stop a write that is under way, and the other must never delay one.
+      if (name === "cancel") this.#desk.requestCancel();
+      const run = (): unknown => this.#dispatch(name, parsed.data);
+      const value = await (name === "print" ? run() : this.#inTurn(run));
+      return { ok: true, value: (value ?? null) as CommandValue<Name> };
+    } catch (error) {
+      if (error instanceof CommandRefusal)
+        return { ok: false, error: error.code, ...(error.detail ? { detail: error.detail } : {}) };
+      this.#options.log.error({ err: error, command: name }, "A command failed");
+      if (!isStorageError(error)) return { ok: false, error: "internal_error" };
+      this.#disk.noteFailure();
+      return { ok: false, error: "storage_failed" };
+    } finally {
+      this.#publish();
+    }
+  }
+
+  readerEvent(event: ReaderEvent): void {
+    if (event.kind === "status") this.#reader = event.status;
+    if (event.kind === "status" && event.status.state !== "ready") this.#desk.readerFailed();
+    if (event.kind === "removed") this.#desk.cardLeft();
+    if (event.kind === "card") {
+      const presence = this.#desk.cardArrived(event.tag);
+      this.#inBackground(() => this.#serve(presence));
+    }
+    this.#publish();
+  }
+
+  /** Resolves once any new assignment that the report calls for has been taken, or put off. */
+  async syncReport({ state, detail, waitingSales, backlog, setAside }: SyncReport): Promise<void> {
+    if (this.#closed) return;
+    if (state !== null && state !== this.#sync.state)
+      this.#options.log.info({ state, detail }, "The backend link changed");
+    this.#sync = { state: state ?? this.#sync.state, waitingSales, backlog, setAside };
+    if (state !== null) this.#duty?.online.syncEnded(state === "online");
+    this.#publish();
+    if (state === "online") await this.#renewIfBehind();
+  }
+
+  /** To be called about once a second. */
+  tick(): void {
+    this.#inBackground(() => {
+      const before = this.#disk.state;
+      this.#disk.check(() => this.#probeDisk());
+      const isTill = this.#duty?.engine.store.settings.position.role === "pos";
+      this.#desk.expire(!isTill || this.#basket.lines.length > 0);
+      if (this.#disk.state !== before) this.#publish();
+    });
+  }
+
+  /** Resolves when every command and tap so far has run. */
+  async settled(): Promise<void> {
+    await this.#queue;
+  }
+
+  /** Lets a tap finish, ends what is waiting, and runs the cleanup. The caller closes the databases. */
+  async close(): Promise<void> {
+    await this.#inTurn(() => {
+      this.#closed = true;
+      this.#desk.giveUp();
+      this.#disk.attempt(() => this.#cleanUp());
+    });
+  }
+
+  #inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const result = this.#queue.then(() => (this.#closed ? refuse("busy", "The terminal is shutting down") : work()));
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  #inBackground(work: () => unknown): void {
+    this.#inTurn(work).catch((error: unknown) => {
+      if (!this.#closed) this.#options.log.error({ err: error }, "Background work failed");
+    });
+  }
+
+  #publish(): void {
+    if (!this.#closed) for (const listener of this.#listeners) listener();
+  }
+
+  async #serve(presence: Presence): Promise<void> {
+    const desk = this.#desk;
+    // A command that was ahead in the queue may have used this very card already.
+    if (desk.presence !== presence || presence.served) return;
+    if (desk.busy) return desk.serve(presence);
+    const duty = this.#duty;
+    const actor = duty?.operators.actor;
+    // While the bank-card machine is at work, an impatient tap must not sweep the offer away.
+    if (!duty || !actor || desk.openLoopOffer !== null) return;
+    const order = unarmedOrder(duty.engine, desk, actor, this.#options.device.settings.preferences.gateMode);
+    await desk.serveUnarmed(duty.engine, order, presence);
+  }
+
+  #jobEnded(outcome: Outcome): void {
+    const refusal = outcome.kind === "refused" ? outcome.refusal : null;
+    if (refusal === "storage_failed" || this.#duty?.engine.store.journal.hasUnrecordedEndings) this.#disk.noteFailure();
+    const transactions = outcome.sales.map(({ transactionNumber, status }) => ({ transactionNumber, status }));
+    this.#options.log.info(
+      { outcome: outcome.kind, refusal, cardId: outcome.card?.cardId, transactions },
+      "A card job ended",
+    );
+    this.#options.wakeSync("changed");
+  }
+
+  #cleanUp(): void {
+    for (const store of this.#options.assignments.all) store.journal.cleanUp();
+  }
+
+  #probeDisk(): void {
+    if (!this.#desk.busy) this.#cleanUp();
+    this.#duty?.engine.store.meta.set("probedAt", this.#options.nowMs());
+  }
+
+  #questions(): Sale[] {
+    return this.#options.assignments.ofEdition.flatMap((store) =>
+      store.journal.unanswered().map((entry) => describeSale(store, entry)),
+    );
+  }
+
+  #dispatch(name: CommandName, input: unknown): unknown {
+    if (name in OPERATOR_COMMANDS) return this.#operate(OPERATOR_COMMANDS[name as OperatorCommand], input);
+    return this.#deviceCommands[name as DeviceCommand](input as never);
+  }
+
+  /** Every permission is checked here, whatever the UI shows. */
+  async #operate(
+    handler: Omit<Handler<OperatorCommand>, "run"> & { run(place: Workplace, input: never): unknown },
+    input: unknown,
+  ): Promise<unknown> {
+    const { engine, operators } = this.#duty ?? refuse("not_enrolled");
+    const desk = this.#desk;
+    if (!handler.roles.includes(engine.store.settings.position.role)) refuse("wrong_role");
+    const actor = operators.actor ?? refuse("not_signed_in");
+    if (desk.busy && !handler.whileBusy) refuse("busy");
+    const arm: Workplace["arm"] = (order) => {
+      if (this.#disk.isFull) refuse("storage_failed", "The disk is full");
+      return desk.start(engine, { actor, ...order });
+    };
+    const place = { engine, operators, desk, actor, arm, basket: this.#basket, assignments: this.#options.assignments };
+    const value = await handler.run(place, input as never);
+    if (handler.records) this.#options.wakeSync("changed");
+    return value;
+  }
+
+  readonly #deviceCommands: { readonly [Name in DeviceCommand]: (input: CommandArguments<Name>) => unknown } = {
+    enrol: (input) => this.#enrol(input),
+    signIn: (credentials) => {
+      if (this.#desk.busy && this.#duty?.operators.actor) refuse("busy");
+      return (this.#duty ?? refuse("not_enrolled")).operators.signIn(credentials);
+    },
+    setPreferences: (changes) => {
+      const { device } = this.#options;
+      // Which way a gate lets people through is its operator's choice, not a passer-by's.
+      if (changes.gateMode !== undefined && !this.#duty?.operators.actor) refuse("not_signed_in");
+      const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+      device.change({ preferences: { ...device.settings.preferences, ...Object.fromEntries(given) } });
+    },
+    setPrinter: ({ printer }) => {
+      if (this.#duty && !this.#duty.operators.actor) refuse("not_signed_in");
+      this.#options.device.change({ printer });
+    },
+    print: async ({ lines }) => {
+      const printer = this.#options.device.settings.printer ?? refuse("no_printer");
+      try {
+        await sendToPrinter(printer, encodeReceipt(lines, printer.columns));
+      } catch (error) {
+        refuse("printer_failed", error instanceof Error ? error.message : undefined);
+      }
+    },
+    syncNow: () => this.#options.wakeSync("now"),
+    listSetAside: () => this.#options.assignments.all.flatMap((store) => store.outbox.setAside(SET_ASIDE_SHOWN)),
+    retrySetAside: () => {
+      for (const store of this.#options.assignments.all) store.outbox.requeue("refused");
+      this.#options.wakeSync("now");
+    },
+  };
+
+  async #enrol({ backendUrl: typed, code, approval }: CommandArguments<"enrol">): Promise<void> {
+    const operators = this.#duty?.operators;
+    if (this.#desk.busy) refuse("busy");
+    if (operators?.hasSupervisors && this.#sync.state !== "revoked") await operators.approve(approval);
+    if (this.#questions().length > 0) refuse("busy", "Answer the unknown outcomes first");
+    const backendUrl = parseBackendUrl(typed) ?? refuse("bad_address");
+    this.#cleanUp();
+    const assignment = await requestEnrolment(this.#options.transport, backendUrl, code.trim(), this.#enrolmentNonce);
+    // The same code again gives the same assignment again, which must never get a second run of numbers.
+    if (this.#options.assignments.all.some((store) => store.token === assignment.token)) refuse("bad_code");
+    this.#options.assignments.add(backendUrl, assignment, () => {});
+    this.#basket.clear();
+    this.#desk.seen = null;
+    this.#desk.dismiss();
+    this.#takeDuty(null);
+  }
+
+  /** A database restored from an old copy would use its numbers twice, so the terminal goes on under a new assignment. */
+  async #renewIfBehind(): Promise<void> {
+    const store = this.#duty?.engine.store;
+    const behind = store?.meta.get("behind");
+    if (!store || !behind || this.#renewing) return;
+    this.#renewing = true;
+    try {
+      const assignment = await requestRenewal(this.#options.transport, store, behind.nonce);
+      if (assignment) await this.#inTurn(() => this.#succeed(store, assignment));
+    } catch (error) {
+      this.#options.log.error({ err: error }, "Taking a new assignment failed");
+    } finally {
+      this.#renewing = false;
+    }
+  }
+
+  #succeed(old: Store, assignment: Assignment): void {
+    const duty = this.#duty;
+    // The next sync asks again, and gets the same assignment.
+    if (duty?.engine.store !== old || this.#desk.busy) return;
+    old.journal.cleanUp();
+    const shift = old.shifts.current();
+    const operatorId = duty.operators.current?.id ?? null;
+    this.#options.assignments.add(old.backendUrl, assignment, (store) => {
+      const act = { time: duty.engine.now(), operatorId };
+      if (shift) store.shifts.open(duty.engine.nonce(), old.shifts.report(shift).expectedCash, act);
+    });
+    this.#options.log.info(
+      { from: old.assignmentId, to: assignment.assignmentId },
+      "The terminal was behind, and took a new assignment",
+    );
+    this.#takeDuty(operatorId);
+  }
+
+  #takeDuty(operatorId: number | null): void {
+    const store = this.#options.assignments.current;
+    this.#duty = store && new Duty(store, this.#options, operatorId);
+    this.#sync = { ...this.#sync, state: "connecting" };
+    this.#options.wakeSync("now");
+    this.#publish();
+  }
+}
