@@ -4,6 +4,7 @@ export { Dialog, DialogHost, Layer, useCovered } from "./components/dialog.tsx";
 export { AmountField, type Option, Segmented, SelectField, Switch, TextField } from "./components/fields.tsx";
 export { Keypad } from "./components/keypad.tsx";
 export { QrCode } from "./components/qr-code.tsx";
+export { Scroller } from "./components/scroller.tsx";
 export { createLocale, type Locale } from "./locale/locale.ts";
 export { LocaleProvider, useLocale } from "./locale/locale-provider.tsx";
 export { LANGUAGE_NAMES, type Phrase, phrase } from "./locale/phrase.ts";

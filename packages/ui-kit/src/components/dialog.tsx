@@ -18,6 +18,7 @@ import { createPortal } from "react-dom";
 import { useLocale } from "../locale/locale-provider.tsx";
 import { phrase } from "../locale/phrase.ts";
 import { IconButton } from "./button.tsx";
+import { Scroller } from "./scroller.tsx";
 
 const CLOSE = phrase("Close", "Tutup", "Schließen");
 
@@ -130,7 +131,7 @@ export function Dialog({ title, wide = false, onClose, onSubmit, actions, childr
           <h2 id={titleId}>{title}</h2>
           <IconButton icon={X} label={say(CLOSE)} onClick={onClose} />
         </div>
-        <div className="dialog-body">{children}</div>
+        <Scroller className="dialog-body">{children}</Scroller>
         {actions && <div className="dialog-actions">{actions}</div>}
       </form>
     </Layer>

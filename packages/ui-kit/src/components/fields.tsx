@@ -107,7 +107,13 @@ export function SelectField<Value>({ options, value, onChange, ...frame }: Choic
 }
 
 /** A few choices side by side. They are radio buttons, so the arrow keys move among them. */
-export function Segmented<Value>({ label, options, value, onChange, className = "" }: ChoiceProps<Value>): ReactNode {
+export function Segmented<const Value>({
+  label,
+  options,
+  value,
+  onChange,
+  className = "",
+}: ChoiceProps<Value>): ReactNode {
   const name = useId();
   return (
     <div className={`segmented ${className}`} role="radiogroup" aria-label={label}>

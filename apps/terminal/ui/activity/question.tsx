@@ -1,0 +1,132 @@
+import type { TransactionType } from "@taptill/protocol";
+import type { Sale } from "@taptill/tx-engine";
+import { Button, Dialog, Fact, type Locale, Notice, type Phrase, phrase, useLocale } from "@taptill/ui-kit";
+import type { ReactNode } from "react";
+import type { Activity } from "../../contract/view.ts";
+import { act } from "../connection/commands.ts";
+import { useView } from "../connection/frames.ts";
+import { faceValue, saleKey } from "../sales/sale.ts";
+import { useNavigation } from "../shell/navigation.ts";
+import { TYPE_NAMES, WORDS } from "../words.ts";
+import type { Scene } from "./scene.ts";
+import { SCENE_TEXTS } from "./scene-texts.ts";
+
+interface Question {
+  readonly order: Phrase;
+  readonly why: Phrase;
+  /** The answer of an operator who handed over nothing, and what that makes of the transaction's other half. */
+  readonly advised: Phrase;
+  readonly advisedMeansHappened: boolean;
+  readonly otherwise: Phrase;
+}
+
+const COMES_BACK = phrase(
+  "If the card was charged, the money goes back to it by itself.",
+  "Jika kartu terpotong, saldonya akan kembali otomatis.",
+  "Wurde die Karte belastet, kommt das Geld von selbst zurück.",
+);
+const ARRIVES = phrase(
+  "If the money is not on the card, it arrives by itself with a later tap.",
+  "Jika saldo belum masuk, akan masuk otomatis saat kartu ditempelkan lagi.",
+  "Ist das Geld nicht auf der Karte, kommt es bei einem späteren Auflegen von selbst.",
+);
+
+const QUESTIONS: Readonly<Record<TransactionType, Question>> = {
+  Purchase: {
+    order: phrase("Do not hand over the goods", "Jangan serahkan barangnya", "Die Ware nicht herausgeben"),
+    why: COMES_BACK,
+    advised: phrase("I kept the goods", "Barang saya tahan", "Ware behalten"),
+    advisedMeansHappened: false,
+    otherwise: phrase("The guest has the goods", "Barang sudah di tamu", "Der Gast hat die Ware"),
+  },
+  Refund: {
+    order: phrase("Do not pay out the cash", "Jangan bayarkan uangnya", "Das Bargeld nicht auszahlen"),
+    why: COMES_BACK,
+    advised: phrase("I kept the cash", "Uang saya tahan", "Bargeld behalten"),
+    advisedMeansHappened: false,
+    otherwise: phrase("The guest has the cash", "Uang sudah di tamu", "Der Gast hat das Bargeld"),
+  },
+  TopUp: {
+    order: phrase("Keep the payment", "Simpan pembayarannya", "Die Zahlung behalten"),
+    why: ARRIVES,
+    advised: phrase("I have the payment", "Pembayaran ada di saya", "Zahlung ist bei mir"),
+    advisedMeansHappened: true,
+    otherwise: phrase("The guest has the money", "Uang ada di tamu", "Der Gast hat das Geld"),
+  },
+  Chargeback: {
+    order: phrase("Keep what was returned", "Simpan barang yang diretur", "Die Rückgabe behalten"),
+    why: ARRIVES,
+    advised: phrase("I have the goods", "Barang ada di saya", "Ware ist bei mir"),
+    advisedMeansHappened: true,
+    otherwise: phrase("The guest has the goods", "Barang ada di tamu", "Der Gast hat die Ware"),
+  },
+};
+
+const TEXTS = {
+  cutShort: phrase(
+    "This was cut short before the card could confirm it. Say what happened at the counter.",
+    "Transaksi ini terputus sebelum kartu mengonfirmasi. Sebutkan yang terjadi di meja.",
+    "Dieser Vorgang brach ab, bevor die Karte ihn bestätigt hat. Bitte angeben, was am Tresen geschah.",
+  ),
+};
+
+/** The question that the result on the screen raises. */
+export function openQuestion(activity: Activity, questions: readonly Sale[]): Sale | undefined {
+  if (activity.kind !== "result") return undefined;
+  const ended = activity.outcome.sales.map(saleKey);
+  return questions.find((sale) => ended.includes(saleKey(sale)));
+}
+
+export function adviceOnUnknown(sale: Sale, { say }: Locale): Pick<Scene, "kicker" | "title" | "advice" | "amount"> {
+  const { order, why } = QUESTIONS[sale.type];
+  return { kicker: say(SCENE_TEXTS.unknown), title: say(order), advice: say(why), amount: faceValue(sale) };
+}
+
+export function Answers({ sale, onAnswered }: { readonly sale: Sale; readonly onAnswered?: () => void }): ReactNode {
+  const { say } = useLocale();
+  const { advised, advisedMeansHappened, otherwise } = QUESTIONS[sale.type];
+  async function answer(happened: boolean): Promise<void> {
+    const { assignmentId, transactionNumber } = sale;
+    if (await act("answerUnknown", { assignmentId, transactionNumber, happened })) onAnswered?.();
+  }
+  return (
+    <>
+      <Button large variant="primary" onClick={() => answer(advisedMeansHappened)}>
+        {say(advised)}
+      </Button>
+      <Button large onClick={() => answer(!advisedMeansHappened)}>
+        {say(otherwise)}
+      </Button>
+    </>
+  );
+}
+
+/** An unknown outcome with no result on the screen: after a crash, or when the result was cleared unanswered. */
+export function PendingQuestion(): ReactNode {
+  const { say, money, dateTime } = useLocale();
+  const { questions } = useView();
+  const postponed = useNavigation((navigation) => navigation.postponed);
+  const sale = questions.find((question) => !postponed.includes(saleKey(question)));
+  if (sale === undefined) return null;
+  const { order, why } = QUESTIONS[sale.type];
+  return (
+    <Dialog
+      wide
+      key={saleKey(sale)}
+      title={say(SCENE_TEXTS.unknown)}
+      onClose={() => useNavigation.setState({ postponed: questions.map(saleKey) })}
+      actions={<Answers sale={sale} />}
+    >
+      <p>{say(TEXTS.cutShort)}</p>
+      <dl>
+        <Fact strong label={`${say(TYPE_NAMES[sale.type])} #${sale.transactionNumber} · ${dateTime(sale.time)}`}>
+          {money(faceValue(sale))}
+        </Fact>
+        <Fact label={say(WORDS.card)}>{sale.cardId}</Fact>
+      </dl>
+      <Notice tone="doubt" title={say(order)}>
+        {say(why)}
+      </Notice>
+    </Dialog>
+  );
+}

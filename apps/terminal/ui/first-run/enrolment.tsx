@@ -1,0 +1,63 @@
+import { Button, phrase, TextField, useLocale } from "@taptill/ui-kit";
+import { type ReactNode, useState } from "react";
+import { useCommand } from "../connection/commands.ts";
+import { FailureNotice } from "../connection/failures.tsx";
+import type { Failure } from "../connection/send.ts";
+import { useNavigation } from "../shell/navigation.ts";
+
+const TEXTS = {
+  address: phrase("Backend address", "Alamat server", "Serveradresse"),
+  code: phrase("Enrolment code", "Kode pendaftaran", "Einrichtungscode"),
+  connect: phrase("Connect", "Sambungkan", "Verbinden"),
+  connecting: phrase("Connecting…", "Menyambung…", "Verbindet…"),
+};
+
+interface Enrolment {
+  readonly backendUrl: string;
+  readonly code: string;
+  readonly pending: boolean;
+  readonly failure: Failure | null;
+  setBackendUrl(backendUrl: string): void;
+  setCode(code: string): void;
+  submit(): Promise<void>;
+}
+
+export function useEnrolment(knownUrl: string): Enrolment {
+  const [backendUrl, setBackendUrl] = useState(knownUrl);
+  const [code, setCode] = useState("");
+  const { run, pending, failure } = useCommand();
+  async function submit(): Promise<void> {
+    const enrolled = await run("enrol", { backendUrl: backendUrl.trim(), code: code.trim() });
+    if (enrolled) useNavigation.setState({ checkingReader: true, page: "home" });
+  }
+  return { backendUrl, code, pending, failure, setBackendUrl, setCode, submit };
+}
+
+export function EnrolFields({ enrolment }: { readonly enrolment: Enrolment }): ReactNode {
+  const { say } = useLocale();
+  const { backendUrl, code, pending, failure } = enrolment;
+  return (
+    <>
+      <TextField
+        label={say(TEXTS.address)}
+        inputMode="url"
+        placeholder="https://"
+        maxLength={300}
+        value={backendUrl}
+        onChange={enrolment.setBackendUrl}
+      />
+      <TextField
+        data-autofocus
+        label={say(TEXTS.code)}
+        autoCapitalize="characters"
+        maxLength={64}
+        value={code}
+        onChange={enrolment.setCode}
+      />
+      <FailureNotice failure={failure} />
+      <Button large type="submit" variant="primary" disabled={backendUrl.trim() === "" || code.trim() === ""}>
+        {say(pending ? TEXTS.connecting : TEXTS.connect)}
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,68 @@
+import type { Sale } from "@taptill/tx-engine";
+import { Button, Dialog, phrase, useLocale } from "@taptill/ui-kit";
+import { type ReactNode, useState } from "react";
+import { useCommand } from "../connection/commands.ts";
+import { FailureNotice } from "../connection/failures.tsx";
+import { Stepper } from "../shell/stepper.tsx";
+
+export const CHARGE_BACK = phrase("Charge back", "Retur", "Stornieren");
+
+const TEXTS = {
+  how: phrase(
+    "Choose what comes back. The money goes to the card that paid.",
+    "Pilih barang yang diretur. Uangnya kembali ke kartu yang membayar.",
+    "Wählen, was zurückkommt. Das Geld geht auf die Karte, die bezahlt hat.",
+  ),
+  confirm: phrase("Give back {amount}", "Kembalikan {amount}", "{amount} erstatten"),
+};
+
+export function ChargebackDialog({ sale, onClose }: { readonly sale: Sale; readonly onClose: () => void }): ReactNode {
+  const { say, money } = useLocale();
+  const { run, failure } = useCommand();
+  const [lowered, setLowered] = useState<Readonly<Record<number, number>>>({});
+  const rows = sale.items
+    .filter((item) => item.returnable > 0)
+    .map((item) => ({ item, quantity: lowered[item.itemNumber] ?? item.returnable }));
+  const items = rows
+    .filter(({ quantity }) => quantity > 0)
+    .map(({ item, quantity }) => ({ itemNumber: item.itemNumber, quantity }));
+  const amount = rows.reduce(
+    (sum, { item, quantity }) => sum + Math.sign(item.quantity) * quantity * item.unitPrice,
+    0,
+  );
+
+  async function start(): Promise<void> {
+    if (await run("chargeback", { transactionNumber: sale.transactionNumber, items })) onClose();
+  }
+
+  return (
+    <Dialog
+      title={`${say(CHARGE_BACK)} #${sale.transactionNumber}`}
+      onClose={onClose}
+      actions={
+        <Button large variant="primary" disabled={items.length === 0} onClick={start}>
+          {say(TEXTS.confirm, { amount: money(amount) })}
+        </Button>
+      }
+    >
+      <p className="soft">{say(TEXTS.how)}</p>
+      <ul className="basket-lines">
+        {rows.map(({ item, quantity }) => (
+          <li key={item.itemNumber}>
+            <div>
+              <strong>{item.productName}</strong>
+              <span className="soft">{money(Math.sign(item.quantity) * item.unitPrice)}</span>
+            </div>
+            <Stepper
+              name={item.productName}
+              quantity={quantity}
+              max={item.returnable}
+              onChange={(next) => setLowered({ ...lowered, [item.itemNumber]: next })}
+            />
+          </li>
+        ))}
+      </ul>
+      <FailureNotice failure={failure} />
+    </Dialog>
+  );
+}

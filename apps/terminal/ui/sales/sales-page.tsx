@@ -1,0 +1,106 @@
+import type { Sale } from "@taptill/tx-engine";
+import { Badge, Button, Empty, phrase, Scroller, useLocale } from "@taptill/ui-kit";
+import { ReceiptText, Undo2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { SCENE_TEXTS } from "../activity/scene-texts.ts";
+import { useQuery } from "../connection/commands.ts";
+import { FailureNotice } from "../connection/failures.tsx";
+import { useAssignment, useView } from "../connection/frames.ts";
+import { TYPE_NAMES, WORDS } from "../words.ts";
+import { CHARGE_BACK, ChargebackDialog } from "./chargeback-dialog.tsx";
+import { Paper, PrintButtons } from "./paper.tsx";
+import { receiptLines } from "./receipt-lines.ts";
+import { faceValue, itemName, saleKey, statusOf } from "./sale.ts";
+
+const TEXTS = {
+  title: phrase("Last sales", "Transaksi terakhir", "Letzte Verkäufe"),
+  none: phrase("Nothing has been sold here yet.", "Belum ada transaksi di sini.", "Hier wurde noch nichts verkauft."),
+  older: phrase("Older", "Lebih lama", "Ältere"),
+  newer: phrase("Newer", "Lebih baru", "Neuere"),
+  aborted: phrase("Not completed", "Tidak selesai", "Nicht abgeschlossen"),
+};
+
+/** What `listSales` gives at a time. */
+const PAGE_SIZE = 20;
+
+export function SalesPage(): ReactNode {
+  const { say } = useLocale();
+  const { activityNumber } = useView();
+  const [cursors, setCursors] = useState<readonly number[]>([]);
+  const [chosen, setChosen] = useState<string | null>(null);
+  const answer = useQuery("listSales", { before: cursors.at(-1) }, activityNumber);
+  if (!answer?.ok) {
+    return (
+      <main className="page">
+        <FailureNotice failure={answer} />
+      </main>
+    );
+  }
+  const sales = answer.value;
+  const selected = sales.find((sale) => saleKey(sale) === chosen) ?? sales[0];
+  const oldest = sales.length === PAGE_SIZE ? (sales.at(-1)?.transactionNumber ?? 1) : 1;
+  return (
+    <main className="page page-split">
+      <div className="sales">
+        <div className="page-head">
+          <h2>{say(TEXTS.title)}</h2>
+          {cursors.length > 0 && <Button onClick={() => setCursors(cursors.slice(0, -1))}>{say(TEXTS.newer)}</Button>}
+          {oldest > 1 && <Button onClick={() => setCursors([...cursors, oldest])}>{say(TEXTS.older)}</Button>}
+        </div>
+        {sales.length === 0 && <Empty icon={ReceiptText}>{say(TEXTS.none)}</Empty>}
+        <ul className="sale-list" aria-label={say(TEXTS.title)}>
+          {sales.map((sale) => (
+            <li key={saleKey(sale)}>
+              <SaleButton sale={sale} selected={sale === selected} onClick={() => setChosen(saleKey(sale))} />
+            </li>
+          ))}
+        </ul>
+      </div>
+      {selected && <SaleDetails key={saleKey(selected)} sale={selected} />}
+    </main>
+  );
+}
+
+function SaleButton({ sale, selected, onClick }: { sale: Sale; selected: boolean; onClick: () => void }): ReactNode {
+  const locale = useLocale();
+  const { say, money, time } = locale;
+  const status = statusOf(sale);
+  const items = sale.items.map(
+    (item) => `${Math.abs(item.quantity) > 1 ? `${item.quantity} × ` : ""}${itemName(item, locale)}`,
+  );
+  return (
+    <button type="button" className="sale" aria-pressed={selected} data-status={status} onClick={onClick}>
+      <strong>
+        {say(TYPE_NAMES[sale.type])} #{sale.transactionNumber}{" "}
+        {status === "Aborted" && <Badge>{say(TEXTS.aborted)}</Badge>}
+        {status === "TerminalConfirmUnknown" && <Badge tone="doubt">{say(SCENE_TEXTS.unknown)}</Badge>}
+      </strong>
+      <strong className="sale-amount">{money(faceValue(sale))}</strong>
+      <span className="sale-items">{items.join(", ")}</span>
+      <span className="soft">{time(sale.time)}</span>
+    </button>
+  );
+}
+
+function SaleDetails({ sale }: { readonly sale: Sale }): ReactNode {
+  const locale = useLocale();
+  const lines = receiptLines(sale, useAssignment(), locale);
+  const [chargingBack, setChargingBack] = useState(false);
+  const returnable = sale.type === "Purchase" && sale.items.some((item) => item.returnable > 0);
+  return (
+    <div className="sale-details">
+      <Scroller label={locale.say(WORDS.receipt)}>
+        <Paper lines={lines} />
+      </Scroller>
+      <div className="cluster">
+        <PrintButtons lines={lines} />
+        {returnable && (
+          <Button icon={Undo2} onClick={() => setChargingBack(true)}>
+            {locale.say(CHARGE_BACK)}
+          </Button>
+        )}
+      </div>
+      {chargingBack && <ChargebackDialog sale={sale} onClose={() => setChargingBack(false)} />}
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import type { Role } from "@taptill/protocol";
+import { type Phrase, phrase, useLocale } from "@taptill/ui-kit";
+import {
+  DoorOpen,
+  IdCard,
+  LayoutGrid,
+  LogOut,
+  type LucideIcon,
+  ReceiptText,
+  Settings,
+  Vault,
+  Wallet,
+} from "lucide-react";
+import type { ReactNode } from "react";
+import { act } from "../connection/commands.ts";
+import { useAssignment, useView } from "../connection/frames.ts";
+import { ROLE_NAMES, WORDS } from "../words.ts";
+import { goTo, type PageName, useNavigation } from "./navigation.ts";
+
+const SIGN_OUT = phrase("Sign out", "Keluar", "Abmelden");
+
+type Entry = readonly [page: PageName, icon: LucideIcon, label: Phrase];
+
+const SALES: Entry = ["sales", ReceiptText, phrase("Sales", "Transaksi", "Verkäufe")];
+const SHIFT: Entry = ["shift", Vault, phrase("Shift", "Sif", "Schicht")];
+const SETTINGS: Entry = ["settings", Settings, phrase("Settings", "Setelan", "Optionen")];
+
+const ENTRIES: Readonly<Record<Role, readonly Entry[]>> = {
+  pos: [["home", LayoutGrid, phrase("Sell", "Jual", "Kasse")], SALES, SHIFT, SETTINGS],
+  station: [
+    ["home", Wallet, phrase("Top up", "Isi saldo", "Aufladen")],
+    ["card", IdCard, WORDS.card],
+    SALES,
+    SHIFT,
+    SETTINGS,
+  ],
+  gate: [["home", DoorOpen, ROLE_NAMES.gate], SETTINGS],
+};
+
+async function signOut(): Promise<void> {
+  if (await act("signOut", {})) goTo("home");
+}
+
+export function Rail(): ReactNode {
+  const { say } = useLocale();
+  const { operatorId } = useView();
+  const { position } = useAssignment();
+  const current = useNavigation((navigation) => navigation.page);
+  return (
+    <nav className="rail">
+      {ENTRIES[position.role].map(([page, Icon, label]) => (
+        <button key={page} type="button" aria-current={page === current && "page"} onClick={() => goTo(page)}>
+          <Icon />
+          {say(label)}
+        </button>
+      ))}
+      {operatorId !== null && (
+        <button type="button" className="rail-end" onClick={signOut}>
+          <LogOut />
+          {say(SIGN_OUT)}
+        </button>
+      )}
+    </nav>
+  );
+}

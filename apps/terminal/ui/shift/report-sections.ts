@@ -1,0 +1,121 @@
+import type { ShiftReport, Tally } from "@taptill/tx-engine";
+import { type Locale, type Phrase, phrase } from "@taptill/ui-kit";
+import type { ReceiptLine } from "../../contract/commands.ts";
+import type { AssignmentView } from "../../contract/view.ts";
+import { letterhead, RULE, row, text } from "../sales/receipt-lines.ts";
+import { WORDS } from "../words.ts";
+
+export const REPORT_TEXTS = {
+  shift: phrase("Shift {number}", "Sif {number}", "Schicht {number}"),
+  payments: phrase("By payment method", "Per metode bayar", "Nach Zahlungsart"),
+  purchases: phrase("Purchases by event card", "Pembelian dengan kartu acara", "Käufe mit Eventkarte"),
+  chargebacks: phrase("Chargebacks", "Retur", "Stornos"),
+  cashTopUps: phrase("Top-ups in cash", "Isi saldo tunai", "Aufladungen bar"),
+  bankCardTopUps: phrase("Top-ups by bank card", "Isi saldo kartu bank", "Aufladungen per Bankkarte"),
+  cashRefunds: phrase("Refunds in cash", "Pencairan tunai", "Auszahlungen bar"),
+  fees: phrase("Fees included", "Termasuk biaya", "Enthaltene Gebühren"),
+  vouchers: phrase("Voucher discounts", "Potongan voucer", "Gutscheinrabatte"),
+  unknown: phrase("Unknown outcomes", "Hasil belum pasti", "Unklare Vorgänge"),
+  products: phrase("By product", "Per produk", "Nach Produkt"),
+  vat: phrase("By VAT rate", "Per tarif PPN", "Nach MwSt.-Satz"),
+  drawer: phrase("Cash drawer", "Laci kas", "Kassenlade"),
+  float: phrase("Opening float", "Modal awal", "Anfangsbestand"),
+  cashIn: phrase("Cash in", "Kas masuk", "Einlage"),
+  cashOut: phrase("Cash out", "Kas keluar", "Entnahme"),
+  expected: phrase("Expected cash", "Kas seharusnya", "Sollbestand"),
+  counted: phrase("Counted cash", "Kas terhitung", "Gezählter Bestand"),
+  difference: phrase("Difference", "Selisih", "Differenz"),
+};
+
+export interface ReportRow {
+  readonly label: string;
+  readonly value: string;
+  readonly strong?: boolean;
+}
+
+export interface ReportSection {
+  readonly title: string;
+  readonly rows: readonly ReportRow[];
+}
+
+function paymentRows(report: ShiftReport, { say, money }: Locale): ReportRow[] {
+  const tallies: readonly (readonly [Phrase, Tally, sign: number])[] = [
+    [REPORT_TEXTS.purchases, report.purchases, 1],
+    [REPORT_TEXTS.chargebacks, report.chargebacks, -1],
+    [REPORT_TEXTS.cashTopUps, report.cashTopUps, 1],
+    [REPORT_TEXTS.bankCardTopUps, report.bankCardTopUps, 1],
+    [REPORT_TEXTS.cashRefunds, report.cashRefunds, -1],
+  ];
+  const rows = tallies
+    .filter(([, { count }]) => count > 0)
+    .map(([label, { count, amount }, sign]) => ({ label: `${say(label)} (${count})`, value: money(sign * amount) }));
+  if (report.fees !== 0) rows.push({ label: say(REPORT_TEXTS.fees), value: money(report.fees) });
+  if (report.voucherDiscounts !== 0)
+    rows.push({ label: say(REPORT_TEXTS.vouchers), value: money(report.voucherDiscounts) });
+  if (report.unknownOutcomes > 0)
+    rows.push({ label: say(REPORT_TEXTS.unknown), value: String(report.unknownOutcomes) });
+  return rows;
+}
+
+function drawerRows(report: ShiftReport, { say, money }: Locale): ReportRow[] {
+  const { openingFloat, movements, closing } = report.shift;
+  const flows: readonly (readonly [string, number])[] = [
+    [say(REPORT_TEXTS.cashTopUps), report.cashTopUps.amount],
+    [say(REPORT_TEXTS.cashRefunds), -report.cashRefunds.amount],
+    [say(REPORT_TEXTS.unknown), report.unknownCash],
+    ...movements.map(({ amount, reason }) => {
+      const direction = say(amount < 0 ? REPORT_TEXTS.cashOut : REPORT_TEXTS.cashIn);
+      return [reason === "" ? direction : `${direction}: ${reason}`, amount] as const;
+    }),
+  ];
+  const expected = closing?.expectedCash ?? report.expectedCash;
+  const rows: ReportRow[] = [
+    { label: say(REPORT_TEXTS.float), value: money(openingFloat) },
+    ...flows.filter(([, amount]) => amount !== 0).map(([label, amount]) => ({ label, value: money(amount) })),
+    { label: say(REPORT_TEXTS.expected), value: money(expected), strong: closing === null },
+  ];
+  if (closing === null) return rows;
+  return [
+    ...rows,
+    { label: say(REPORT_TEXTS.counted), value: money(closing.countedCash) },
+    { label: say(REPORT_TEXTS.difference), value: money(closing.countedCash - expected), strong: true },
+  ];
+}
+
+/** The report as the screen and the printers show it. A section with nothing to say is left out. */
+export function reportSections(report: ShiftReport, locale: Locale): ReportSection[] {
+  const { say, money, percent } = locale;
+  const products = report.products.map(({ name, quantity, gross }) => ({
+    label: `${quantity} × ${name}`,
+    value: money(gross),
+  }));
+  const vat = report.vat.flatMap((line) =>
+    (["net", "vat", "gross"] as const).map((part) => ({
+      label: `${percent(line.vatRate)} ${say(WORDS[part])}`,
+      value: money(line[part]),
+    })),
+  );
+  return [
+    { title: say(REPORT_TEXTS.drawer), rows: drawerRows(report, locale) },
+    { title: say(REPORT_TEXTS.payments), rows: paymentRows(report, locale) },
+    { title: say(REPORT_TEXTS.products), rows: products },
+    { title: say(REPORT_TEXTS.vat), rows: vat },
+  ].filter(({ rows }) => rows.length > 0);
+}
+
+export function shiftSpan({ shift }: ShiftReport, { dateTime }: Locale): string {
+  return `${dateTime(shift.openedAt)} – ${shift.closing ? dateTime(shift.closing.time) : "…"}`;
+}
+
+export function reportLines(report: ShiftReport, assignment: AssignmentView, locale: Locale): ReceiptLine[] {
+  return [
+    ...letterhead(assignment),
+    text(locale.say(REPORT_TEXTS.shift, { number: report.shift.number })),
+    text(shiftSpan(report, locale)),
+    ...reportSections(report, locale).flatMap(({ title, rows }) => [
+      RULE,
+      row(title, "", true),
+      ...rows.map(({ label, value, strong }) => row(label, value, strong)),
+    ]),
+  ];
+}

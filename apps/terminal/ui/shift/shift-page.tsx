@@ -1,0 +1,137 @@
+import type { ShiftReport } from "@taptill/tx-engine";
+import { Badge, Button, Empty, Fact, Panel, phrase, Scroller, TextField, useLocale } from "@taptill/ui-kit";
+import { ArrowDownToLine, ArrowUpFromLine, Lock, Vault } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { useCommand, useQuery } from "../connection/commands.ts";
+import { FailureNotice } from "../connection/failures.tsx";
+import { useAssignment, useView } from "../connection/frames.ts";
+import { PrintButtons } from "../sales/paper.tsx";
+import { AmountDialog } from "../shell/amount-dialog.tsx";
+import { WORDS } from "../words.ts";
+import { REPORT_TEXTS, reportLines, reportSections, shiftSpan } from "./report-sections.ts";
+
+const TEXTS = {
+  open: phrase("Open shift", "Buka sif", "Schicht öffnen"),
+  close: phrase("Close shift", "Tutup sif", "Schicht abschließen"),
+  running: phrase("Open", "Berjalan", "Offen"),
+  closed: phrase("Closed", "Ditutup", "Abgeschlossen"),
+  none: phrase(
+    "Open a shift to note the cash in the drawer. Otherwise the first sale opens one with no cash.",
+    "Buka sif untuk mencatat kas di laci. Jika tidak, transaksi pertama membuka sif tanpa kas.",
+    "Eine Schicht öffnen, um das Bargeld in der Lade festzuhalten. Sonst öffnet der erste Verkauf eine ohne Bestand.",
+  ),
+  reason: phrase("Reason", "Alasan", "Grund"),
+  count: phrase(
+    "Count all the cash in the drawer. Sales that have not synced yet stay in this shift.",
+    "Hitung semua uang di laci. Transaksi yang belum sinkron tetap masuk sif ini.",
+    "Alles Bargeld in der Lade zählen. Noch nicht abgeglichene Verkäufe bleiben in dieser Schicht.",
+  ),
+};
+
+const STEPS = {
+  open: { title: TEXTS.open, label: REPORT_TEXTS.float, confirm: TEXTS.open },
+  cashIn: { title: REPORT_TEXTS.cashIn, label: WORDS.amount, confirm: WORDS.save },
+  cashOut: { title: REPORT_TEXTS.cashOut, label: WORDS.amount, confirm: WORDS.save },
+  close: { title: TEXTS.close, label: REPORT_TEXTS.counted, confirm: TEXTS.close },
+};
+type Step = keyof typeof STEPS;
+
+export function ShiftPage(): ReactNode {
+  const locale = useLocale();
+  const { say } = locale;
+  const { shift, activityNumber, questions } = useView();
+  const assignment = useAssignment();
+  const [step, setStep] = useState<Step | null>(null);
+  const answer = useQuery("shiftReport", {}, [shift?.id, shift?.revision, activityNumber, questions.length].join());
+  return (
+    <main className="page shift">
+      {answer?.ok && <Report report={answer.value} />}
+      {answer?.ok === false &&
+        (answer.error === "no_shift" ? (
+          <Empty icon={Vault}>{say(TEXTS.none)}</Empty>
+        ) : (
+          <FailureNotice failure={answer} />
+        ))}
+      <div className="cluster shift-actions">
+        {answer?.ok && <PrintButtons lines={reportLines(answer.value, assignment, locale)} />}
+        {shift && (
+          <>
+            <Button icon={ArrowDownToLine} onClick={() => setStep("cashIn")}>
+              {say(REPORT_TEXTS.cashIn)}
+            </Button>
+            <Button icon={ArrowUpFromLine} onClick={() => setStep("cashOut")}>
+              {say(REPORT_TEXTS.cashOut)}
+            </Button>
+          </>
+        )}
+        <Button variant="primary" icon={shift ? Lock : Vault} onClick={() => setStep(shift ? "close" : "open")}>
+          {say(shift ? TEXTS.close : TEXTS.open)}
+        </Button>
+      </div>
+      {step && <StepDialog step={step} onClose={() => setStep(null)} />}
+    </main>
+  );
+}
+
+function Report({ report }: { readonly report: ShiftReport }): ReactNode {
+  const locale = useLocale();
+  const { say } = locale;
+  const { number, closing } = report.shift;
+  const name = say(REPORT_TEXTS.shift, { number });
+  return (
+    <>
+      <div className="page-head">
+        <h2>
+          {name} <Badge tone={closing ? "neutral" : "good"}>{say(closing ? TEXTS.closed : TEXTS.running)}</Badge>
+        </h2>
+        <span className="soft">{shiftSpan(report, locale)}</span>
+      </div>
+      <Scroller label={name}>
+        <div className="panels">
+          {reportSections(report, locale).map(({ title, rows }) => (
+            <Panel key={title} title={title}>
+              <dl>
+                {rows
+                  .map((row, place) => ({ ...row, place }))
+                  .map(({ label, value, strong = false, place }) => (
+                    <Fact key={place} label={label} strong={strong}>
+                      {value}
+                    </Fact>
+                  ))}
+              </dl>
+            </Panel>
+          ))}
+        </div>
+      </Scroller>
+    </>
+  );
+}
+
+function StepDialog({ step, onClose }: { readonly step: Step; readonly onClose: () => void }): ReactNode {
+  const { say } = useLocale();
+  const { run, failure } = useCommand();
+  const [reason, setReason] = useState("");
+  const { title, label, confirm } = STEPS[step];
+  const moving = step === "cashIn" || step === "cashOut";
+
+  function record(amount: number): Promise<unknown> {
+    if (step === "open") return run("openShift", { openingFloat: amount });
+    if (step === "close") return run("closeShift", { countedCash: amount });
+    return run("moveCash", { amount: step === "cashIn" ? amount : -amount, reason: reason.trim() });
+  }
+
+  return (
+    <AmountDialog
+      title={say(title)}
+      label={say(label)}
+      confirm={say(confirm)}
+      allowZero={!moving}
+      failure={failure}
+      onConfirm={async (amount) => (await record(amount)) && onClose()}
+      onClose={onClose}
+    >
+      {moving && <TextField label={say(TEXTS.reason)} maxLength={120} value={reason} onChange={setReason} />}
+      {step === "close" && <p className="soft">{say(TEXTS.count)}</p>}
+    </AmountDialog>
+  );
+}

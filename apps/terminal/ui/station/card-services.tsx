@@ -1,0 +1,135 @@
+import { Button, Dialog, Panel, type Phrase, phrase, useLocale } from "@taptill/ui-kit";
+import { Ban, Eraser, HandCoins, LogOut, type LucideIcon, RotateCcw, Search, Wrench } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { JOBS } from "../activity/scene-texts.ts";
+import { act, useCommand } from "../connection/commands.ts";
+import { FailureNotice } from "../connection/failures.tsx";
+import { AmountDialog } from "../shell/amount-dialog.tsx";
+import { WORDS } from "../words.ts";
+import { LOST_CARD, LostCardDialog } from "./lost-card-dialog.tsx";
+
+const TEXTS = {
+  title: phrase("Card services", "Layanan kartu", "Kartenservice"),
+  refund: phrase("Cash refund", "Pencairan tunai", "Bar auszahlen"),
+  whole: phrase("The whole balance", "Seluruh saldo", "Ganzes Guthaben"),
+  part: phrase("This amount", "Nominal ini", "Diesen Betrag"),
+  afterTap: phrase(
+    "Pay out only after the tap, when the screen turns green.",
+    "Bayarkan hanya setelah kartu ditempelkan dan layar hijau.",
+    "Erst nach dem Auflegen auszahlen, wenn die Anzeige grün wird.",
+  ),
+};
+
+/** These cannot be undone at a station, so each says what it will do before it arms the reader. */
+const WARNINGS = {
+  block: phrase(
+    "The next card tapped can no longer pay or enter. Its balance stays in the books.",
+    "Kartu berikutnya yang ditempelkan tidak bisa lagi membayar atau masuk. Saldonya tetap di pembukuan.",
+    "Die nächste aufgelegte Karte kann nicht mehr zahlen oder einchecken. Ihr Guthaben bleibt in den Büchern.",
+  ),
+  rebuild: phrase(
+    "A damaged card is issued again under a new number. Its balance follows from the books.",
+    "Kartu yang rusak diterbitkan ulang dengan nomor baru. Saldonya menyusul dari pembukuan.",
+    "Eine beschädigte Karte wird unter neuer Nummer neu ausgegeben. Ihr Guthaben folgt aus den Büchern.",
+  ),
+  wipe: phrase(
+    "The next card tapped becomes blank, ready for another guest. It must hold no money.",
+    "Kartu berikutnya yang ditempelkan menjadi kosong untuk tamu lain. Saldonya harus nol.",
+    "Die nächste aufgelegte Karte wird leer und frei für einen anderen Gast. Sie darf kein Guthaben haben.",
+  ),
+};
+
+type Open = "refund" | "lost" | keyof typeof WARNINGS;
+
+export function CardServices(): ReactNode {
+  const { say } = useLocale();
+  const [open, setOpen] = useState<Open | null>(null);
+  const services: readonly (readonly [LucideIcon, Phrase, () => unknown])[] = [
+    [HandCoins, TEXTS.refund, () => setOpen("refund")],
+    [Search, LOST_CARD, () => setOpen("lost")],
+    [LogOut, WORDS.forceCheckOut, () => act("forceCheckOut", {})],
+    [RotateCcw, JOBS.reset.name, () => act("reset", {})],
+    [Wrench, WORDS.rebuild, () => setOpen("rebuild")],
+    [Ban, JOBS.block.name, () => setOpen("block")],
+    [Eraser, JOBS.wipe.name, () => setOpen("wipe")],
+  ];
+
+  function close(): void {
+    setOpen(null);
+  }
+
+  return (
+    <div className="card-services">
+      <Panel title={say(TEXTS.title)}>
+        {services.map(([icon, label, start]) => (
+          <Button key={label.en} icon={icon} onClick={start}>
+            {say(label)}
+          </Button>
+        ))}
+      </Panel>
+      {open === "refund" && <RefundDialog onClose={close} />}
+      {open === "lost" && <LostCardDialog onClose={close} />}
+      {open !== null && open !== "refund" && open !== "lost" && <WarningDialog job={open} onClose={close} />}
+    </div>
+  );
+}
+
+function RefundDialog({ onClose }: { readonly onClose: () => void }): ReactNode {
+  const { say } = useLocale();
+  const { run, failure } = useCommand();
+
+  async function refund(amount: number | null): Promise<void> {
+    if (await run("refund", { amount })) onClose();
+  }
+
+  return (
+    <AmountDialog
+      title={say(TEXTS.refund)}
+      label={say(WORDS.amount)}
+      confirm={say(TEXTS.part)}
+      failure={failure}
+      onConfirm={refund}
+      onClose={onClose}
+      otherAction={
+        <Button large icon={HandCoins} onClick={() => refund(null)}>
+          {say(TEXTS.whole)}
+        </Button>
+      }
+    >
+      <p className="soft">{say(TEXTS.afterTap)}</p>
+    </AmountDialog>
+  );
+}
+
+function WarningDialog({
+  job,
+  onClose,
+}: {
+  readonly job: keyof typeof WARNINGS;
+  readonly onClose: () => void;
+}): ReactNode {
+  const { say } = useLocale();
+  const { run, failure } = useCommand();
+
+  async function start(): Promise<void> {
+    if (await (job === "block" ? run(job, { cardId: null }) : run(job, {}))) onClose();
+  }
+
+  return (
+    <Dialog
+      title={say(JOBS[job].name)}
+      onClose={onClose}
+      actions={
+        <>
+          <Button onClick={onClose}>{say(WORDS.cancel)}</Button>
+          <Button variant="danger" onClick={start}>
+            {say(WORDS.next)}
+          </Button>
+        </>
+      }
+    >
+      <p>{say(WARNINGS[job])}</p>
+      <FailureNotice failure={failure} />
+    </Dialog>
+  );
+}

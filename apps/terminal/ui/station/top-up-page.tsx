@@ -1,0 +1,209 @@
+import { parseAmount, topUpFee } from "@taptill/protocol";
+import {
+  AmountField,
+  Button,
+  Fact,
+  Keypad,
+  type Locale,
+  phrase,
+  Segmented,
+  SelectField,
+  Switch,
+  useLocale,
+} from "@taptill/ui-kit";
+import { Banknote, CirclePlus, CreditCard, Nfc, Wallet } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { AssignmentView } from "../../contract/view.ts";
+import { dismiss } from "../activity/actions.tsx";
+import { JOBS, SCENE_TEXTS } from "../activity/scene-texts.ts";
+import { act } from "../connection/commands.ts";
+import { useAssignment } from "../connection/frames.ts";
+import { Counter, useShowsSuccess } from "../shell/counter.tsx";
+import { useArm } from "../shell/use-arm.ts";
+import { isTypingInField, usePageKeys } from "../shell/use-page-keys.ts";
+import { METHOD_NAMES, WORDS } from "../words.ts";
+import { noteIssuing } from "./overwrite.ts";
+import { type TopUpForm, useTopUpForm } from "./top-up-form.ts";
+
+const TEXTS = {
+  job: phrase("Card to load", "Kartu yang diisi", "Zu ladende Karte"),
+  topUp: phrase("Top up", "Isi saldo", "Aufladen"),
+  presets: phrase("Common amounts", "Nominal umum", "Übliche Beträge"),
+  paid: phrase("Guest pays", "Tamu membayar", "Gast zahlt"),
+  method: phrase("Paid with", "Dibayar dengan", "Bezahlt mit"),
+  received: phrase("Cash received", "Uang diterima", "Erhalten"),
+  loaded: phrase("Goes on the card", "Masuk ke kartu", "Auf die Karte"),
+  checkIn: phrase("Check in too", "Sekalian check-in", "Auch einchecken"),
+  noType: phrase("No card type", "Tanpa jenis kartu", "Ohne Kartentyp"),
+  issue: phrase("Issue card", "Terbitkan kartu", "Karte ausgeben"),
+  load: phrase("Load card", "Isi kartu", "Karte laden"),
+  belowFee: phrase("Must be more than the fee", "Harus lebih dari biaya", "Muss höher als die Gebühr sein"),
+  aboveLimit: phrase("At most {amount} at once", "Maksimal {amount} sekali isi", "Höchstens {amount} auf einmal"),
+  short: phrase("Still to pay", "Masih kurang", "Noch offen"),
+  machineFirst: phrase(
+    "Charge the bank card on its machine first.",
+    "Tagih kartu bank di mesinnya dahulu.",
+    "Zuerst am Bankkartengerät kassieren.",
+  ),
+};
+
+type Entry = "paid" | "received";
+
+interface Quote {
+  readonly paid: number;
+  readonly fee: number;
+  /** Negative while the cash received is too little. */
+  readonly change: number;
+  readonly problem: string | undefined;
+  readonly ready: boolean;
+}
+
+function quoteOf(form: TopUpForm, { policy }: AssignmentView, { say, money, currency }: Locale): Quote {
+  const typed = form.paid.trim() === "" ? 0 : parseAmount(form.paid, currency);
+  const paid = typed ?? 0;
+  const received = form.method === "cash" && form.received.trim() !== "" ? parseAmount(form.received, currency) : paid;
+  const fee = paid > 0 ? topUpFee(paid, policy.topUpFees[form.method]) : 0;
+  const change = (received ?? paid) - paid;
+  let problem: string | undefined;
+  if (paid > 0 && fee >= paid) problem = say(TEXTS.belowFee);
+  if (paid - fee > policy.singleTxLimit) problem = say(TEXTS.aboveLimit, { amount: money(policy.singleTxLimit) });
+  const complete = typed !== null && received !== null && (paid > 0 || form.job === "issue");
+  return { paid, fee, change, problem, ready: complete && problem === undefined && change >= 0 };
+}
+
+export function TopUpPage(): ReactNode {
+  const { say, figure, typed, currency } = useLocale();
+  const { policy, cardTypes } = useAssignment();
+  const form = useTopUpForm();
+  const success = useShowsSuccess();
+  const [focused, setFocused] = useState<Entry>("paid");
+  const entry = form.method === "cash" && form.paid !== "" ? focused : "paid";
+
+  function edit(change: Partial<TopUpForm>): void {
+    if (success) dismiss();
+    if (change.paid !== undefined) setFocused("paid");
+    useTopUpForm.setState(change);
+  }
+
+  usePageKeys((event) => {
+    if (isTypingInField(event)) return;
+    if (/^[\d.,]$/.test(event.key)) edit({ [entry]: form[entry] + event.key });
+    if (event.key === "Backspace") edit({ [entry]: form[entry].slice(0, -1) });
+  });
+
+  return (
+    <Counter ticket={<Ticket entry={entry} onFocus={setFocused} />}>
+      <div className="station-tools">
+        <Segmented
+          label={say(TEXTS.job)}
+          options={[
+            { value: "issue", label: say(JOBS.issue.name), icon: CirclePlus },
+            { value: "topUp", label: say(TEXTS.topUp), icon: Wallet },
+          ]}
+          value={form.job}
+          onChange={(job) => edit({ job })}
+        />
+        {form.job === "issue" && cardTypes.length > 0 && (
+          <SelectField
+            label={say(SCENE_TEXTS.cardType)}
+            options={[
+              { value: null, label: say(TEXTS.noType) },
+              ...cardTypes.map(({ id, name }) => ({ value: id, label: name })),
+            ]}
+            value={form.cardTypeId}
+            onChange={(cardTypeId) => edit({ cardTypeId })}
+          />
+        )}
+      </div>
+      <fieldset className="presets" aria-label={say(TEXTS.presets)}>
+        {[...new Set(policy.topUpPresets)].map((amount) => (
+          <button
+            key={amount}
+            type="button"
+            aria-pressed={parseAmount(form.paid, currency) === amount}
+            onClick={() => edit({ paid: typed(amount) })}
+          >
+            {amount % 10 ** currency.decimals === 0 && currency.decimals > 0 ? typed(amount) : figure(amount)}
+          </button>
+        ))}
+      </fieldset>
+      <Keypad kind="amount" value={form[entry]} onChange={(text) => edit({ [entry]: text })} />
+    </Counter>
+  );
+}
+
+function Ticket({ entry, onFocus }: { readonly entry: Entry; readonly onFocus: (entry: Entry) => void }): ReactNode {
+  const locale = useLocale();
+  const { say, money } = locale;
+  const assignment = useAssignment();
+  const form = useTopUpForm();
+  const { job, method } = form;
+  const { paid, fee, change, problem, ready } = quoteOf(form, assignment, locale);
+  const checkIn = assignment.policy.requireCheckIn && form.checkIn[job];
+
+  const arm = useArm(async () => {
+    if (!ready) return;
+    useTopUpForm.setState({ changeDue: paid > 0 ? change : 0 });
+    if (job === "topUp") return act("topUp", { paid, method, checkIn });
+    const input = { cardTypeId: form.cardTypeId, topUp: paid > 0 ? { paid, method } : null, checkIn };
+    noteIssuing("issue", input);
+    return act("issue", input);
+  });
+  usePageKeys(
+    (event) => (event.key === "F2" || (event.key === "Enter" && event.target instanceof HTMLInputElement)) && arm(),
+  );
+
+  function field(name: Entry, label: string, error?: string): ReactNode {
+    return (
+      <AmountField
+        className={`top-up-${name}`}
+        inputMode="none"
+        data-active={entry === name}
+        label={label}
+        error={error}
+        value={form[name]}
+        onFocus={() => onFocus(name)}
+        onChange={(text) => useTopUpForm.setState({ [name]: text })}
+      />
+    );
+  }
+
+  return (
+    <section className="ticket" aria-label={say(JOBS[job].name)}>
+      <div className="top-up-fields">
+        {field("paid", `${say(TEXTS.paid)} (${locale.currency.code})`, problem)}
+        <Segmented
+          label={say(TEXTS.method)}
+          options={[
+            { value: "cash", label: say(METHOD_NAMES.cash), icon: Banknote },
+            { value: "bank_card", label: say(METHOD_NAMES.bank_card), icon: CreditCard },
+          ]}
+          value={method}
+          onChange={(next) => useTopUpForm.setState({ method: next })}
+        />
+        {method === "cash" ? field("received", say(TEXTS.received)) : <p className="soft">{say(TEXTS.machineFirst)}</p>}
+        {assignment.policy.requireCheckIn && (
+          <Switch
+            label={say(TEXTS.checkIn)}
+            checked={checkIn}
+            onChange={(on) => useTopUpForm.setState({ checkIn: { ...form.checkIn, [job]: on } })}
+          />
+        )}
+      </div>
+      <div className="ticket-foot">
+        <dl>
+          {method === "cash" && (
+            <Fact label={say(change < 0 ? TEXTS.short : WORDS.changeDue)}>{money(Math.abs(change))}</Fact>
+          )}
+          <Fact label={say(WORDS.fee)}>{money(fee)}</Fact>
+          <Fact strong label={say(TEXTS.loaded)}>
+            {money(Math.max(paid - fee, 0))}
+          </Fact>
+        </dl>
+        <Button large variant="primary" icon={Nfc} aria-keyshortcuts="F2" disabled={!ready} onClick={arm}>
+          {say(job === "issue" ? TEXTS.issue : TEXTS.load)}
+        </Button>
+      </div>
+    </section>
+  );
+}
