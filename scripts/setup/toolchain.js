@@ -1,0 +1,96 @@
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { withLock } from "./lock.js";
+import { say, step } from "./processes.js";
+import { findNpm } from "./programs.js";
+
+const NODE_VERSION = "24.21.0";
+const PNPM_VERSION = "12.29.0";
+const EXE = process.platform === "win32" ? ".exe" : "";
+
+/** The npm that started us hands down its own settings, such as those of `npm install -g` or `npm pack --dry-run`. */
+const NPM_FLAGS = ["--global=false", "--location=project", "--dry-run=false", "--json=false", "--loglevel=error"];
+
+/**
+ * Where fetched packages are kept: any of these folders may have them, and new ones go in the last.
+ * @typedef {readonly [...string[], string]} Homes
+ */
+
+/**
+ * @param {string} node
+ * @param {readonly string[]} args
+ * @param {string} cwd
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {import("./processes.js").Command}
+ */
+export function npmCommand(node, args, cwd, env) {
+  const { npm_config_allow_scripts: _refusedInsideAProject, ...rest } = env;
+  return { program: node, args: [findNpm(), ...args, "--prefix", cwd, ...NPM_FLAGS], cwd, env: rest };
+}
+
+/**
+ * Fetches one version of a package, and gives its folder. No install script runs, so npm's policy on them is moot.
+ * The folder is filled aside and renamed: it is there whole, or not at all.
+ * @param {Homes} homes
+ * @param {{ name: string, version: string, advice?: string, finish?: (folder: string) => Promise<void> }} wanted
+ * @returns {Promise<string>}
+ */
+export async function fetchPackage(homes, { name, version, advice = "", finish }) {
+  const inside = join("node_modules", name);
+  const kept = homes.map((home) => join(home, `${name}-${version}`, inside)).find((path) => existsSync(path));
+  if (kept) return kept;
+
+  const home = /** @type {string} */ (homes.at(-1));
+  const folder = join(home, `${name}-${version}`);
+  await withLock(home, async () => {
+    if (existsSync(join(folder, inside))) return;
+    say(`fetching ${name} ${version} into ${home}`);
+    const draft = `${folder}.draft`;
+    for (const leftOver of [folder, draft]) rmSync(leftOver, { recursive: true, force: true });
+    mkdirSync(draft);
+    writeFileSync(join(draft, "package.json"), JSON.stringify({ private: true, dependencies: { [name]: version } }));
+    const install = ["install", "--ignore-scripts", "--include=optional", "--no-audit", "--no-fund"];
+    await step(
+      npmCommand(process.execPath, install, draft, process.env),
+      `npm could not fetch ${name} ${version}. Check the network and \`npm ping\`, then try again. ${advice}`,
+    );
+    await finish?.(join(draft, inside));
+    renameSync(draft, folder);
+  });
+  return join(folder, inside);
+}
+
+/**
+ * The Node that Taptill runs on: this one if it will do, or else the pinned one.
+ * @param {Homes} homes
+ * @returns {Promise<string>}
+ */
+export async function provideNode(homes) {
+  const [major, minor = 0] = process.versions.node.split(".").map(Number);
+  const [wantedMajor, wantedMinor = 0] = NODE_VERSION.split(".").map(Number);
+  if (major === wantedMajor && minor >= wantedMinor) return process.execPath;
+
+  const system = `${process.platform === "win32" ? "win" : process.platform}-${process.arch}`;
+  const name = system === "darwin-arm64" ? `node-bin-${system}` : `node-${system}`;
+  const advice = `Or install Node ${wantedMajor} yourself, ${NODE_VERSION} or later.`;
+  /** @type {(folder: string) => string} */
+  const binary = (folder) => join(folder, "bin", `node${EXE}`);
+  /** @type {(folder: string) => Promise<void>} */
+  const finish = (folder) => step({ program: binary(folder), args: ["-v"] }, `This Node does not run here. ${advice}`);
+  return binary(await fetchPackage(homes, { name, version: NODE_VERSION, advice, finish }));
+}
+
+/**
+ * @param {Homes} homes
+ * @returns {Promise<string>}
+ */
+export async function providePnpm(homes) {
+  // pnpm's own script puts this system's binary in place of a stub.
+  /** @type {(cwd: string) => Promise<void>} */
+  const finish = (cwd) =>
+    step(
+      { program: process.execPath, args: ["install.js"], cwd, env: { ...process.env, npm_lifecycle_event: "" } },
+      "pnpm has no binary for this system.",
+    );
+  return join(await fetchPackage(homes, { name: "pnpm", version: PNPM_VERSION, finish }), `pnpm${EXE}`);
+}
