@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { Writable } from "node:stream";
 import { type Logger, pino } from "pino";
 import { createStream } from "rotating-file-stream";
 
@@ -12,11 +13,8 @@ export type FileLog = Logger & { close(): Promise<void> };
 
 /** JSON lines in the data folder's `logs`, ten files of 10 MB at most. A full disk costs log lines and nothing else. */
 export function fileLog(dataDir: string, name = "terminal"): FileLog {
-  const open = (): ReturnType<typeof createStream> =>
-    createStream(`${name}.log`, { path: join(dataDir, "logs"), size: "10M", rotate: 9, mode: 0o600 }).on(
-      "error",
-      () => {},
-    );
+  const options = { path: join(dataDir, "logs"), size: "10M", rotate: 9, mode: 0o600 } as const;
+  const open = (): Writable => (createStream(`${name}.log`, options) as Writable).on("error", () => {});
   let stream = open();
   let closed = false;
   const write = (line: string): void => {

@@ -30,7 +30,7 @@ export function formatMoney(amount: number | bigint, currency: Currency, locale:
 
 /**
  * Reads an amount as a person types it, with a comma or a point. Null when it is no amount of this currency.
- * Where there are fewer than three decimals, a separator before exactly three digits can only group thousands.
+ * "1.234" is thousands only where there are no decimals: elsewhere it may be a slip for 1.23, and is refused.
  */
 export function parseAmount(text: string, currency: Currency): number | null {
   const typed = text.trim();
@@ -38,7 +38,7 @@ export function parseAmount(text: string, currency: Currency): number | null {
   const whole = fraction ? typed.slice(0, fraction.index) : typed;
   const grouped = /^[1-9]\d{0,2}([.,'’ ])\d{3}(?:\1\d{3})*$/.exec(whole);
   if (grouped ? grouped[1] === fraction?.[1] : !/^\d*$/.test(whole)) return null;
-  if (!/\d/.test(typed)) return null;
+  if (!/\d/.test(typed) || (currency.decimals > 0 && /^\d+[.,]\d{3}$/.test(whole) && !fraction)) return null;
   const amount = Number(whole.replace(/\D/g, "") + (fraction?.[2] ?? "").padEnd(currency.decimals, "0"));
   return Number.isSafeInteger(amount) ? amount : null;
 }

@@ -62,9 +62,9 @@ function uiFolder(): string | null {
 /** Sends the newest frame only, so a page that reads slowly holds up nothing and piles up nothing. */
 function streamFrames(response: ServerResponse, { terminal, tray }: ServerOptions): void {
   let last = "";
-  let pending: NodeJS.Immediate | null = null;
+  let scheduled = false;
   const send = (): void => {
-    pending = null;
+    scheduled = false;
     if (response.writableNeedDrain || response.destroyed) return;
     const frame: Frame = { view: terminal.view(), tray: tray?.view() ?? null };
     const line = `${JSON.stringify(frame)}\n`;
@@ -72,7 +72,8 @@ function streamFrames(response: ServerResponse, { terminal, tray }: ServerOption
     last = line;
   };
   const schedule = (): void => {
-    pending ??= setImmediate(send);
+    if (!scheduled) setImmediate(send);
+    scheduled = true;
   };
   const subscriptions = [terminal.subscribe(schedule), tray?.subscribe(schedule)];
   response.on("drain", schedule);

@@ -121,18 +121,15 @@ export class Checkout {
     const step = this.#step();
     if (this.unsure) await visit.readBackTo(step.event.counter);
     const fate = fateOf(visit.card, step.event);
-    if (fate === "committed") {
-      if (visit.card.slot.counter === step.event.counter) await visit.firmUp(this.#progress);
-      return this.#end({ status: "Committed" });
-    }
+    if (fate === "committed") return this.#end({ status: "Committed" });
     if (fate !== "open") {
       this.logTap(visit.card.image.uid, visit.card.slot.counter, "card_changed");
       return fate === "displaced" ? this.#abort("card_changed") : this.leave("card_changed");
     }
 
     const reason = cancelled() ? "cancelled" : visit.knowledge.blockedAs === null ? null : "card_blocked";
-    if (reason === null && (await visit.write(step, this.#progress, cancelled)))
-      return this.#end({ status: "Committed" });
+    const write = { step, kind: "transaction", forced: false, progress: this.#progress } as const;
+    if (reason === null && (await visit.write(write, cancelled))) return this.#end({ status: "Committed" });
     // A commit page that reads as unwritten may hold weak bits, and come alive. Only another event rules that out.
     if (this.unsure) await visit.change({ kind: "seal" });
     this.logTap(visit.card.image.uid, step.event.counter - 1, reason ?? "cancelled");

@@ -19,10 +19,10 @@ export interface EngineOptions {
   readonly randomBytes: (length: number) => Uint8Array;
 }
 
-/** A write outside any transaction that was cut short after its commit page was sent. */
+/** A write that has begun and not yet been read back. */
 export interface UnsureWrite {
   readonly step: Step;
-  readonly kind: CardChange["kind"];
+  readonly kind: CardChange["kind"] | "transaction" | "restore";
   readonly forced: boolean;
   readonly progress: WriteProgress;
 }

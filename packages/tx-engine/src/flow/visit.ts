@@ -8,14 +8,13 @@ import {
   MAX_COUNTER,
   newestCommitPage,
   nextStep,
-  type Step,
 } from "@taptill/card-format";
 import { type Tag, TagError } from "@taptill/nfc";
 import type { CardData } from "@taptill/protocol";
 import { readLog } from "../card/read-card.ts";
 import { noProgress, unlock, type WriteProgress, writePages, writeStep } from "../card/write-card.ts";
 import type { CardKnowledge } from "../store/known-cards.ts";
-import type { Engine } from "./engine.ts";
+import type { Engine, UnsureWrite } from "./engine.ts";
 
 /** The card's verified state and its news, for an online call. */
 export function cardData(card: Card, knowledge: CardKnowledge): CardData {
@@ -47,7 +46,7 @@ export class Visit {
   /** What deliveries have added to the balance in this visit. */
   delivered = 0;
   /** The change that was cut short at this card's last tap here, and has turned out to be on it. */
-  recovered: CardChange["kind"] | null = null;
+  recovered: UnsureWrite["kind"] | null = null;
   /** Whether the backend has been asked about the card in this visit. */
   refreshed = false;
   readonly #engine: Engine;
@@ -96,13 +95,12 @@ export class Visit {
     if (assessment.action === "escalate") return false;
     if (assessment.action === "restore") {
       if (!this.#engine.store.keys.macKeys.has(assessment.step.slot.keyId)) return false;
-      await this.write(assessment.step, noProgress());
-      this.takeNews();
+      await this.write({ step: assessment.step, kind: "restore", forced: false, progress: noProgress() });
     }
     const { uid } = this.card.image;
     const unsure = this.#engine.unsureWrites.get(uid);
     if (unsure?.step.event.hash === this.card.newest.hash) {
-      await this.firmUp(unsure.progress);
+      await this.#firmUp(unsure.progress);
       this.recovered = unsure.kind;
     }
     this.#engine.unsureWrites.delete(uid);
@@ -110,9 +108,9 @@ export class Visit {
   }
 
   /** A commit page that the chip never confirmed can read right now and fade later, so it is written once more. */
-  async firmUp(progress: WriteProgress): Promise<void> {
+  async #firmUp(progress: WriteProgress): Promise<void> {
     if (progress.commitAcknowledged) return;
-    await this.unlock();
+    await this.#unlock();
     await writePages(this.#tag, [newestCommitPage(this.card, this.#engine.store.keys)]);
     progress.commitAcknowledged = true;
   }
@@ -167,32 +165,32 @@ export class Visit {
     this.takeNews();
   }
 
-  async unlock(): Promise<void> {
+  async #unlock(): Promise<void> {
     if (this.#unlocked) return;
     await unlock(this.#tag, this.card, this.#engine.store.keys);
     this.#unlocked = true;
   }
 
   /** False when `stop` was heeded. The card may then be torn. */
-  async write(step: Step, progress: WriteProgress, stop: () => boolean = () => false): Promise<boolean> {
-    const { keys } = this.#engine.store;
-    await this.unlock();
-    const written = await writeStep(this.#tag, this.card, step, keys, progress, stop);
-    const reading = written ? null : decodeCard(this.card.image, keys);
+  async write(attempt: UnsureWrite, stop: () => boolean = () => false): Promise<boolean> {
+    const { store, unsureWrites } = this.#engine;
+    const { uid } = this.card.image;
+    await this.#unlock();
+    unsureWrites.set(uid, attempt);
+    const written = await writeStep(this.#tag, this.card, attempt.step, store.keys, attempt.progress, stop);
+    const reading = written ? null : decodeCard(this.card.image, store.keys);
     const card = written ?? (reading?.kind === "card" ? reading.card : null);
     if (card === null) throw new TagError("bad_reply", "The card no longer verifies");
     this.card = card;
+    // A transaction's event is kept by its commit, in the same write to disk.
+    if (attempt.kind !== "transaction") this.takeNews();
+    unsureWrites.delete(uid);
     return written !== null;
   }
 
   /** Writes an event that belongs to no transaction. If it is cut short, the card's next tap anywhere relays it. */
   async change(change: CardChange, forced = false): Promise<void> {
-    const { uid } = this.card.image;
     const step = nextStep(this.card, change, this.#engine.stamp(0));
-    const progress = noProgress();
-    this.#engine.unsureWrites.set(uid, { step, kind: change.kind, forced, progress });
-    await this.write(step, progress);
-    this.takeNews();
-    this.#engine.unsureWrites.delete(uid);
+    await this.write({ step, kind: change.kind, forced, progress: noProgress() });
   }
 }
