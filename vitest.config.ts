@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ["{apps,packages,e2e,scripts}/**/*.test.{ts,tsx}"],
     exclude: ["**/node_modules/**", "**/dist/**"],
+    globalSetup: ["apps/backend/src/testing/global-setup.ts"],
     // Generous on purpose: these only end a hung test, and no test judges speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,0 +1,79 @@
+import { and, eq } from "drizzle-orm";
+import { type Context, inEdition, type Scope } from "../context.ts";
+import { onlyRow } from "../database/database.ts";
+import { assignments, editions, merchants, positions } from "../database/schema/index.ts";
+import { readEdition } from "../editions/editions.ts";
+import { raiseFindings } from "../review/findings.ts";
+import { isPastEpoch, startEpoch } from "../sync/restore.ts";
+import type { TokenClaims } from "./tokens.ts";
+
+async function merchantFor({ session, edition }: Scope, merchantId: number): Promise<number> {
+  const ofEdition = eq(merchants.editionId, edition.id);
+  const [kept] = await session.orm
+    .select()
+    .from(merchants)
+    .where(and(ofEdition, eq(merchants.id, merchantId)));
+  if (kept !== undefined) return kept.id;
+  const name = `Recovered merchant ${merchantId}`;
+  const made = await session.orm
+    .insert(merchants)
+    .values({ editionId: edition.id, name })
+    .onConflictDoUpdate({ target: [merchants.editionId, merchants.name], set: { name } })
+    .returning();
+  return onlyRow(made).id;
+}
+
+/** The token's position, or a stand-in where that was lost too. Its sales must be booked somewhere. */
+async function positionFor(scope: Scope, { positionId, role, merchantId }: TokenClaims): Promise<number> {
+  const { session, edition } = scope;
+  const ofEdition = eq(positions.editionId, edition.id);
+  const [kept] = await session.orm
+    .select()
+    .from(positions)
+    .where(and(ofEdition, eq(positions.id, positionId)));
+  if (kept?.role === role && kept.merchantId === merchantId) return kept.id;
+  const made = await session.orm
+    .insert(positions)
+    .values({
+      editionId: edition.id,
+      name: `Recovered position ${positionId}`,
+      role,
+      merchantId: merchantId === null ? null : await merchantFor(scope, merchantId),
+      openLoop: false,
+    })
+    .returning();
+  return onlyRow(made).id;
+}
+
+/** A token with our signature and no row was issued after the backup that this database was restored from. */
+export async function readopt(context: Context, claims: TokenClaims, tokenHash: string): Promise<void> {
+  const { editionId, assignmentId: id, apiOnly, epoch } = claims;
+  const [edition] = await context.database.orm.select().from(editions).where(eq(editions.id, editionId));
+  if (edition === undefined) return;
+  await inEdition(context, edition, async (scope) => {
+    const { session, now } = scope;
+    const locked = await readEdition(session, editionId, "lock");
+    const [adopted] = await session.orm
+      .select()
+      .from(assignments)
+      .where(and(eq(assignments.editionId, editionId), eq(assignments.id, id)));
+    if (adopted !== undefined) return;
+
+    if (!isPastEpoch(locked, epoch)) await startEpoch(context, scope, "unknown_assignment", epoch);
+    const positionId = await positionFor(scope, claims);
+    await session.orm.insert(assignments).values({
+      ...{ editionId, id, positionId, apiOnly, tokenHash },
+      name: `Recovered terminal ${id}`,
+      tokenEpoch: epoch,
+      createdAt: now,
+      acknowledgedKeyId: locked.currentKeyId,
+    });
+    const evidence = {
+      reason: "assignment_readopted",
+      role: claims.role,
+      positionId,
+      formerPositionId: claims.positionId,
+    };
+    await raiseFindings(scope, [{ kind: "backend_restored", subject: `assignment:${id}`, assignmentId: id, evidence }]);
+  });
+}

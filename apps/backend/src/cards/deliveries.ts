@@ -1,0 +1,155 @@
+import { balanceChange, DELIVERY_NUMBER_BASE, MAX_BALANCE, MAX_DELIVERY_NUMBER } from "@taptill/card-format";
+import type { Books, Card } from "../books/books.ts";
+import type { DeliveryRow, EventRow } from "../database/schema/index.ts";
+import { eventEvidence } from "../reconcile/event.ts";
+import { numberVouchers } from "./vouchers.ts";
+
+/** The backend works these out from what terminals send, so after a restore it makes them a second time. */
+const DERIVED_CAUSES: readonly DeliveryRow["cause"][] = ["make_whole", "replacement", "correction"];
+
+/** Keeps an absurdly low single limit from turning one credit into millions of rows. */
+const MAX_PARTS = 1000;
+
+type NewDelivery = Pick<DeliveryRow, "amount" | "cause"> & Partial<DeliveryRow>;
+
+export function addDelivery(books: Books, card: Card, fields: NewDelivery): DeliveryRow {
+  const delivery: DeliveryRow = {
+    editionId: books.edition.id,
+    cardId: card.row.cardId,
+    serial: card.deliveries.length + 1,
+    createdAt: books.now,
+    number: null,
+    transactionId: null,
+    applied: null,
+    cancelled: false,
+    ...fields,
+  };
+  card.deliveries.push(delivery);
+  books.rows.deliveries.added.push(delivery);
+  return delivery;
+}
+
+function strayName({ cardId, serial }: DeliveryRow): string {
+  return `delivery:${cardId}-${serial}`;
+}
+
+/** Whether the card already has this money, from the delivery that a restore lost. */
+function adoptStray(books: Books, card: Card, wanted: NewDelivery): boolean {
+  if (!DERIVED_CAUSES.includes(wanted.cause)) return false;
+  const stray = card.deliveries.find(({ cause, amount }) => cause === "unmatched" && amount === wanted.amount);
+  if (stray === undefined) return false;
+  Object.assign(stray, wanted);
+  card.row.explained -= stray.amount;
+  const resolution = `Matched to a ${wanted.cause} delivery`;
+  books.resolutions.push({ kind: "unmatched_delivery", subject: strayName(stray), resolution, resolvedBy: null });
+  return true;
+}
+
+/** Sends money that the account already has to the card. A negative amount is a deduction. */
+export function deliver(
+  books: Books,
+  card: Card,
+  amount: number,
+  cause: DeliveryRow["cause"],
+  transactionId: number | null,
+): void {
+  // A replaced card's account is passed on to its successor, with a delivery of its own.
+  if (card.row.successorId !== null) return;
+  const total = Math.abs(amount);
+  const limit = amount > 0 ? books.edition.policy.singleTxLimit : MAX_BALANCE;
+  const most = Math.min(Math.max(limit, Math.ceil(total / MAX_PARTS)), MAX_BALANCE);
+  for (let rest = total; rest > 0; rest -= most) {
+    const part = { amount: Math.sign(amount) * Math.min(rest, most), cause, transactionId };
+    if (!adoptStray(books, card, part)) addDelivery(books, card, part);
+  }
+  if (card.row.retiredAt !== null && amount > 0) {
+    const evidence = { reason: "card_wiped", amount, cause, serial: card.deliveries.length };
+    books.reviewCard(card, { kind: "undeliverable", evidence, transactionId });
+  }
+}
+
+export function deliveryNumberOf(event: EventRow): number | null {
+  const number = event.originNumber - DELIVERY_NUMBER_BASE;
+  const moves = event.type === "credit" || event.type === "admin";
+  return moves && number >= 1 && number <= MAX_DELIVERY_NUMBER ? number : null;
+}
+
+/** A deduction takes less only when it empties the card. */
+function fits({ amount }: DeliveryRow, event: EventRow): boolean {
+  if (event.type === "credit") return amount === event.amount;
+  return -amount === event.amount || (-amount > event.amount && event.balanceAfter === 0);
+}
+
+function markApplied(books: Books, card: Card, delivery: DeliveryRow, event: EventRow): void {
+  delivery.applied = balanceChange(event);
+  if (delivery.applied === delivery.amount || delivery.cancelled) return;
+  // A refund that still waits is booked for what the card had. Anything else is in the account in full.
+  const refund = card.refunds.find(({ serial }) => serial === delivery.serial);
+  const booked = refund === undefined ? -delivery.amount : (refund.amount ?? 0);
+  const uncollected = Math.max(booked - event.amount, 0);
+  card.row.explained += uncollected;
+  const evidence = {
+    reason: delivery.cause,
+    wanted: -delivery.amount,
+    taken: event.amount,
+    uncollected,
+    number: delivery.number,
+  };
+  books.reviewCard(card, { kind: "deduction_shortfall", evidence, transactionId: delivery.transactionId });
+}
+
+/** A delivery's event is never booked: the account has had the money since the delivery was made. */
+export function noteDeliveryEvent(books: Books, card: Card, event: EventRow, number: number): void {
+  const numbered = card.deliveries.filter((delivery) => delivery.number === number);
+  const own = numbered.find((delivery) => fits(delivery, event));
+  if (own !== undefined) {
+    if (own.applied === null) markApplied(books, card, own, event);
+    return;
+  }
+  // The card used this number for a delivery that a restore lost. Ours gets a new one.
+  for (const delivery of numbered) if (delivery.applied === null) delivery.number = null;
+  const held = card.deliveries.find((delivery) => delivery.number === null && fits(delivery, event));
+  if (held !== undefined) {
+    held.number = number;
+    markApplied(books, card, held, event);
+    return;
+  }
+  const amount = balanceChange(event);
+  const cancelled = numbered.some((delivery) => delivery.number === number) || Math.abs(amount) > MAX_BALANCE;
+  const stray = addDelivery(books, card, { number, amount, applied: amount, cause: "unmatched", cancelled });
+  card.row.explained += amount;
+  const evidence = { reason: "no_such_delivery", number, event: eventEvidence(event) };
+  books.findings.push({ kind: "unmatched_delivery", subject: strayName(stray), cardId: event.cardId, evidence });
+}
+
+export function isUndelivered({ row }: Card, delivery: DeliveryRow): boolean {
+  return !delivery.cancelled && (delivery.number === null || delivery.number > row.lastDelivery);
+}
+
+/** Gives new deliveries and vouchers their numbers, unless a restore may have lost some that the card has seen. */
+export function numberGrants(books: Books, card: Card): void {
+  const { row, deliveries, vouchers } = card;
+  if (deliveries.length + vouchers.length === 0) return;
+  const recovering = books.edition.recoveringSince !== null;
+  const unseen = recovering && row.seenEpoch !== books.edition.epoch;
+  const seenApplied = new Set(deliveries.filter(({ applied }) => applied !== null).map(({ number }) => number));
+  // The events that are still missing may be those of the very deliveries that have been derived again.
+  const incomplete = recovering && seenApplied.size < row.lastDelivery;
+
+  let last = deliveries.reduce((highest, { number }) => Math.max(highest, number ?? 0), row.lastDelivery);
+  for (const delivery of deliveries) {
+    if (delivery.number !== null || delivery.cancelled) continue;
+    if (unseen || (incomplete && DERIVED_CAUSES.includes(delivery.cause))) {
+      row.deferred = true;
+    } else if (last < MAX_DELIVERY_NUMBER) {
+      delivery.number = ++last;
+    } else {
+      books.reviewCard(card, {
+        kind: "undeliverable",
+        evidence: { reason: "no_number_left", serial: delivery.serial },
+      });
+    }
+  }
+  if (!unseen) numberVouchers(books, card);
+  else if (vouchers.some(({ number, withdrawn }) => number === null && !withdrawn)) row.deferred = true;
+}

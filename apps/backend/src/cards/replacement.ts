@@ -1,0 +1,95 @@
+import type { Books, Card } from "../books/books.ts";
+import { begin, reservedOn } from "../transactions/lifecycle.ts";
+import { deliver, isUndelivered } from "./deliveries.ts";
+import { retire, setStatus } from "./status.ts";
+import { grantVoucher, isRedeemable } from "./vouchers.ts";
+
+/** The card that stands for this one now, at the end of a run of replacements. */
+export function heirOf(books: Books, card: Card): Card {
+  const { successorId } = card.row;
+  return successorId === null ? card : heirOf(books, books.card(successorId));
+}
+
+export function checkReplacement(books: Books, old: Card, next: Card): "already_replaced" | "same_card" | null {
+  if (old.row.successorId !== null) return "already_replaced";
+  return heirOf(books, next) === old ? "same_card" : null;
+}
+
+/** The money follows when the books are closed. */
+export function replace(books: Books, old: Card, next: Card, time: number): void {
+  const heir = heirOf(books, next).row;
+  if (old.row.status === "ACTIVE") setStatus(books, old, "BLOCKED_ADMIN");
+  retire(books, old, time);
+  old.row.successorId = next.row.cardId;
+  heir.cardTypeId = old.row.cardTypeId ?? heir.cardTypeId;
+  heir.zoneIds = [...new Set([...heir.zoneIds, ...old.row.zoneIds])];
+  // The account has their money, and the whole account moves.
+  for (const delivery of old.deliveries) if (isUndelivered(old, delivery)) delivery.cancelled = true;
+  for (const refund of old.refunds) {
+    if (refund.status !== "waiting") continue;
+    refund.status = "cancelled";
+    const evidence = { reason: "refund_cancelled_by_replacement", amount: refund.requested, serial: refund.serial };
+    books.reviewCard(old, { kind: "undeliverable", evidence });
+  }
+}
+
+/** A station records an issue before it writes the card, so only an event shows that the card exists. */
+export function applyIssue(books: Books, card: Card): void {
+  const { row } = card;
+  if (row.pendingIssues === null || row.newestCounter === 0n) return;
+  const issue = row.pendingIssues.findLast(({ uid }) => uid === (row.uid ?? uid));
+  row.pendingIssues = null;
+  if (issue === undefined) return;
+  row.uid = issue.uid;
+  row.cardTypeId ??= issue.cardTypeId;
+  if (issue.replaces === null) return;
+
+  const old = books.card(issue.replaces);
+  if (old.row.successorId === row.cardId) return;
+  const reason = checkReplacement(books, old, card);
+  if (reason === null) {
+    replace(books, old, card, issue.time);
+    return;
+  }
+  const evidence = { reason, successorId: old.row.successorId, refusedCardId: row.cardId };
+  books.reviewCard(old, { kind: "replacement_conflict", evidence });
+}
+
+/** Moves money between two accounts, and has the card that is still in use follow. */
+export function transfer(books: Books, old: Card, amount: number): void {
+  const heir = heirOf(books, old);
+  const [from, to] = amount > 0 ? [old, heir] : [heir, old];
+  const fields = {
+    type: "Replacement",
+    cardId: from.row.cardId,
+    toCardId: to.row.cardId,
+    amount: Math.abs(amount),
+  } as const;
+  deliver(books, heir, amount, "replacement", begin(books, fields, "Committed", "direct_booking").id);
+}
+
+/** Whatever a replaced card's account has free goes to its successor, now and whenever more arrives. */
+export function passOnToSuccessor(books: Books, card: Card): void {
+  const { row } = card;
+  if (row.successorId === null) return;
+  for (const transaction of row.balance < 0 ? card.transactions : []) {
+    const { type, amount, id, assignmentId, counter } = transaction;
+    if (!books.booked.has(transaction) || (type !== "Purchase" && type !== "Refund")) continue;
+    const evidence = { reason: "account_overdrawn", type, amount, counter: String(counter), balance: row.balance };
+    const identity = [transaction.eventHash, evidence.counter];
+    books.reviewCard(card, { kind: "spent_after_replacement", evidence, identity, transactionId: id, assignmentId });
+  }
+
+  // While terminals send everything again, the account passes through sums that it never had.
+  const { recoveringSince } = books.edition;
+  if (recoveringSince !== null && (row.retiredAt ?? 0) < recoveringSince) {
+    row.deferred = true;
+    return;
+  }
+  for (const voucher of card.vouchers.filter((one) => isRedeemable(card, one))) {
+    voucher.withdrawn = true;
+    grantVoucher(books, heirOf(books, card), voucher);
+  }
+  const free = row.balance - reservedOn(card);
+  if (free > 0) transfer(books, card, free);
+}

@@ -1,0 +1,42 @@
+import type { Database, Session } from "./database/database.ts";
+import type { EditionRow } from "./database/schema/index.ts";
+
+/** Milliseconds since 1970, UTC. */
+export type Clock = () => number;
+
+/** That many random bytes. */
+export type Random = (length: number) => Uint8Array;
+
+/** What every service needs. It holds no state of its own, so any number of processes can share the database. */
+export interface Context {
+  readonly database: Database;
+  readonly clock: Clock;
+  readonly random: Random;
+  /** The installation's signing secret. */
+  readonly secret: string;
+}
+
+/** One piece of work on one edition. */
+export interface Scope {
+  readonly session: Session;
+  readonly edition: EditionRow;
+  /** UTC seconds. */
+  readonly now: number;
+}
+
+export function secondsNow({ clock }: Pick<Context, "clock">): number {
+  return Math.floor(clock() / 1000);
+}
+
+export function randomHex({ random }: Pick<Context, "random">, bytes: number): string {
+  return Buffer.from(random(bytes)).toString("hex");
+}
+
+/** Runs `work` in one database transaction. */
+export function inEdition<Result>(
+  context: Context,
+  edition: EditionRow,
+  work: (scope: Scope) => Promise<Result>,
+): Promise<Result> {
+  return context.database.transaction((session) => work({ session, edition, now: secondsNow(context) }));
+}

@@ -1,0 +1,5 @@
+export * from "./access.ts";
+export * from "./cards.ts";
+export * from "./editions.ts";
+export * from "./review.ts";
+export * from "./transactions.ts";

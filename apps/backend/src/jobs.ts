@@ -1,0 +1,58 @@
+import { closeBooks } from "./books/close.ts";
+import { openBooks } from "./books/load.ts";
+import { type Context, inEdition, secondsNow } from "./context.ts";
+import { type EditionRow, editions } from "./database/schema/index.ts";
+import { advanceKey } from "./editions/keys.ts";
+import { forgetOldFailures } from "./http/failed-attempts.ts";
+import { endRecovery, readSyncedThrough } from "./sync/restore.ts";
+import { RESERVE_TIMEOUT_SECONDS } from "./transactions/settle.ts";
+import { UNSETTLED_STATES_SQL } from "./transactions/states.ts";
+
+const CARDS_PER_STEP = 200;
+
+/** The cards on which the time, a lost terminal or everyone's having synced may allow a conclusion. */
+async function cardsDue(context: Context, edition: EditionRow, syncedThrough: number): Promise<string[]> {
+  const outOfUse = (condition: string): string => `exists (
+    select from cards c where c.edition_id = $1 and c.card_id = t.card_id and ${condition} and status_changed_at <= $3::float8)`;
+  const rows = await context.database.query<{ card_id: string }>(
+    `select card_id from transactions t where state in ${UNSETTLED_STATES_SQL} and edition_id = $1 and (
+       state = 'ReservePending' and received_at <= $2
+       or state = 'Reserve' and assignment_id in (select id from assignments where edition_id = $1 and status <> 'live')
+       or state = 'TerminalConfirmUnknown' and handover is not null and ${outOfUse("retired_at is not null")})
+     union select card_id from refunds t
+       where edition_id = $1 and status = 'waiting' and ${outOfUse("(c.status <> 'ACTIVE' or retired_at is not null)")}
+     union select card_id from cards where edition_id = $1 and deferred and $4
+     order by card_id`,
+    [edition.id, secondsNow(context) - RESERVE_TIMEOUT_SECONDS, syncedThrough, edition.recoveringSince === null],
+  );
+  return rows.map((row) => row.card_id);
+}
+
+async function attendTo(context: Context, found: EditionRow): Promise<void> {
+  const { database } = context;
+  const syncedThrough = await readSyncedThrough(database, found);
+  const recovered = found.recoveringSince !== null && syncedThrough > Number.NEGATIVE_INFINITY;
+  const edition = recovered ? await endRecovery(database, found) : found;
+  if (edition.currentKeyId < edition.newestKeyId)
+    await database.transaction((session) => advanceKey(session, edition.id));
+
+  const due = await cardsDue(context, edition, syncedThrough);
+  for (let start = 0; start < due.length; start += CARDS_PER_STEP) {
+    await inEdition(context, edition, async (scope) => {
+      const books = await openBooks(scope, due.slice(start, start + CARDS_PER_STEP));
+      books.syncedThrough = syncedThrough;
+      await closeBooks(books);
+    });
+  }
+}
+
+/**
+ * Does all background work that is due. The queries only find candidates, and each is judged again under its card's
+ * lock, so any number of processes may run this at once.
+ */
+export async function runJobs(context: Context): Promise<void> {
+  for (const edition of await context.database.orm.select().from(editions).orderBy(editions.id)) {
+    await attendTo(context, edition);
+  }
+  await forgetOldFailures(context);
+}

@@ -1,0 +1,66 @@
+import type { Books } from "../books/books.ts";
+import type { PostingRow, TransactionRow } from "../database/schema/index.ts";
+
+type Item = PostingRow["item"];
+type Side = PostingRow["account"] | "successor";
+
+/** Debit is the account that receives. */
+const SIDES: Readonly<Record<Item, readonly [debit: Side, credit: Side]>> = {
+  topup: ["customer", "topup"],
+  fee: ["fee", "customer"],
+  purchase: ["merchant", "customer"],
+  chargeback: ["customer", "merchant"],
+  refund: ["topup", "customer"],
+  replacement: ["successor", "customer"],
+  correction: ["customer", "topup"],
+};
+
+const ITEM_OF_TYPE = {
+  Purchase: "purchase",
+  Chargeback: "chargeback",
+  Refund: "refund",
+  Replacement: "replacement",
+  Correction: "correction",
+} as const;
+
+export type Sums = Pick<TransactionRow, "type" | "amount" | "fee">;
+
+function amountsOf({ type, amount, fee }: Sums): [Item, number][] {
+  if (type !== "TopUp") return [[ITEM_OF_TYPE[type], amount]];
+  return [
+    ["topup", amount + fee],
+    ["fee", fee],
+  ];
+}
+
+function postLine(books: Books, transaction: TransactionRow, item: Item, side: Side, amount: number): void {
+  const cardId = side === "successor" ? transaction.toCardId : side === "customer" ? transaction.cardId : null;
+  if (cardId !== null) books.card(cardId).row.balance += amount;
+  books.newPostings.push({
+    transactionId: transaction.id,
+    line: ++transaction.postedLines,
+    editionId: transaction.editionId,
+    item,
+    account: side === "successor" ? "customer" : side,
+    cardId,
+    merchantId: side === "merchant" ? transaction.merchantId : null,
+    amount,
+  });
+}
+
+/**
+ * The one function that writes to the ledger. With `alreadyPosted` it adds only the difference: a sale that was booked
+ * from its card event learns of its fee from the replication.
+ */
+export function post(books: Books, transaction: TransactionRow, alreadyPosted?: Sums): void {
+  const amounts = new Map(amountsOf(transaction));
+  for (const [item, amount] of alreadyPosted ? amountsOf(alreadyPosted) : []) {
+    amounts.set(item, (amounts.get(item) ?? 0) - amount);
+  }
+  for (const [item, amount] of amounts) {
+    if (amount === 0) continue;
+    const [debit, credit] = SIDES[item];
+    postLine(books, transaction, item, debit, amount);
+    postLine(books, transaction, item, credit, -amount);
+  }
+}

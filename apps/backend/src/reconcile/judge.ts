@@ -1,0 +1,59 @@
+import { balanceChange, DRIFT_SECONDS, HASH_BEFORE_FIRST_EVENT, SESSION_SECONDS } from "@taptill/card-format";
+import type { Policy } from "@taptill/protocol";
+import type { Card } from "../books/books.ts";
+import type { EventRow } from "../database/schema/index.ts";
+import { followsHash } from "./event.ts";
+import type { Totals } from "./spending.ts";
+
+export type Rejection = "duplicate_counter" | "single_tx_limit_exceeded" | "hash_mismatch" | "balance_inconsistent";
+
+export type Flag =
+  | "daily_limit_exceeded"
+  | "weekly_limit_exceeded"
+  | "balance_limit_exceeded"
+  | "session_expired"
+  | "not_checked_in"
+  | "card_blocked"
+  | "role_not_allowed";
+
+const BEFORE_FIRST_EVENT = { hash: HASH_BEFORE_FIRST_EVENT, balanceAfter: 0 };
+
+export function checkLink(previous: Pick<EventRow, "hash" | "balanceAfter">, event: EventRow): Rejection | null {
+  if (!followsHash(event, previous.hash)) return "hash_mismatch";
+  if (event.balanceAfter !== previous.balanceAfter + balanceChange(event)) return "balance_inconsistent";
+  return null;
+}
+
+/** The first reason that applies. With no predecessor the event is accepted, and its link is checked when that comes. */
+export function rejectionOf(card: Card, event: EventRow, policy: Policy): Rejection | null {
+  if (card.events.has(event.counter)) return "duplicate_counter";
+  const limited = event.type === "debit" || event.type === "credit";
+  if (limited && event.amount > policy.singleTxLimit) return "single_tx_limit_exceeded";
+  const previous = event.counter === 1n ? BEFORE_FIRST_EVENT : card.events.get(event.counter - 1n);
+  return previous === undefined ? null : checkLink(previous, event);
+}
+
+/** When the card session that this event falls in, or opens, began. Null when there is none, or it is not known. */
+export function sessionStartAt({ row }: Card, event: EventRow): number | null {
+  if (event.slot !== null) return event.slot.state === "CHECKED_IN" ? event.slot.sessionStart : null;
+  if (event.type === "checkin") return event.timestamp;
+  return event.type !== "checkout" && event.counter === row.newestCounter + 1n ? row.sessionStart : null;
+}
+
+export function creditFlags(event: EventRow, policy: Policy): Flag[] {
+  return event.balanceAfter > policy.balanceLimit ? ["balance_limit_exceeded"] : [];
+}
+
+export function debitFlags(card: Card, event: EventRow, policy: Policy, spent: Totals): Flag[] {
+  const flags: Flag[] = [];
+  if (spent.day > policy.dailyLimit) flags.push("daily_limit_exceeded");
+  if (spent.week > policy.weeklyLimit) flags.push("weekly_limit_exceeded");
+  if (policy.requireCheckIn && !event.slot?.gateless) {
+    const start = sessionStartAt(card, event);
+    if (start !== null && event.timestamp - start > SESSION_SECONDS + DRIFT_SECONDS) flags.push("session_expired");
+    if (card.events.get(event.counter - 1n)?.type === "checkout") flags.push("not_checked_in");
+  }
+  const { status, statusChangedAt } = card.row;
+  if (status !== "ACTIVE" && event.timestamp > (statusChangedAt ?? 0)) flags.push("card_blocked");
+  return flags;
+}

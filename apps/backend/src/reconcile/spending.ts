@@ -1,0 +1,91 @@
+import { dayOf, weekOf } from "@taptill/protocol";
+import type { Books, Card } from "../books/books.ts";
+import type { EventRow } from "../database/schema/index.ts";
+
+/** Reaches from any instant past both ends of its week, in every time zone. */
+const WEEK_REACH_SECONDS = 8 * 86_400;
+
+export interface Totals {
+  readonly day: number;
+  readonly week: number;
+}
+
+/**
+ * Cards' debits by calendar day. A card's row has the days of its latest week, which is all that most debits need.
+ * For a debit in an earlier week, the audit log is read.
+ */
+export class Spending {
+  readonly #books: Books;
+  readonly #days = new Map<number, string>();
+  readonly #weeks = new Map<string, string>();
+  readonly #earlier = new Map<string, Record<string, number>>();
+
+  constructor(books: Books) {
+    this.#books = books;
+  }
+
+  #dayOf(timestamp: number): string {
+    return this.#days.get(timestamp) ?? remember(this.#days, timestamp, dayOf(timestamp, this.#books.edition.timeZone));
+  }
+
+  #weekOf(day: string): string {
+    return this.#weeks.get(day) ?? remember(this.#weeks, day, weekOf(day));
+  }
+
+  /** Empty before the card's first debit, which sorts before every week. */
+  #latestWeek({ row }: Card): string {
+    for (const day in row.spending) return this.#weekOf(day);
+    return "";
+  }
+
+  /** Call it with the debits that may be added, before the first is. */
+  async load(debits: readonly EventRow[]): Promise<void> {
+    const books = this.#books;
+    const late = debits.filter(
+      ({ cardId, timestamp }) => this.#weekOf(this.#dayOf(timestamp)) < this.#latestWeek(books.card(cardId)),
+    );
+    if (late.length === 0) return;
+    const spans = [...Map.groupBy(late, (debit) => debit.cardId)].map(([cardId, events]) => {
+      const times = events.map((event) => event.timestamp);
+      return { cardId, low: Math.min(...times) - WEEK_REACH_SECONDS, high: Math.max(...times) + WEEK_REACH_SECONDS };
+    });
+    const rows = await books.scope.session.query<Pick<EventRow, "cardId" | "timestamp" | "amount">>(
+      `select e.card_id as "cardId", e.timestamp, e.amount
+       from jsonb_to_recordset($2) given("cardId" text, low bigint, high bigint), lateral (
+         select * from card_events where edition_id = $1 and card_id = given."cardId" and type = 'debit'
+         and timestamp between given.low and given.high offset 0) e`,
+      [books.edition.id, JSON.stringify(spans)],
+    );
+    for (const { cardId, timestamp, amount } of rows) this.#addToEarlier(cardId, this.#dayOf(timestamp), amount);
+  }
+
+  #addToEarlier(cardId: string, day: string, amount: number): Record<string, number> {
+    const key = `${cardId} ${this.#weekOf(day)}`;
+    const days = this.#earlier.get(key) ?? remember(this.#earlier, key, {});
+    days[day] = (days[day] ?? 0) + amount;
+    return days;
+  }
+
+  /** Adds a debit, and returns the card's totals for its day and its week. */
+  add(card: Card, { timestamp, amount }: EventRow): Totals {
+    const { row } = card;
+    const day = this.#dayOf(timestamp);
+    const week = this.#weekOf(day);
+    const latest = this.#latestWeek(card);
+    if (week > latest && row.spending !== null) this.#earlier.set(`${row.cardId} ${latest}`, { ...row.spending });
+    let days: Record<string, number>;
+    if (week < latest) {
+      days = this.#addToEarlier(row.cardId, day, amount);
+    } else {
+      const known = week === latest ? row.spending : null;
+      days = { ...known, [day]: (known?.[day] ?? 0) + amount };
+      row.spending = days;
+    }
+    return { day: days[day] ?? 0, week: Object.values(days).reduce((sum, total) => sum + total, 0) };
+  }
+}
+
+function remember<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): Value {
+  map.set(key, value);
+  return value;
+}

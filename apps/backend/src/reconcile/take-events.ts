@@ -1,0 +1,131 @@
+import type { Books, Card, Seller } from "../books/books.ts";
+import { type CounterRange, joinRanges, loadByEvent, loadByKey, loadEvents, loadSellers } from "../books/load.ts";
+import { deliveryNumberOf, noteDeliveryEvent } from "../cards/deliveries.ts";
+import { noteLastDelivery, noteSlot, noteUid } from "../cards/status.ts";
+import type { EventRow } from "../database/schema/index.ts";
+import { digestOf } from "../digest.ts";
+import { accountForEvent, isTransactionEvent } from "../transactions/from-event.ts";
+import { eventEvidence, isSameEvent, wasReadFromCard } from "./event.ts";
+import { checkLink, creditFlags, debitFlags, type Flag, type Rejection, rejectionOf, sessionStartAt } from "./judge.ts";
+import { Spending } from "./spending.ts";
+
+/** A rejection, or the flags of an accepted event. */
+export type Verdict = Rejection | readonly Flag[];
+
+/** An event's neighbours; and where it closes the first gap, all that follow, to see how far the chain is whole. */
+function rangeAround(books: Books, { cardId, counter }: EventRow): CounterRange {
+  const { completeThrough, newestCounter } = books.card(cardId).row;
+  const closesGap = counter === completeThrough + 1n && newestCounter > counter;
+  return { cardId, from: counter > 1n ? counter - 1n : 1n, to: closesGap ? newestCounter : counter + 1n };
+}
+
+async function load(books: Books, events: readonly EventRow[]): Promise<Spending> {
+  await loadEvents(books, joinRanges(events.map((event) => rangeAround(books, event))));
+  const fresh = events.filter(({ cardId, counter }) => !books.card(cardId).events.has(counter));
+  const keys = fresh
+    .filter(isTransactionEvent)
+    .map((event) => ({ assignmentId: event.originAssignmentId, transactionNumber: event.originNumber }));
+  await loadByKey(books, keys);
+  await loadByEvent(
+    books,
+    fresh.filter((event) => event.amount > 0 || isTransactionEvent(event)),
+  );
+  await loadSellers(
+    books,
+    keys.map((key) => key.assignmentId),
+  );
+  const spending = new Spending(books);
+  await spending.load(fresh.filter(({ type }) => type === "debit"));
+  return spending;
+}
+
+/** What the event shows of the card, whether or not the audit log takes it. */
+function learnFrom(books: Books, card: Card, event: EventRow): void {
+  if (event.uid !== null) noteUid(books, card, event.uid);
+  if (event.slot !== null) noteSlot(books, card, event.slot, event.timestamp);
+  const delivery = deliveryNumberOf(event);
+  if (delivery === null) return;
+  noteLastDelivery(card, event.counter, delivery);
+  noteDeliveryEvent(books, card, event, delivery);
+}
+
+function reject(books: Books, card: Card, event: EventRow, reason: Rejection): void {
+  const logged = card.events.get(event.counter);
+  if (logged !== undefined && isSameEvent(logged, event)) {
+    logged.uid ??= event.uid;
+    logged.slot ??= event.slot;
+    logged.forced ||= event.forced;
+    learnFrom(books, card, event);
+    return;
+  }
+  if (wasReadFromCard(event)) learnFrom(books, card, event);
+
+  const content = eventEvidence(event);
+  const digest = digestOf([reason, content, wasReadFromCard(event)]);
+  if (card.rejected.some((earlier) => earlier.digest === digest)) return;
+  const rejected = { ...event, reason, digest };
+  card.rejected.push(rejected);
+  books.newRejections.push(rejected);
+  if (event.counter > card.row.disputedCounter) card.row.disputedCounter = event.counter;
+
+  const against = logged ?? card.events.get(event.counter - 1n);
+  books.reviewCard(card, {
+    kind: logged !== undefined || reason === "hash_mismatch" ? "tamper" : "rejected_event",
+    evidence: { reason: logged ? "fork" : reason, event: content, known: against ? eventEvidence(against) : null },
+    identity: [reason, content],
+    assignmentId: event.uploadedBy,
+  });
+}
+
+function append(books: Books, card: Card, event: EventRow): void {
+  const { row, events } = card;
+  events.set(event.counter, event);
+  books.rows.events.added.push(event);
+  if (event.counter > row.newestCounter) {
+    row.sessionStart = sessionStartAt(card, event);
+    row.newestCounter = event.counter;
+    row.newestBalance = event.balanceAfter;
+    row.newestHash = event.hash;
+  }
+  while (events.has(row.completeThrough + 1n)) row.completeThrough++;
+
+  const next = events.get(event.counter + 1n);
+  const fault = next === undefined ? null : checkLink(event, next);
+  if (next === undefined || fault === null) return;
+  row.chainBroken = true;
+  const evidence = { reason: "broken_link", fault, event: eventEvidence(next), known: eventEvidence(event) };
+  books.reviewCard(card, { kind: "tamper", evidence, assignmentId: event.uploadedBy });
+}
+
+function accept(books: Books, card: Card, event: EventRow, uploader: Seller, spending: Spending): Flag[] {
+  const { policy } = books.edition;
+  const flags: Flag[] = [];
+  if (event.type === "debit") flags.push(...debitFlags(card, event, policy, spending.add(card, event)));
+  const isDelivery = deliveryNumberOf(event) !== null;
+  if (event.type === "credit" && !isDelivery) flags.push(...creditFlags(event, policy));
+  for (const reason of flags) {
+    books.reviewCard(card, {
+      kind: "flag",
+      evidence: { reason, event: eventEvidence(event) },
+      assignmentId: uploader.id,
+    });
+  }
+  append(books, card, event);
+  learnFrom(books, card, event);
+  // An event that cannot be booked has a review item of its own kind.
+  const unbooked = isDelivery ? null : accountForEvent(books, card, event, uploader);
+  return unbooked === null ? flags : [...flags, unbooked];
+}
+
+/** Judges events in the order received. Their cards must be open in the books. */
+export async function takeEvents(books: Books, uploader: Seller, events: readonly EventRow[]): Promise<Verdict[]> {
+  const spending = await load(books, events);
+  return events.map((event) => {
+    const card = books.card(event.cardId);
+    const rejection = rejectionOf(card, event, books.edition.policy);
+    // A copy, because a repeat may add to the logged row, and the whole batch may be run again.
+    if (rejection === null) return accept(books, card, { ...event }, uploader, spending);
+    reject(books, card, event, rejection);
+    return rejection;
+  });
+}

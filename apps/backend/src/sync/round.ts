@@ -1,0 +1,35 @@
+import type { SyncMark } from "@taptill/protocol";
+import type { Caller } from "../assignments/authenticate.ts";
+import { type Context, inEdition, type Scope } from "../context.ts";
+import type { EditionRow } from "../database/schema/index.ts";
+import { isPastEpoch, noticeRestore } from "./restore.ts";
+
+function checkMark(
+  context: Context,
+  { edition, assignment }: Caller,
+  mark?: SyncMark,
+): Promise<EditionRow> | EditionRow {
+  if (mark === undefined || isPastEpoch(edition, mark.epoch)) return edition;
+  if (mark.epoch !== edition.epoch) return noticeRestore(context, edition, "unknown_epoch", mark.epoch);
+  return mark.round > assignment.round ? noticeRestore(context, edition, "round_ahead", mark.epoch) : edition;
+}
+
+/**
+ * Runs one call of a terminal's sync worker, and stores its round together with its effects. The lock on the
+ * assignment's row also makes a delayed call and its retry take turns.
+ */
+export async function inRound<Result>(
+  context: Context,
+  caller: Caller,
+  mark: SyncMark | undefined,
+  work: (scope: Scope) => Promise<Result>,
+): Promise<Result> {
+  const round = mark === undefined ? 0 : Math.min(mark.round + 1, Number.MAX_SAFE_INTEGER);
+  return inEdition(context, await checkMark(context, caller, mark), async (scope) => {
+    await scope.session.query(
+      "update assignments set round = greatest(round, $3), last_seen_at = $4 where edition_id = $1 and id = $2",
+      [scope.edition.id, caller.assignment.id, round, scope.now],
+    );
+    return work(scope);
+  });
+}
