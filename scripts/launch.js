@@ -1,45 +1,58 @@
 // What every `npm run` calls. This and all that it imports run on Node 20, with nothing installed.
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runTests } from "./run-tests.js";
 import { Checkout } from "./setup/checkout.js";
 import { foreground, launch, SetupError } from "./setup/processes.js";
 
-/** @typedef {(checkout: Checkout, args: readonly string[]) => Promise<number>} Task */
+/** @typedef {(checkout: Checkout, args: readonly string[], typedIn: string) => Promise<number>} Task */
 
-const root = fileURLToPath(new URL("..", import.meta.url)).replace(/[\\/]$/, "");
-/** npm runs its scripts in the root, but a relative path means the folder that the user typed it in. */
-const typedIn = (process.env.npm_lifecycle_script?.includes("launch.js") && process.env.INIT_CWD) || process.cwd();
+const root = dirname(dirname(fileURLToPath(import.meta.url)));
 
 /**
- * Runs every command, whatever fails.
- * @param {readonly import("./setup/processes.js").Command[]} commands
+ * @param {Checkout} checkout
+ * @param {"package" | "desktop" | "installers"} target
+ * @param {readonly string[]} [args]
  * @returns {Promise<number>}
  */
-async function runAll(commands) {
-  const codes = [];
-  for (const command of commands) codes.push(await foreground(command));
-  return codes.find((code) => code !== 0) ?? 0;
+async function bundle(checkout, target, args = []) {
+  await checkout.build();
+  return foreground(checkout.script("scripts/bundle/main.ts", [target, ...args]));
 }
 
 /** @type {Record<string, Task>} */
 const TASKS = {
-  async start(checkout, args) {
+  async start(checkout, args, typedIn) {
     await checkout.build();
     await checkout.addon({ retry: false });
     return foreground(checkout.script("apps/cli/src/main.ts", args.length > 0 ? args : ["demo"], typedIn));
   },
   test: runTests,
-  sim: (checkout, args) => foreground(checkout.script("e2e/sim/main.ts", args, typedIn)),
-  async bench(checkout, args) {
+  sim: (checkout, args, typedIn) => foreground(checkout.script("e2e/sim/main.ts", args, typedIn)),
+  async bench(checkout, args, typedIn) {
     await checkout.build();
     return foreground(checkout.script("e2e/bench/main.ts", args, typedIn));
   },
-  lint: (checkout, args) =>
-    runAll([checkout.tool("@biomejs/biome", "biome", ["check", "--error-on-warnings", ...args])]),
+  async lint(checkout, args) {
+    const style = await foreground(checkout.tool("@biomejs/biome", "biome", ["check", "--error-on-warnings", ...args]));
+    const imports = await foreground(checkout.script("scripts/imports/main.ts"));
+    return style || imports;
+  },
   typecheck: (checkout, args) => foreground(checkout.tool("typescript", "tsc", args)),
-  async build(checkout) {
-    await checkout.build();
-    return foreground(checkout.script("scripts/bundle/main.ts", ["package"]));
+  build: (checkout) => bundle(checkout, "package"),
+  prepare: (checkout) => bundle(checkout, "package"),
+  async smoke(checkout, args) {
+    const code = await bundle(checkout, "desktop");
+    return (
+      code || foreground(checkout.tool("@playwright/test", "playwright", ["test", "--config=e2e/desktop", ...args]))
+    );
+  },
+  installers: (checkout, args) => bundle(checkout, "installers", args),
+  async desktop(checkout, args, typedIn) {
+    const app = join(root, "release", "app");
+    const code = await bundle(checkout, "desktop");
+    // Electron's own launcher fetches its binary the first time.
+    return code || foreground({ ...checkout.tool("electron", "electron", [app, ...args]), cwd: typedIn });
   },
   async screenshots(checkout, args) {
     await checkout.build();
@@ -47,8 +60,10 @@ const TASKS = {
   },
 };
 
-await launch(async () => {
+await launch(async (typedIn) => {
   const [name = "", ...args] = process.argv.slice(2);
+  // `prepare` is for `npm pack` and `npm install`. pnpm runs it too, in the middle of our own install.
+  if (name === "prepare" && process.env.npm_config_user_agent?.startsWith("pnpm")) return 0;
   if (name === "pnpm") {
     // With no install first: this is how a lockfile that no longer fits is mended.
     const { pnpm, env } = await Checkout.open(root);
@@ -58,5 +73,5 @@ await launch(async () => {
   if (!task) throw new SetupError(`There is no task "${name}". There are: ${Object.keys(TASKS).join(", ")}.`);
   const checkout = await Checkout.open(root);
   await checkout.install();
-  return task(checkout, args);
+  return task(checkout, args, typedIn);
 });

@@ -1,7 +1,13 @@
+import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { foreground, say } from "./setup/processes.js";
 import { hasNamespaces, leaveOut, PCSC, provideTestTools } from "./setup/test-tools.js";
 import { sourceFiles } from "./setup/workspace.js";
+
+/** @returns {boolean} */
+function hasDisplay() {
+  return process.platform !== "linux" || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
 
 /**
  * Vitest, then Playwright. Arguments go to Playwright alone if one names a browser test, and else to Vitest alone.
@@ -22,7 +28,7 @@ export async function runTests(checkout, args) {
   const named = (files) => files.map((file) => relative(checkout.root, file).replaceAll("\\", "/"));
   const files = ["apps", "packages", "e2e", "scripts"]
     .flatMap((folder) => sourceFiles(join(checkout.root, folder)))
-    .filter((file) => /\.(test|spec)\.tsx?$/.test(file));
+    .filter((file) => /\.test\.tsx?$|browser[\\/].*\.spec\.ts$/.test(file));
   const leftOut = named(leaveOut(files, missing, !["", "0", "false"].includes(process.env.CI ?? "")));
   const specs = named(files).filter((file) => /^e2e\/browser\/.*\.spec\.ts$/.test(file) && !leftOut.includes(file));
   const noBrowser = missing.some((tool) => tool.name === "Chromium");
@@ -39,6 +45,13 @@ export async function runTests(checkout, args) {
     const chosen = browserOnly || leftOut.length === 0 ? args : specs;
     const browserCode = await foreground(checkout.tool("@playwright/test", "playwright", ["test", ...chosen]));
     code ||= browserCode;
+  }
+  if (args.length === 0) {
+    // Electron's package fetches its binary only when asked to, and notes it here.
+    if (existsSync(join(checkout.root, "node_modules", "electron", "path.txt")) && hasDisplay()) {
+      const smokeCode = await foreground(checkout.script("scripts/launch.js", ["smoke"]));
+      code ||= smokeCode;
+    } else say("not run, for want of Electron's binary or a display: e2e/desktop/smoke.spec.ts (npm run smoke)");
   }
   for (const file of new Set([...leftOut, ...(noBrowser ? specs : [])])) say(`left out, for want of a tool: ${file}`);
   return code;

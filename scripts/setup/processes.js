@@ -118,18 +118,21 @@ export function foreground({ program, args, cwd, env }) {
 
 /**
  * Runs a launcher: signals reach what it has started, and its result is the exit code.
- * @param {() => Promise<number>} main
+ * @param {(typedIn: string) => Promise<number>} main Gets the folder that the user typed the command in.
  * @returns {Promise<void>}
  */
 export async function launch(main) {
   for (const signal of STOP_SIGNALS) process.on(signal, () => stop(signal));
-  if (process.env.npm_lifecycle_event) {
+  const startedByNpm = /scripts\/launch\.js|^\W?taptill\b/.test(process.env.npm_lifecycle_script ?? "");
+  // A launcher further down, such as one in a test, is not npm's child.
+  delete process.env.npm_lifecycle_script;
+  if (startedByNpm) {
     // Nothing passes a signal on when npm is killed outright, or when npx has put a shell in between.
     const parent = process.ppid;
     setInterval(() => process.ppid === parent || stop("SIGTERM"), PARENT_POLL_MS).unref();
   }
   try {
-    process.exitCode = await main();
+    process.exitCode = await main((startedByNpm && process.env.INIT_CWD) || process.cwd());
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
     process.stderr.write(`\n${error.message.trim()}\n`);

@@ -29,15 +29,29 @@ export function npmCommand(node, args, cwd, env) {
 }
 
 /**
+ * @param {Homes} homes
+ * @param {{ name: string, version: string }} wanted
+ * @returns {string | undefined} The package's folder, if it has been fetched.
+ */
+export function keptPackage(homes, { name, version }) {
+  return homes.map((home) => join(home, `${name}-${version}`, "node_modules", name)).find((path) => existsSync(path));
+}
+
+/**
  * Fetches one version of a package, and gives its folder. No install script runs, so npm's policy on them is moot.
  * The folder is filled aside and renamed: it is there whole, or not at all.
  * @param {Homes} homes
- * @param {{ name: string, version: string, advice?: string, finish?: (folder: string) => Promise<void> }} wanted
+ * @param {object} wanted
+ * @param {string} wanted.name
+ * @param {string} wanted.version
+ * @param {boolean} [wanted.optional] With no network, gives up at once.
+ * @param {string} [wanted.advice] For when it cannot be had.
+ * @param {(folder: string) => Promise<void>} [wanted.finish]
  * @returns {Promise<string>}
  */
-export async function fetchPackage(homes, { name, version, advice = "", finish }) {
+export async function fetchPackage(homes, { name, version, optional, advice = "", finish }) {
   const inside = join("node_modules", name);
-  const kept = homes.map((home) => join(home, `${name}-${version}`, inside)).find((path) => existsSync(path));
+  const kept = keptPackage(homes, { name, version });
   if (kept) return kept;
 
   const home = /** @type {string} */ (homes.at(-1));
@@ -50,6 +64,7 @@ export async function fetchPackage(homes, { name, version, advice = "", finish }
     mkdirSync(draft);
     writeFileSync(join(draft, "package.json"), JSON.stringify({ private: true, dependencies: { [name]: version } }));
     const install = ["install", "--ignore-scripts", "--include=optional", "--no-audit", "--no-fund"];
+    if (optional) install.push("--fetch-retries=0", "--fetch-timeout=10000");
     await step(
       npmCommand(process.execPath, install, draft, process.env),
       `npm could not fetch ${name} ${version}. Check the network and \`npm ping\`, then try again. ${advice}`,

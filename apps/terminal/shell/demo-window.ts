@@ -1,0 +1,19 @@
+// The demo's window: the desktop app's own, with no service behind it, since the demo runs those.
+import { app } from "electron";
+import { createWindow, lockDown } from "./window.ts";
+
+// Other users can read a command line, and these addresses hold secrets.
+const { pages, profile }: { pages: [string, ...string[]]; profile: string } = JSON.parse(
+  process.env.TAPTILL_WINDOW ?? "",
+);
+delete process.env.TAPTILL_WINDOW;
+
+app.setPath("userData", profile);
+lockDown(() => pages);
+void app
+  .whenReady()
+  .then(() => createWindow({ kiosk: false }).loadURL(pages[0]))
+  .then(
+    () => process.stdout.write("taptill window shown\n"),
+    () => app.exit(1),
+  );

@@ -1,0 +1,74 @@
+// The desktop app: one locked-down window, and the service behind it. It holds no business rule.
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { app, powerSaveBlocker, safeStorage } from "electron";
+import { noticeUrl } from "./notice.ts";
+import { Supervisor } from "./supervisor.ts";
+import { spawnUtility } from "./utility-process.ts";
+import { vaultKey } from "./vault-key.ts";
+import { createWindow, lockDown } from "./window.ts";
+
+// Not strict, because Chromium's own switches arrive on the same line.
+const { values } = parseArgs({
+  args: process.argv.slice(1),
+  strict: false,
+  options: { data: { type: "string" }, backend: { type: "string" }, kiosk: { type: "boolean" } },
+});
+
+const dataDir = typeof values.data === "string" ? resolve(values.data) : join(app.getPath("userData"), "terminal");
+const backendUrl = typeof values.backend === "string" ? values.backend : null;
+let pages: readonly string[] = [];
+
+/** The service lies beside the archive, as plain files, so that its threads and addons need nothing of Electron's. */
+function serviceEntry(): string {
+  const entry = createRequire(import.meta.url).resolve("#terminal-service");
+  return entry.replace(/app\.asar(?=[\\/])/, "app.asar.unpacked");
+}
+
+function run(): void {
+  powerSaveBlocker.start("prevent-display-sleep");
+  const window = createWindow({ kiosk: values.kiosk === true });
+  let shown = "";
+  const show = (url: string): void => {
+    if (url === shown || window.isDestroyed()) return;
+    shown = url;
+    // A load that fails is tried again when the service is next ready.
+    window.loadURL(url).catch(() => {
+      if (shown === url) shown = "";
+    });
+  };
+
+  const supervisor = new Supervisor({
+    entry: serviceEntry(),
+    spawn: spawnUtility,
+    settings: async () => ({ dataDir, backendUrl, vaultKey: await vaultKey(dataDir, safeStorage, process.platform) }),
+    onReady: (url) => {
+      pages = [url];
+      show(url);
+    },
+    onFailure: (reason) => show(noticeUrl(reason, app.getLocale())),
+  });
+  void supervisor.start();
+
+  app.on("second-instance", () => {
+    if (window.isDestroyed()) return;
+    if (window.isMinimized()) window.restore();
+    window.focus();
+  });
+  let stopped = false;
+  app.on("before-quit", (event) => {
+    if (stopped) return;
+    event.preventDefault();
+    void supervisor.stop().then(() => {
+      stopped = true;
+      app.quit();
+    });
+  });
+}
+
+if (app.requestSingleInstanceLock()) {
+  lockDown(() => pages);
+  // No `await` here: Electron is not ready until this module has finished loading.
+  void app.whenReady().then(run);
+} else app.quit();

@@ -1,0 +1,25 @@
+import type { SpawnReader } from "@taptill/nfc";
+import { utilityProcess } from "electron";
+
+/** `child_process.fork` needs the RunAsNode fuse, which is off. */
+export const spawnUtility: SpawnReader = (entry, events) => {
+  const child = utilityProcess.fork(entry, [], { serviceName: "Taptill" });
+  let killed = false;
+  // Not `child.kill()`: that asks politely, and a reader that is stuck in its addon does not listen.
+  const kill = (): void => {
+    killed = true;
+    try {
+      if (child.pid !== undefined) process.kill(child.pid, "SIGKILL");
+    } catch {
+      // It has just ended by itself.
+    }
+  };
+  // There is no pid until the process has started.
+  child.on("spawn", () => killed && kill());
+  child.on("message", (message) => events.message(message));
+  // An `exit` follows, but an `error` that nobody hears would throw here.
+  child.on("error", () => {});
+  child.on("exit", () => events.exit());
+  // Electron drops a message to a process that has gone.
+  return { send: (message) => child.postMessage(message), kill };
+};

@@ -1,0 +1,54 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { SafeStorage } from "electron";
+import { replaceFile } from "../service/data/files.ts";
+
+export type KeyStore = Pick<
+  SafeStorage,
+  "isAsyncEncryptionAvailable" | "encryptStringAsync" | "decryptStringAsync" | "getSelectedStorageBackend"
+>;
+
+const KEY_BYTES = 32;
+
+/** Null unless the store protects the key, and is seen to give it back. */
+async function seal(store: KeyStore, key: string, platform: NodeJS.Platform): Promise<Buffer | null> {
+  try {
+    // With no keyring, Linux "encrypts" under a password that is the same everywhere.
+    if (platform === "linux" && store.getSelectedStorageBackend() === "basic_text") return null;
+    if (!(await store.isAsyncEncryptionAvailable())) return null;
+    const sealed = await store.encryptStringAsync(key);
+    return (await store.decryptStringAsync(sealed)).result === key ? sealed : null;
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * The key to the terminal's secrets, as hex, guarded by the system's key store. Null leaves it to the service's key
+ * file, which only this user can read. A folder keeps the kind of key that it began with: a new key would lock away
+ * the token that its unsent sales need.
+ */
+export async function vaultKey(dataDir: string, store: KeyStore, platform: NodeJS.Platform): Promise<string | null> {
+  const path = join(dataDir, "vault.v1.sealed");
+  if (existsSync(path)) {
+    const { result, shouldReEncrypt } = await store.decryptStringAsync(readFileSync(path)).catch((cause: unknown) => {
+      throw new Error(
+        "The system's key store did not open this terminal's key. Sign in as the user who set the terminal up, " +
+          "unlock the keyring or keychain, and start Taptill again.",
+        { cause },
+      );
+    });
+    const renewed = shouldReEncrypt ? await seal(store, result, platform) : null;
+    if (renewed) replaceFile(path, renewed);
+    return result;
+  }
+  if (existsSync(join(dataDir, "vault.key"))) return null;
+
+  const key = randomBytes(KEY_BYTES).toString("hex");
+  const sealed = await seal(store, key, platform);
+  if (sealed === null) return null;
+  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  replaceFile(path, sealed);
+  return key;
+}
