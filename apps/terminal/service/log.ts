@@ -9,7 +9,7 @@ export interface Log {
   error(fields: object, message: string): void;
 }
 
-export type FileLog = Logger & { close(): Promise<void> };
+export type FileLog = Logger & { write(line: string): void; close(): Promise<void> };
 
 /** JSON lines in the data folder's `logs`, ten files of 10 MB at most. A full disk costs log lines and nothing else. */
 export function fileLog(dataDir: string, name = "terminal"): FileLog {
@@ -28,5 +28,5 @@ export function fileLog(dataDir: string, name = "terminal"): FileLog {
       if (stream.destroyed) resolve();
       else stream.end(() => resolve());
     });
-  return Object.assign(pino({ base: null }, { write }), { close });
+  return Object.assign(pino({ base: null }, { write }), { write, close });
 }

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { statfsSync } from "node:fs";
+import type { KeyRing } from "@taptill/card-format";
 import type { Reader } from "@taptill/nfc";
 import { httpTransport } from "./backend/transport.ts";
 import { Assignments } from "./data/assignments.ts";
@@ -34,6 +35,8 @@ export interface RunningTerminal {
   /** The UI, with the launch secret. */
   readonly url: string;
   readonly terminal: Terminal;
+  /** Null until the terminal has enrolled. */
+  keys(): KeyRing | null;
   stop(): Promise<void>;
 }
 
@@ -78,7 +81,7 @@ export async function startTerminal(options: StartOptions): Promise<RunningTermi
     undo.push(() => server.close());
     worker.start();
     reader.start((event) => terminal.readerEvent(event));
-    return { url: `${server.origin}/#${secret}`, terminal, stop };
+    return { url: `${server.origin}/#${secret}`, terminal, keys: () => assignments.current?.keys ?? null, stop };
   } catch (error) {
     await stop();
     throw error;

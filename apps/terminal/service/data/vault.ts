@@ -9,9 +9,11 @@ const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 const PREFIX = "v1.";
 
+export const VAULT_KEY_FILE = "vault.key";
+
 /** The key of a terminal that runs with no desktop shell to guard one. */
 export function vaultKeyFromFile(dataDir: string): Uint8Array {
-  const path = join(dataDir, "vault.key");
+  const path = join(dataDir, VAULT_KEY_FILE);
   if (!existsSync(path)) replaceFile(path, randomBytes(KEY_BYTES));
   return readFileSync(path);
 }

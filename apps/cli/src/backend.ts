@@ -1,0 +1,60 @@
+import { readFileSync } from "node:fs";
+import { fileLog } from "@taptill/terminal";
+import { type Command, Option } from "commander";
+import { dataOption, defaultDataDir, jsonOption, print, say, wholeNumber } from "./options.ts";
+import { untilSignal } from "./signals.ts";
+
+const DEFAULT_PORT = 8480;
+const LOG_LEVELS = ["error", "warn", "info", "debug"];
+
+interface Options {
+  readonly data?: string;
+  readonly host: string;
+  readonly port: number;
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
+  readonly trustProxy?: string[];
+  readonly logLevel: string;
+  readonly logToFile?: boolean;
+  readonly json?: boolean;
+}
+
+function readTls({ tlsCert, tlsKey }: Options, command: Command): { cert: Buffer; key: Buffer } | undefined {
+  if (tlsCert === undefined && tlsKey === undefined) return undefined;
+  if (tlsCert === undefined || tlsKey === undefined)
+    return command.error("error: --tls-cert and --tls-key go together");
+  return { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) };
+}
+
+async function runBackend(options: Options, command: Command): Promise<void> {
+  const signalled = untilSignal();
+  const tls = readTls(options, command);
+  const dataDir = options.data ?? defaultDataDir("backend");
+  const databaseUrl = process.env.DATABASE_URL || undefined;
+  say(databaseUrl ? "Starting the backend on DATABASE_URL" : `Starting the backend, with its database in ${dataDir}`);
+
+  const { startBackend } = await import("@taptill/backend");
+  await using running = new AsyncDisposableStack();
+  const stream = options.logToFile ? running.adopt(fileLog(dataDir, "backend"), (log) => log.close()) : process.stderr;
+  const { host, port, trustProxy, logLevel: level } = options;
+  const backend = await startBackend({ dataDir, databaseUrl, host, port, tls, trustProxy, log: { level, stream } });
+  running.defer(() => backend.close());
+  print(options.json ? JSON.stringify({ backendUrl: backend.url }) : `The backend is running at ${backend.url}`);
+  await signalled;
+}
+
+export function addBackendCommand(program: Command): void {
+  program
+    .command("backend")
+    .description("run the backend and the back office, on the embedded PostgreSQL or on DATABASE_URL")
+    .addOption(dataOption("the folder of the embedded database (default: .taptill/backend)"))
+    .option("--host <address>", "the address to listen on", "127.0.0.1")
+    .option("--port <port>", "the port to listen on; 0 for any free one", wholeNumber(0, 65535), DEFAULT_PORT)
+    .option("--tls-cert <file>", "serve HTTPS with this certificate chain, in PEM")
+    .option("--tls-key <file>", "the certificate's private key, in PEM")
+    .option("--trust-proxy <addresses...>", "the proxies whose X-Forwarded-For is believed")
+    .addOption(new Option("--log-level <level>", "the least that is logged").choices(LOG_LEVELS).default("info"))
+    .option("--log-to-file", "log to rotated files in the data folder, not to standard error")
+    .addOption(jsonOption())
+    .action(runBackend);
+}

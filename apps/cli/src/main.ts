@@ -1,0 +1,40 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { addBackendCommand } from "./backend.ts";
+import { addCardCommand } from "./card.ts";
+import { addDemoCommand } from "./demo/command.ts";
+import { addDoctorCommand } from "./doctor.ts";
+import { say } from "./options.ts";
+import { addProductsCommand } from "./products.ts";
+import { addTerminalCommand } from "./terminal.ts";
+
+const FAILED = 1;
+const BAD_USAGE = 2;
+
+const program = new Command("taptill")
+  .description(manifest.description)
+  .version(manifest.version)
+  .showHelpAfterError("Add --help to see how it is used.")
+  .addHelpText("after", `\nExit codes: 0 done, ${FAILED} failed, ${BAD_USAGE} bad usage.`)
+  .exitOverride();
+
+for (const add of [
+  addDemoCommand,
+  addBackendCommand,
+  addTerminalCommand,
+  addCardCommand,
+  addProductsCommand,
+  addDoctorCommand,
+]) {
+  add(program);
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
+  else {
+    say(`taptill: ${error instanceof Error ? error.message : String(error)}`);
+    process.exitCode = FAILED;
+  }
+}
