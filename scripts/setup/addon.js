@@ -1,4 +1,5 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { findPackage } from "./find-package.js";
 import { withLock } from "./lock.js";
@@ -16,14 +17,23 @@ export function canBuildAddon() {
 }
 
 /**
+ * @param {string} addon
  * @param {string} node
- * @returns {NodeJS.ProcessEnv}
+ * @returns {ReturnType<typeof attempt>}
  */
-function buildEnvironment(node) {
+async function compile(addon, node) {
   const home = dirname(dirname(node));
-  // A `nodedir` from npm's settings names the headers of the system's Node. With none, node-gyp fetches its own.
-  const nodedir = existsSync(join(home, "include", "node", "node.h")) ? home : undefined;
-  return { ...withPath([dirname(node)]), npm_config_nodedir: nodedir, JOBS: "max" };
+  const scratch = mkdtempSync(join(tmpdir(), "taptill-node-"));
+  try {
+    // A `nodedir` from npm's settings names the headers of the system's Node. With none, node-gyp fetches its own.
+    const nodedir = existsSync(join(home, "include", "node", "node.h")) ? join(scratch, "node") : undefined;
+    // Through a link, because make cannot take a path with a space in it.
+    if (nodedir) symlinkSync(home, nodedir, "junction");
+    const env = { ...withPath([dirname(node)]), npm_config_nodedir: nodedir, JOBS: "max" };
+    return await attempt(npmCommand(node, ["run", "install"], addon, env));
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
 }
 
 /**
@@ -50,7 +60,7 @@ export async function provideAddon({ nfcPcsc, node, home, retry }) {
     let result = await attempt({ program: node, args: ["--eval", "require('./')"], cwd: addon });
     if (!result.ok) {
       say("building the card reader's addon");
-      result = await attempt(npmCommand(node, ["run", "install"], addon, buildEnvironment(node)));
+      result = await compile(addon, node);
     }
     writeFileSync(record, result.ok ? built : failed + result.output);
     if (!result.ok) say(`real readers will not work: the addon did not build. Read ${record}; delete it to try again`);

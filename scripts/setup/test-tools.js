@@ -27,7 +27,9 @@ const TOOLS = [
   {
     name: "Chromium",
     packages: ["chromium"],
-    present: () => Boolean(process.env.CHROMIUM) || ["chromium", "chromium-browser", "google-chrome"].some(findProgram),
+    present: () =>
+      Boolean(process.env.TAPTILL_CHROMIUM) ||
+      ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"].some(findProgram),
     usedBy: /\bplaywright\b|\(\{[^}]*\b(page|browser)\b/,
   },
   { name: "hledger", packages: ["hledger"], present: () => Boolean(findProgram("hledger")), usedBy: /\bhledger/i },

@@ -1,0 +1,21 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    runs-on: ubuntu-24.04
+    # Debian, because Ubuntu has Chromium only as a snap. Privileged, for the PC/SC tests' namespaces.
+    container:
+      image: node:20-bookworm
+      options: --privileged --init
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+      - run: bash .ci/run
