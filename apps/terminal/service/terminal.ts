@@ -22,6 +22,7 @@ import type { Device } from "./data/device.ts";
 import { DiskWatch } from "./data/disk-watch.ts";
 import { Basket } from "./desk/basket.ts";
 import { Desk, type Presence } from "./desk/desk.ts";
+import { resultBeforeCrash } from "./desk/last-result.ts";
 import { unarmedOrder } from "./desk/unarmed-tap.ts";
 import { Duty } from "./duty.ts";
 import type { Log } from "./log.ts";
@@ -82,6 +83,7 @@ export class Terminal {
     this.#takeDuty(null);
     this.#disk.attempt(() => this.#cleanUp());
     this.#disk.check(() => this.#probeDisk());
+    this.#desk.activity = (this.#duty && resultBeforeCrash(this.#duty.engine)) ?? this.#desk.activity;
   }
 
   /** The listener hears that `view` may have changed. */
@@ -177,7 +179,11 @@ export class Terminal {
     await this.#inTurn(() => {
       this.#closed = true;
       this.#desk.giveUp();
-      this.#disk.attempt(() => this.#cleanUp());
+      const store = this.#options.assignments.current;
+      this.#disk.attempt(() => {
+        this.#cleanUp();
+        store?.meta.set("stoppedAfter", store.journal.lastNumber());
+      });
     });
   }
 

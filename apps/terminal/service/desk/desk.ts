@@ -9,6 +9,7 @@ const ARMED_TIMEOUT_MS = 120_000;
 const FIRST_TAP_TIMEOUT_MS = 20_000;
 /** A card at the edge of the field comes and goes by itself. */
 const BOUNCE_MS = 3000;
+const DOUBLE_TOUCH_MS = 1500;
 
 export interface Order {
   readonly job: JobName;
@@ -57,6 +58,7 @@ export class Desk {
   seen: { readonly card: Card; readonly summary: CardSummary; readonly atMs: number } | null = null;
   readonly #options: DeskOptions;
   #running: Running | null = null;
+  #shownAtMs = 0;
   #lastPaid: { readonly uid: string; leftAtMs: number } | null = null;
 
   constructor(options: DeskOptions) {
@@ -93,6 +95,7 @@ export class Desk {
 
   /** Arms the reader. A card that is resting on it counts as tapped, unless that could make it pay twice. */
   async start(engine: Engine, order: Order): Promise<void> {
+    if (this.#isDoubleTouch(order)) return;
     const running = { order, job: new Job(engine, order.plan, order.actor), sinceMs: this.#options.nowMs() };
     this.#running = running;
     const { presence } = this;
@@ -151,6 +154,14 @@ export class Desk {
     this.#options.changed();
   }
 
+  /** With a card resting, the first touch is done before the second arrives, which would arm the same for the next card. */
+  #isDoubleTouch(order: Order): boolean {
+    const { activity, presence } = this;
+    const repeats =
+      activity.kind === "result" && activity.job === order.job && activity.amount === (order.amount ?? null);
+    return repeats && presence?.spent === true && this.#options.nowMs() - this.#shownAtMs < DOUBLE_TOUCH_MS;
+  }
+
   #tap(running: Running, presence: Presence): Promise<Outcome | null> {
     presence.served = true;
     this.#show({ kind: "working", ...this.#describe(running.order) });
@@ -202,6 +213,7 @@ export class Desk {
   #show(activity: Activity): void {
     this.activity = activity;
     this.activityNumber++;
+    this.#shownAtMs = this.#options.nowMs();
     this.#options.changed();
   }
 }
