@@ -12,6 +12,6 @@ export function placeOf(activity: Activity, role: Role, atHome: boolean): "nowhe
   if (activity.kind === "idle") return "nowhere";
   const done = activity.kind === "result" && activity.outcome.kind === "done";
   if (activity.job === "look" && (done || activity.kind === "working")) return "nowhere";
-  if (!atHome) return "cover";
-  return role === "gate" || (done && QUEUE_JOBS.has(activity.job)) ? "inline" : "cover";
+  if (done && QUEUE_JOBS.has(activity.job)) return atHome ? "inline" : "nowhere";
+  return role === "gate" && atHome ? "inline" : "cover";
 }

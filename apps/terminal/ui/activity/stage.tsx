@@ -35,7 +35,7 @@ export function Stage({ scene, children }: { readonly scene: Scene; readonly chi
           )}
         </div>
       </div>
-      <div className="stage-actions">{children}</div>
+      {children && <div className="stage-actions">{children}</div>}
     </div>
   );
 }

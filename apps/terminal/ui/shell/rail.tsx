@@ -1,6 +1,7 @@
 import type { Role } from "@taptill/protocol";
 import { type Phrase, phrase, useLocale } from "@taptill/ui-kit";
 import {
+  Coins,
   DoorOpen,
   IdCard,
   LayoutGrid,
@@ -8,10 +9,10 @@ import {
   type LucideIcon,
   ReceiptText,
   Settings,
-  Vault,
   Wallet,
 } from "lucide-react";
 import type { ReactNode } from "react";
+import { dismiss } from "../activity/actions.tsx";
 import { act } from "../connection/commands.ts";
 import { useAssignment, useView } from "../connection/frames.ts";
 import { ROLE_NAMES, WORDS } from "../words.ts";
@@ -22,7 +23,7 @@ const SIGN_OUT = phrase("Sign out", "Keluar", "Abmelden");
 type Entry = readonly [page: PageName, icon: LucideIcon, label: Phrase];
 
 const SALES: Entry = ["sales", ReceiptText, phrase("Sales", "Transaksi", "Verkäufe")];
-const SHIFT: Entry = ["shift", Vault, phrase("Shift", "Sif", "Schicht")];
+const SHIFT: Entry = ["shift", Coins, phrase("Shift", "Sif", "Schicht")];
 const SETTINGS: Entry = ["settings", Settings, phrase("Settings", "Setelan", "Optionen")];
 
 const ENTRIES: Readonly<Record<Role, readonly Entry[]>> = {
@@ -37,7 +38,13 @@ const ENTRIES: Readonly<Record<Role, readonly Entry[]>> = {
   gate: [["home", DoorOpen, ROLE_NAMES.gate], SETTINGS],
 };
 
+function leaveFor(page: PageName): void {
+  dismiss();
+  goTo(page);
+}
+
 async function signOut(): Promise<void> {
+  dismiss();
   if (await act("signOut", {})) goTo("home");
 }
 
@@ -49,7 +56,7 @@ export function Rail(): ReactNode {
   return (
     <nav className="rail">
       {ENTRIES[position.role].map(([page, Icon, label]) => (
-        <button key={page} type="button" aria-current={page === current && "page"} onClick={() => goTo(page)}>
+        <button key={page} type="button" aria-current={page === current && "page"} onClick={() => leaveFor(page)}>
           <Icon />
           {say(label)}
         </button>

@@ -1,6 +1,6 @@
 import type { ShiftReport } from "@taptill/tx-engine";
 import { Badge, Button, Empty, Fact, Panel, phrase, Scroller, TextField, useLocale } from "@taptill/ui-kit";
-import { ArrowDownToLine, ArrowUpFromLine, Lock, Vault } from "lucide-react";
+import { ArrowDownToLine, ArrowUpFromLine, Coins, Lock } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useCommand, useQuery } from "../connection/commands.ts";
 import { FailureNotice } from "../connection/failures.tsx";
@@ -48,7 +48,7 @@ export function ShiftPage(): ReactNode {
       {answer?.ok && <Report report={answer.value} />}
       {answer?.ok === false &&
         (answer.error === "no_shift" ? (
-          <Empty icon={Vault}>{say(TEXTS.none)}</Empty>
+          <Empty icon={Coins}>{say(TEXTS.none)}</Empty>
         ) : (
           <FailureNotice failure={answer} />
         ))}
@@ -64,7 +64,7 @@ export function ShiftPage(): ReactNode {
             </Button>
           </>
         )}
-        <Button variant="primary" icon={shift ? Lock : Vault} onClick={() => setStep(shift ? "close" : "open")}>
+        <Button variant="primary" icon={shift ? Lock : Coins} onClick={() => setStep(shift ? "close" : "open")}>
           {say(shift ? TEXTS.close : TEXTS.open)}
         </Button>
       </div>

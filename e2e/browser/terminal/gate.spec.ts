@@ -1,0 +1,39 @@
+import { expect, test } from "../rig/fixtures.ts";
+
+test.beforeEach(({ gate }) => gate.open());
+
+test("a gate needs no touch: a result gives way to the next card, or clears by itself", async ({ demo, gate }) => {
+  const card = await demo.issueCard(0, { checkIn: false });
+  await gate.pass("Access", card);
+  await gate.expectStage("bad", "Not checked in");
+  await gate.pass("Check-in", card);
+  await gate.expectStage("good", "Welcome");
+  await gate.pass("Access", card);
+  await gate.expectStage("good", "Access granted");
+  await gate.pass("Check-out", card);
+  await gate.expectStage("good", "Checked out");
+  await gate.pass("Check-in", card);
+  await gate.expectStage("good", "Welcome");
+  await gate.tray.tap(card);
+  await gate.expectStage("bad", "Already checked in");
+  await gate.releaseCountdowns();
+  await gate.expectStage("brand", "Tap to check in");
+});
+
+test("a check-in of more than a day ago is ended by a forced check-out, and the card stays good", async ({
+  demo,
+  gate,
+}) => {
+  const card = await demo.issueCard(0);
+  // With no network, no clock measurement can straddle the jump.
+  await gate.tray.press("Cut the network");
+  await expect(gate.status).toContainText("Offline");
+  await demo.process.skipADay();
+  await gate.tray.tap(card);
+  await gate.expectStage("bad", "Check-in is over 24 hours old");
+  await gate.press("Force check-out");
+  await gate.tray.tap(card);
+  await gate.expectStage("good", "Checked out");
+  await gate.tray.tap(card);
+  await gate.expectStage("good", "Welcome");
+});
