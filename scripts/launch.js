@@ -28,6 +28,7 @@ const TASKS = {
     return foreground(checkout.script("apps/cli/src/main.ts", args.length > 0 ? args : ["demo"], typedIn));
   },
   test: runTests,
+  kills: (checkout, args, typedIn) => foreground(checkout.script("e2e/kill/main.ts", args, typedIn)),
   sim: (checkout, args, typedIn) => foreground(checkout.script("e2e/sim/main.ts", args, typedIn)),
   async bench(checkout, args, typedIn) {
     await checkout.build();

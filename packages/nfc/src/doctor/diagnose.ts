@@ -47,11 +47,7 @@ function bad(check: Finding["check"], detail: string, advice: string): Finding {
 
 function checkAddon(trial: Trial, advice: Advice): Finding {
   if (trial.state !== "no_driver") return good("addon", "The PC/SC addon is built.");
-  return bad(
-    "addon",
-    `The PC/SC addon does not load: ${trial.problem}`,
-    `${advice.build}, then install Taptill again.`,
-  );
+  return bad("addon", `The PC/SC addon does not load: ${trial.problem}`, `${advice.build}, then start Taptill again.`);
 }
 
 /** Only of interest while the addon is not built. */
