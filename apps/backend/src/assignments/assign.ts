@@ -29,11 +29,11 @@ async function drawId(context: Context, scope: Scope): Promise<number> {
     scope.edition.id,
   ]);
   const used = new Set(rows.map(({ id }) => id));
-  const free: number[] = [];
-  for (let id = 1; id <= MAX_ASSIGNMENT_ID; id++) if (!used.has(id)) free.push(id);
-  while (free.length > 0) {
-    const id = onlyRow(free.splice(Buffer.from(context.random(4)).readUInt32BE() % free.length, 1));
+  while (used.size < MAX_ASSIGNMENT_ID) {
+    let id = (Buffer.from(context.random(4)).readUInt32BE() % MAX_ASSIGNMENT_ID) + 1;
+    while (used.has(id)) id = (id % MAX_ASSIGNMENT_ID) + 1;
     if (!(await hasTraces(scope, id))) return id;
+    used.add(id);
   }
   throw new Refusal(409, "no_assignment_id_left", `An edition has at most ${MAX_ASSIGNMENT_ID} assignments`);
 }
@@ -42,18 +42,12 @@ async function drawId(context: Context, scope: Scope): Promise<number> {
 export async function tokenOf(
   context: Context,
   session: Session,
-  {
-    editionId,
-    id,
-    positionId,
-    apiOnly,
-    tokenEpoch,
-  }: Pick<AssignmentRow, "editionId" | "id" | "positionId" | "apiOnly" | "tokenEpoch">,
+  assignment: Wanted & Pick<AssignmentRow, "editionId" | "id" | "tokenEpoch">,
   entropy: string,
 ): Promise<string> {
+  const { id: assignmentId, tokenEpoch: epoch, positionId } = assignment;
   const { role, merchantId } = onlyRow(await session.orm.select().from(positions).where(eq(positions.id, positionId)));
-  const claims = { editionId, assignmentId: id, positionId, role, merchantId, apiOnly, epoch: tokenEpoch, entropy };
-  return makeToken(context.secret, claims);
+  return makeToken(context.secret, { ...assignment, assignmentId, role, merchantId, epoch, entropy });
 }
 
 /** The scope's edition must be locked. */

@@ -47,7 +47,7 @@ async function positionFor(scope: Scope, { positionId, role, merchantId }: Token
 
 /** A token with our signature and no row was issued after the backup that this database was restored from. */
 export async function readopt(context: Context, claims: TokenClaims, tokenHash: string): Promise<void> {
-  const { editionId, assignmentId: id, apiOnly, epoch } = claims;
+  const { editionId, assignmentId: id, apiOnly, renewedFrom, epoch } = claims;
   const [edition] = await context.database.orm.select().from(editions).where(eq(editions.id, editionId));
   if (edition === undefined) return;
   await inEdition(context, edition, async (scope) => {
@@ -62,12 +62,18 @@ export async function readopt(context: Context, claims: TokenClaims, tokenHash: 
     if (!isPastEpoch(locked, epoch)) await startEpoch(context, scope, "unknown_assignment", epoch);
     const positionId = await positionFor(scope, claims);
     await session.orm.insert(assignments).values({
-      ...{ editionId, id, positionId, apiOnly, tokenHash },
+      ...{ editionId, id, positionId, apiOnly, renewedFrom, tokenHash },
       name: `Recovered terminal ${id}`,
       tokenEpoch: epoch,
       createdAt: now,
       acknowledgedKeyId: locked.currentKeyId,
     });
+    // A renewal that the restore has lost still stands, whichever of its two tokens comes first.
+    await session.query(
+      `update assignments set status = 'superseded'
+       where edition_id = $1 and id in (select renewed_from from assignments where edition_id = $1 and $2 in (id, renewed_from))`,
+      [editionId, id],
+    );
     const evidence = {
       reason: "assignment_readopted",
       role: claims.role,

@@ -11,22 +11,31 @@ export interface TokenClaims {
   readonly role: Role;
   readonly merchantId: number | null;
   readonly apiOnly: boolean;
+  readonly renewedFrom: number | null;
   readonly epoch: string;
   /** Stored nowhere, so the token cannot be rebuilt from the database. */
   readonly entropy: string;
 }
 
-type Packed = [number, number, number, Role, number | null, boolean, string, string];
+const PACKED = [
+  "editionId",
+  "assignmentId",
+  "positionId",
+  "role",
+  "merchantId",
+  "apiOnly",
+  "renewedFrom",
+  "epoch",
+  "entropy",
+] as const satisfies (keyof TokenClaims)[];
 
 export function makeToken(secret: string, claims: TokenClaims): string {
-  const { editionId, assignmentId, positionId, role, merchantId, apiOnly, epoch, entropy } = claims;
-  const packed: Packed = [editionId, assignmentId, positionId, role, merchantId, apiOnly, epoch, entropy];
+  const packed = PACKED.map((claim) => claims[claim]);
   return sign(secret, FORMAT, packed);
 }
 
 export function readToken(secret: string, token: string): TokenClaims | null {
-  const packed = readSigned<Packed>(secret, FORMAT, token);
+  const packed = readSigned<unknown[]>(secret, FORMAT, token);
   if (packed === null) return null;
-  const [editionId, assignmentId, positionId, role, merchantId, apiOnly, epoch, entropy] = packed;
-  return { editionId, assignmentId, positionId, role, merchantId, apiOnly, epoch, entropy };
+  return Object.fromEntries(PACKED.map((claim, index) => [claim, packed[index]])) as unknown as TokenClaims;
 }

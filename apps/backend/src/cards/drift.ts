@@ -4,7 +4,8 @@ import { deliver, isUndelivered } from "./deliveries.ts";
 
 /** Whether the account and the newest event should show the same balance: nothing is on its way between them. */
 export function isAtRest(card: Card): boolean {
-  if (card.row.bookedCounter > card.row.newestCounter) return false;
+  const { bookedCounter, slotCounter, newestCounter } = card.row;
+  if (bookedCounter > newestCounter || slotCounter > newestCounter) return false;
   if (card.transactions.some(({ state }) => UNSETTLED_STATES.includes(state))) return false;
   return !card.deliveries.some((delivery) => isUndelivered(card, delivery));
 }

@@ -25,16 +25,16 @@ const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, exactNumber);
 types.setTypeParser(pg.types.builtins.NUMERIC, BigInt);
 
+const sessions = new WeakMap<pg.Pool | pg.PoolClient, Session>();
+
 function sessionOn(client: pg.Pool | pg.PoolClient): Session {
-  let orm: NodePgDatabase | undefined;
-  return {
-    get orm(): NodePgDatabase {
-      orm ??= drizzle({ client, casing: "snake_case" });
-      return orm;
-    },
+  const session = sessions.get(client) ?? {
+    orm: drizzle({ client, casing: "snake_case" }),
     query: async <Row>(text: string, values: readonly unknown[] = []): Promise<Row[]> =>
       (await client.query({ text, values: [...values], types })).rows,
   };
+  sessions.set(client, session);
+  return session;
 }
 
 /** drizzle-orm wraps the driver's error in one whose message holds the parameters, which may be secrets. */

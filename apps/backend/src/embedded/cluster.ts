@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
-import { link, mkdir, mkdtemp, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
+import { link, mkdir, mkdtemp, readdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { type AddressInfo, createServer } from "node:net";
 import { dirname, join, resolve } from "node:path";
@@ -114,6 +114,15 @@ export class Cluster {
       if (!existsSync(this.#folder)) throw new StartError(`The database could not be created. ${String(error)}`);
     } finally {
       await rm(draft, { recursive: true, force: true });
+    }
+  }
+
+  /** Removes what a process that was killed while it created the cluster has left. */
+  async removeDrafts(): Promise<void> {
+    const dataDir = dirname(this.#folder);
+    for (const name of await readdir(dataDir)) {
+      // One that cannot go yet is still being written, by a process that removes it itself.
+      if (name.startsWith("postgres.new-")) await rm(join(dataDir, name), { recursive: true }).catch(() => {});
     }
   }
 

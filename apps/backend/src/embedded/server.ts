@@ -91,6 +91,7 @@ export async function startEmbeddedPostgres(dataDir: string, options: EmbeddedOp
   }
 
   watch(first.client);
+  await cluster.removeDrafts();
   return {
     url: cluster.url(first.port),
     async stop(): Promise<void> {

@@ -1,4 +1,4 @@
-import type { EventType } from "@taptill/card-format";
+import { type EventType, MAX_BALANCE } from "@taptill/card-format";
 import { itemsTotal, type ReplicationError, type Transaction, type TransactionType } from "@taptill/protocol";
 import type { Books, Seller } from "../books/books.ts";
 import type { InvalidTransitionRow, TransactionRow } from "../database/schema/index.ts";
@@ -33,6 +33,7 @@ function contradictionIn(sent: Transaction, assignmentId: number): string | null
     return `items: one is of a kind that a ${type} cannot have`;
   }
   if (feeOf(sent) < 0) return "items: the fee must run against the top-up";
+  if (feeOf(sent) > MAX_BALANCE) return "items: the fee is more than any amount can be";
   if (sent.original !== null && type !== "Chargeback") return "original: only a chargeback has one";
   if (event === null) return sent.status === "Aborted" ? null : "event: only an aborted transaction has none";
   if (event.type !== EVENT_OF_TYPE[type]) return `event.type: a ${type} has a ${EVENT_OF_TYPE[type]} event`;

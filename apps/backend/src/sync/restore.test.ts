@@ -1,0 +1,219 @@
+import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { TestBackend } from "../testing/festival.ts";
+import { sharedPostgres } from "../testing/postgres.ts";
+import { TestTerminal } from "../testing/terminal.ts";
+
+let rig;
+let f;
+let card;
+let backup;
+
+beforeEach(async () => {
+  rig = await TestBackend.on(await (await sharedPostgres()).createDatabase(), { log: { level: "error" } });
+  f = await rig.festival();
+  card = await f.card();
+  await f.syncAll();
+  backup = await rig.backUp();
+});
+
+afterEach(() => rig.close());
+
+async function restore() {
+  rig.now += 600;
+  await rig.restore(backup);
+}
+
+const topUp = (amount) => f.admin.topUpCard({ cardId: card.cardId, amount, reason: "Gift" });
+const offered = async () =>
+  (await f.gate.sync({ cursor: null, backlog: 1 })).cards.find(({ cardId }) => cardId === card.cardId);
+
+test.each([
+  ["sync", () => f.till.sync()],
+  ["replicate", () => f.till.replicate()],
+  ["reconcile", () => f.till.upload()],
+])(
+  "a restored backend notices at a terminal's next %s, starts one new epoch, and is sent what it lacks",
+  async (_, call) => {
+    const sale = f.till.transact(card, "Purchase", 1500);
+    await f.till.send(sale);
+    await f.gate.sync();
+    const { epoch } = f.till.mark;
+    await restore();
+
+    await call();
+    expect(await f.review()).toEqual(["backend_restored round_ahead"]);
+    const answer = await f.gate.sync();
+    expect(answer).toMatchObject({ cards: [{ balance: 10_000 }], settings: expect.any(Object) });
+    expect(answer.epoch).not.toBe(epoch);
+    await f.till.send(sale);
+    await f.syncAll();
+    expect([await f.account(card), f.till.mark.epoch, await f.review()]).toEqual([
+      8500,
+      answer.epoch,
+      ["backend_restored round_ahead"],
+    ]);
+    expect((await f.admin.getEdition()).recoveringSince).toBe(null);
+  },
+);
+
+test("lost, repeated and delayed calls show no restore", async () => {
+  const delayed = f.till.mark;
+  await f.till.sync();
+  await f.till.sync();
+  await f.till.call("replicate", { mark: delayed, items: [] });
+  expect(await f.till.sync()).toMatchObject({ epoch: delayed.epoch, round: delayed.round + 2 });
+});
+
+test("a cursor from the future shows a restore", async () => {
+  const { mark } = f.till;
+  await f.admin.createZone({ name: "Lost with the restore" });
+  await f.till.sync();
+  await restore();
+  await f.till.sync({ mark });
+  expect(await f.review()).toEqual(["backend_restored cursor_ahead"]);
+});
+
+test("an epoch that it has never had shows a restore, once", async () => {
+  await f.admin.declareRestore({ reason: "An earlier one" });
+  await f.syncAll();
+  await restore();
+  const epochs = (await Promise.all([f.till.sync(), f.gate.sync(), f.station.sync()])).map(({ epoch }) => epoch);
+  expect([new Set(epochs).size, await f.review()]).toEqual([1, ["backend_restored unknown_epoch"]]);
+});
+
+describe("a delivery that the card took after the backup", () => {
+  let lostEvent;
+  beforeEach(async () => {
+    await topUp(700);
+    await f.gate.tap(card);
+    lostEvent = card.newest;
+    await restore();
+  });
+
+  test("has new ones held until the card's number is seen, and goes to review", async () => {
+    await f.gate.sync({ backlog: 1 });
+    await topUp(300);
+    await f.admin.grantVoucher({ cardId: card.cardId, name: "Drink" });
+    await f.station.upload(...card.events.slice(0, 2));
+    expect(await offered()).toMatchObject({ deliveries: [], vouchers: [] });
+
+    expect(await f.gate.info(card)).toMatchObject({
+      deliveries: [{ number: 2, amount: 300 }],
+      vouchers: [{ number: 0 }],
+    });
+    await f.gate.tap(card);
+    await f.syncAll();
+    expect([card.balance, await f.account(card), (await offered()).deliveries]).toEqual([11_000, 10_300, []]);
+    expect(await f.review()).toContain("unmatched_delivery no_such_delivery");
+    await f.admin.settleDifference({ cardId: card.cardId, correct: "account", reason: "Given before the restore" });
+    expect(await f.account(card)).toBe(11_000);
+  });
+
+  test("is matched to a held one of the same amount", async () => {
+    await f.gate.sync({ backlog: 1 });
+    await topUp(700);
+    await f.gate.tap(card);
+    expect([card.balance, await f.account(card), await f.review()]).toEqual([
+      10_700,
+      10_700,
+      ["backend_restored round_ahead"],
+    ]);
+  });
+
+  test("makes another that was given its number meanwhile take the next", async () => {
+    await topUp(300);
+    await f.gate.upload(lostEvent);
+    await f.syncAll();
+    expect((await offered()).deliveries).toEqual([{ number: 2, amount: 300 }]);
+  });
+});
+
+test.each(["records first", "events first"])(
+  "a customer who was made whole is not made whole again: %s",
+  async (order) => {
+    const sale = f.till.transact(card, "Purchase", 1500, { status: "TerminalConfirmUnknown" });
+    const records = () => f.till.replicate(sale, f.till.handover(sale, false));
+    await records();
+    await f.gate.tap(card);
+    await restore();
+
+    if (order === "records first") await records();
+    for (const event of card.events) await f.gate.upload(event);
+    await records();
+    await f.syncAll();
+    await f.gate.tap(card);
+    expect([card.balance, await f.account(card), await f.review()]).toEqual([
+      10_000,
+      10_000,
+      ["backend_restored round_ahead"],
+    ]);
+  },
+);
+
+test("a replacement does not move the balance to the new card a second time", async () => {
+  const sale = f.till.transact(card, "Purchase", 1500);
+  await f.till.send(sale);
+  const next = f.station.issue();
+  const issue = {
+    kind: "issue",
+    time: rig.now,
+    operatorId: null,
+    cardId: next.cardId,
+    uid: next.newest.uid,
+    cardTypeId: null,
+    replaces: card.cardId,
+  };
+  await f.station.replicate(issue);
+  await f.station.tap(next);
+  await restore();
+
+  await f.station.replicate(issue);
+  await f.station.tap(next);
+  await f.till.send(sale);
+  await f.syncAll();
+  await f.station.tap(next);
+  expect([next.balance, await f.account(next), await f.review()]).toEqual([
+    8500,
+    8500,
+    ["backend_restored round_ahead"],
+  ]);
+});
+
+test("a key that was made after the backup is not lost", async () => {
+  await f.admin.rotateKey();
+  await f.syncAll();
+  const { macKeys } = f.till.settings.keys;
+  await restore();
+  expect((await f.till.sync()).settings.keys.macKeys).toEqual(macKeys);
+  await f.syncAll();
+  expect((await f.admin.getEdition()).currentKeyId).toBe(2);
+});
+
+describe("an assignment that was made after the backup", () => {
+  test("is taken on again, with a stand-in for its lost position and merchant, and its sales are booked", async () => {
+    const till = await f.enrol("pos", { merchantId: (await f.admin.createMerchant({ name: "Grill" })).id });
+    await restore();
+    await till.send(till.transact(card, "Purchase", 1500));
+    expect((await f.admin.getBalances()).merchants).toMatchObject([
+      { balance: 0 },
+      { name: "Recovered merchant 2", balance: 1500 },
+    ]);
+    expect(await f.review()).toEqual(["backend_restored unknown_assignment", "backend_restored assignment_readopted"]);
+  });
+
+  test("by a renewal supersedes the old one again, so that nothing waits for it", async () => {
+    const renewed = new TestTerminal(rig.link, (await f.till.call("renew", { nonce: "ab".repeat(16) })).body);
+    await restore();
+    await f.syncAll([renewed, f.station, f.gate]);
+    expect((await f.admin.getEdition()).recoveringSince).toBe(null);
+  });
+
+  test("is noticed when its id has been given out again", async () => {
+    const first = await f.enrol("pos");
+    await restore();
+    const second = await f.enrol("gate");
+    await rig.backend.database.query("update assignments set id = $1 where id = $2", [first.id, second.id]);
+    expect((await first.call("cardInfo", { card: card.data })).status).toBe(401);
+    expect(await f.review()).toEqual(["backend_restored assignment_id_given_twice"]);
+  });
+});
