@@ -145,10 +145,48 @@ describe("never twice", () => {
     till.crash();
     till.start();
     expect(till.view.activity).toMatchObject({ ...PAID, job: "pay", amount: 5500 });
+    await till.sell(card, 100);
     await till.terminal.close();
     till.crash();
     till.start();
     expect(till.view.activity.kind).toBe("idle");
+  });
+
+  test("a result waits after a crash for however long it takes, and one that was read never comes back", async () => {
+    const { till, card, backend } = venue;
+    const restart = async () => {
+      backend.now += 3600;
+      await till.tick();
+      till.crash();
+      till.start();
+      return till.view.activity.kind;
+    };
+    await till.sell(card, 5500);
+    till.crash();
+    till.start();
+    expect(await restart()).toBe("result");
+    await till.ringUp(100);
+    expect(await restart()).toBe("idle");
+    await till.sell(card, 100);
+    expect(await restart()).toBe("idle");
+  });
+
+  test("a bank-card top-up that stands is on the screen after a crash in the purchase that followed it", async () => {
+    const { till, card } = venue;
+    await till.sell(card, 12_000);
+    await till.do("confirmOpenLoop", {});
+    const reserving = Promise.withResolvers();
+    till.meddle = () => new Promise(() => reserving.resolve());
+    till.reader.place(card);
+    await reserving.promise;
+    till.reader.remove();
+    till.crash();
+    till.start();
+    const sales = [
+      { type: "TopUp", status: "Committed", amount: 2000 },
+      { type: "Purchase", status: "Aborted" },
+    ];
+    expect(till.view.activity).toMatchObject({ job: "pay", outcome: { kind: "cancelled", sales } });
   });
 });
 

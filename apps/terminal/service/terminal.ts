@@ -22,7 +22,7 @@ import type { Device } from "./data/device.ts";
 import { DiskWatch } from "./data/disk-watch.ts";
 import { Basket } from "./desk/basket.ts";
 import { Desk, type Presence } from "./desk/desk.ts";
-import { resultBeforeCrash } from "./desk/last-result.ts";
+import { hasUnseenSales, noteSalesSeen, resultBeforeCrash } from "./desk/last-result.ts";
 import { unarmedOrder } from "./desk/unarmed-tap.ts";
 import { Duty } from "./duty.ts";
 import type { Log } from "./log.ts";
@@ -163,6 +163,7 @@ export class Terminal {
     this.#inBackground(() => {
       const before = this.#disk.state;
       this.#disk.check(() => this.#probeDisk());
+      if (this.#desk.hasBeenRead) this.#noteSalesSeen();
       const isTill = this.#duty?.engine.store.settings.position.role === "pos";
       this.#desk.expire(!isTill || this.#basket.lines.length > 0);
       if (this.#disk.state !== before) this.#publish();
@@ -179,11 +180,8 @@ export class Terminal {
     await this.#inTurn(() => {
       this.#closed = true;
       this.#desk.giveUp();
-      const store = this.#options.assignments.current;
-      this.#disk.attempt(() => {
-        this.#cleanUp();
-        store?.meta.set("stoppedAfter", store.journal.lastNumber());
-      });
+      this.#disk.attempt(() => this.#cleanUp());
+      if (this.#desk.activityNumber > 0) this.#noteSalesSeen();
     });
   }
 
@@ -231,6 +229,11 @@ export class Terminal {
     for (const store of this.#options.assignments.all) store.journal.cleanUp();
   }
 
+  #noteSalesSeen(): void {
+    const store = this.#duty?.engine.store;
+    if (store && !this.#desk.busy && hasUnseenSales(store)) this.#disk.attempt(() => noteSalesSeen(store));
+  }
+
   #probeDisk(): void {
     if (!this.#desk.busy) this.#cleanUp();
     this.#duty?.engine.store.meta.set("probedAt", this.#options.nowMs());
@@ -257,6 +260,7 @@ export class Terminal {
     if (!handler.roles.includes(engine.store.settings.position.role)) refuse("wrong_role");
     const actor = operators.actor ?? refuse("not_signed_in");
     if (desk.busy && !handler.whileBusy) refuse("busy");
+    this.#noteSalesSeen();
     const arm: Workplace["arm"] = (order) => {
       if (this.#disk.isFull) refuse("storage_failed", "The disk is full");
       return desk.start(engine, { actor, ...order });

@@ -10,6 +10,7 @@ const FIRST_TAP_TIMEOUT_MS = 20_000;
 /** A card at the edge of the field comes and goes by itself. */
 const BOUNCE_MS = 3000;
 const DOUBLE_TOUCH_MS = 1500;
+const READING_MS = 2000;
 
 export interface Order {
   readonly job: JobName;
@@ -67,6 +68,11 @@ export class Desk {
 
   get busy(): boolean {
     return this.#running !== null;
+  }
+
+  /** The screen has stood long enough to be read. The first one after a start may have had nobody in front of it. */
+  get hasBeenRead(): boolean {
+    return this.activityNumber > 0 && Math.abs(this.#options.nowMs() - this.#shownAtMs) >= READING_MS;
   }
 
   get openLoopOffer(): number | null {

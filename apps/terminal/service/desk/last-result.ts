@@ -1,9 +1,6 @@
 import type { TransactionType } from "@taptill/protocol";
-import { describeSale, type Engine } from "@taptill/tx-engine";
+import { describeSale, type Engine, type Sale, type Store } from "@taptill/tx-engine";
 import type { Activity, JobName } from "../../contract/view.ts";
-
-/** Long enough for a computer to start again with the same customer still waiting. */
-const STILL_WAITING_SECONDS = 300;
 
 const JOBS: Readonly<Record<TransactionType, JobName>> = {
   Purchase: "pay",
@@ -12,18 +9,38 @@ const JOBS: Readonly<Record<TransactionType, JobName>> = {
   Refund: "refund",
 };
 
+const ENDINGS = { Committed: "done", Aborted: "cancelled", TerminalConfirmUnknown: "unknown" } as const;
+
+/** Whether a transaction has ended since the operator last had time to read the screen. */
+export function hasUnseenSales({ journal, meta }: Store): boolean {
+  return journal.lastNumber() > (meta.get("seenThrough") ?? 0);
+}
+
+/** Only while no job is under way. */
+export function noteSalesSeen({ journal, meta }: Store): void {
+  meta.set("seenThrough", journal.lastNumber());
+}
+
+function unseenSales(store: Store): Sale[] {
+  const sales: Sale[] = [];
+  for (let number = (store.meta.get("seenThrough") ?? 0) + 1; ; number++) {
+    const entry = store.journal.get(number);
+    // On a full disk the cleanup has not ended the last one yet.
+    if (entry === null || entry.row.syncStatus === "Local") return sales;
+    sales.push(describeSale(store, entry));
+  }
+}
+
 /**
- * A crash can fall between a sale's commit and its showing. The operator would then ring it up again, so the
- * terminal comes back with that result on the screen.
+ * A crash can fall between a sale's commit and its showing. The operator would then ring it up again, or give the
+ * payment back, so the terminal comes back with that job's result on the screen. A result that was seen never comes
+ * back, because it would pass for the next customer's.
  */
-export function resultBeforeCrash(engine: Engine): Activity | null {
-  const { journal, meta } = engine.store;
-  const number = journal.lastNumber();
-  const entry = number > (meta.get("stoppedAfter") ?? 0) ? journal.get(number) : null;
-  if (entry?.row.status !== "Committed" || engine.now() - entry.row.transactionTime > STILL_WAITING_SECONDS)
-    return null;
-  const sale = describeSale(engine.store, entry);
-  const amount = sale.items.find((item) => item.kind === "topup")?.unitPrice ?? sale.amount;
-  const outcome = { kind: "done", card: null, sales: [sale] } as const;
-  return { kind: "result", job: JOBS[sale.type], amount, openLoopAmount: null, outcome, openLoopOffer: null };
+export function resultBeforeCrash({ store }: Engine): Activity | null {
+  const sales = unseenSales(store);
+  const last = sales.at(-1);
+  if (last === undefined || !sales.some(({ status }) => status === "Committed")) return null;
+  const amount = last.items.find((item) => item.kind === "topup")?.unitPrice ?? last.amount;
+  const outcome = { kind: ENDINGS[last.status], card: null, sales };
+  return { kind: "result", job: JOBS[last.type], amount, openLoopAmount: null, outcome, openLoopOffer: null };
 }

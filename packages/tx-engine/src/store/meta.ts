@@ -12,8 +12,8 @@ interface Values {
   /** This database is older than what the backend has had from it. The nonce is for taking a new assignment. */
   behind: { nonce: string };
   issueNumber: number;
-  /** The last transaction number at the last orderly stop. */
-  stoppedAfter: number;
+  /** The operator has had time to read how the transactions up to this number ended. */
+  seenThrough: number;
   /** Written only to find out whether the disk takes writes again. */
   probedAt: number;
   pinFailures: Record<string, { count: number; lockedUntil: number | null }>;
