@@ -1,5 +1,6 @@
 import { closeBooks } from "./books/close.ts";
 import { openBooks } from "./books/load.ts";
+import { reportDifferences } from "./cards/differences.ts";
 import { type Context, inEdition, secondsNow } from "./context.ts";
 import { type EditionRow, editions } from "./database/schema/index.ts";
 import { advanceKey } from "./editions/keys.ts";
@@ -43,6 +44,9 @@ async function attendTo(context: Context, found: EditionRow): Promise<void> {
       books.syncedThrough = syncedThrough;
       await closeBooks(books);
     });
+  }
+  if (syncedThrough > Number.NEGATIVE_INFINITY) {
+    await inEdition(context, edition, (scope) => reportDifferences(scope, syncedThrough));
   }
 }
 

@@ -33,36 +33,58 @@ function strayName({ cardId, serial }: DeliveryRow): string {
   return `delivery:${cardId}-${serial}`;
 }
 
-/** Whether the card already has this money, from the delivery that a restore lost. */
-function adoptStray(books: Books, card: Card, wanted: NewDelivery): boolean {
-  if (!DERIVED_CAUSES.includes(wanted.cause)) return false;
-  const stray = card.deliveries.find(({ cause, amount }) => cause === "unmatched" && amount === wanted.amount);
-  if (stray === undefined) return false;
+function adopt(books: Books, card: Card, stray: DeliveryRow, wanted: NewDelivery): void {
   Object.assign(stray, wanted);
   card.row.explained -= stray.amount;
   const resolution = `Matched to a ${wanted.cause} delivery`;
   books.resolutions.push({ kind: "unmatched_delivery", subject: strayName(stray), resolution, resolvedBy: null });
-  return true;
+}
+
+/** Whether the card already has this money, from the delivery that a restore lost. */
+function adoptStray(books: Books, card: Card, wanted: NewDelivery): boolean {
+  if (!DERIVED_CAUSES.includes(wanted.cause)) return false;
+  const stray = card.deliveries.find(({ cause, amount }) => cause === "unmatched" && amount === wanted.amount);
+  if (stray !== undefined) adopt(books, card, stray, wanted);
+  return stray !== undefined;
+}
+
+/**
+ * Before a restore, an old card's balance may have moved in other portions than it does now, as its sales came in.
+ * They are its successor's first deliveries. Gives what is left to deliver.
+ */
+function adoptPortions(books: Books, card: Card, amount: number, transactionId: number | null): number {
+  const isExact = (rest: number): boolean =>
+    card.deliveries.some((one) => one.cause === "unmatched" && one.amount === rest);
+  let rest = amount;
+  for (let number = 1; rest !== 0 && !isExact(rest); number++) {
+    const portion = card.deliveries.find((delivery) => delivery.number === number);
+    if (portion?.cause === "replacement") continue;
+    if (portion?.cause !== "unmatched") break;
+    adopt(books, card, portion, { amount: portion.amount, cause: "replacement", transactionId });
+    rest -= portion.amount;
+  }
+  return rest;
 }
 
 /** Sends money that the account already has to the card. A negative amount is a deduction. */
 export function deliver(
   books: Books,
   card: Card,
-  amount: number,
+  booked: number,
   cause: DeliveryRow["cause"],
   transactionId: number | null,
 ): void {
   // A replaced card's account is passed on to its successor, with a delivery of its own.
-  if (card.row.successorId !== null) return;
+  const replaced = card.row.successorId !== null;
+  const amount = cause === "replacement" ? adoptPortions(books, card, booked, transactionId) : booked;
   const total = Math.abs(amount);
   const limit = amount > 0 ? books.edition.policy.singleTxLimit : MAX_BALANCE;
   const most = Math.min(Math.max(limit, Math.ceil(total / MAX_PARTS)), MAX_BALANCE);
   for (let rest = total; rest > 0; rest -= most) {
     const part = { amount: Math.sign(amount) * Math.min(rest, most), cause, transactionId };
-    if (!adoptStray(books, card, part)) addDelivery(books, card, part);
+    if (!adoptStray(books, card, part) && !replaced) addDelivery(books, card, part);
   }
-  if (card.row.retiredAt !== null && amount > 0) {
+  if (card.row.retiredAt !== null && !replaced && amount > 0) {
     const evidence = { reason: "card_wiped", amount, cause, serial: card.deliveries.length };
     books.reviewCard(card, { kind: "undeliverable", evidence, transactionId });
   }

@@ -94,6 +94,7 @@ describe("a replacement", () => {
   test("sends later offline spending on the old card to review, and the merchant is paid", async () => {
     const next = await f.card(0);
     await replace(card, next);
+    rig().now += 60;
     await f.till.replicate(f.till.transact(card, "Purchase", 1200));
     expect([await f.account(card), await f.account(next), (await f.admin.getBalances()).merchant]).toEqual([
       -1200, 10_000, 1200,
@@ -103,6 +104,30 @@ describe("a replacement", () => {
     await f.admin.settleDifference({ cardId, correct: "card", reason: "The owner bought it" });
     await f.gate.tap(next);
     expect([await f.account(card), await f.account(next), next.balance]).toEqual([0, 8800, 8800]);
+  });
+
+  test("has the successor pay for a sale from before it, but only once a late top-up can no longer cover that", async () => {
+    const topUp = f.station.transact(card, "TopUp", 500);
+    const sale = f.till.transact(card, "Purchase", 1200);
+    rig().now += 60;
+    const next = await f.card(0);
+    await replace(card, next);
+    await f.till.send(sale);
+    await f.syncAll([f.till, f.gate]);
+    expect(await f.account(next)).toBe(10_000);
+
+    await f.station.send(topUp);
+    await f.syncAll();
+    await f.gate.tap(next);
+    expect([await f.account(card), await f.account(next), next.balance, await f.review()]).toEqual([0, 9300, 9300, []]);
+  });
+
+  test("passes on what the card got from a delivery that the books have lost", async () => {
+    await f.till.upload(f.till.write(card, { kind: "delivery", amount: 700 }));
+    const next = await f.card(0);
+    await replace(card, next);
+    expect([await f.account(card), await f.account(next)]).toEqual([-700, 10_700]);
+    expect(await f.review()).toEqual(["unmatched_delivery no_such_delivery"]);
   });
 
   test("cancels a refund that still waits, so that the money is not both moved and paid", async () => {

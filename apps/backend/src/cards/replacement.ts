@@ -68,18 +68,10 @@ export function transfer(books: Books, old: Card, amount: number): void {
   deliver(books, heir, amount, "replacement", begin(books, fields, "Committed", "direct_booking").id);
 }
 
-/** Whatever a replaced card's account has free goes to its successor, now and whenever more arrives. */
+/** A replaced card's money goes to its successor, and so does whatever its owner turns out to have paid in or spent. */
 export function passOnToSuccessor(books: Books, card: Card): void {
   const { row } = card;
   if (row.successorId === null) return;
-  for (const transaction of row.balance < 0 ? card.transactions : []) {
-    const { type, amount, id, assignmentId, counter } = transaction;
-    if (!books.booked.has(transaction) || (type !== "Purchase" && type !== "Refund")) continue;
-    const evidence = { reason: "account_overdrawn", type, amount, counter: String(counter), balance: row.balance };
-    const identity = [transaction.eventHash, evidence.counter];
-    books.reviewCard(card, { kind: "spent_after_replacement", evidence, identity, transactionId: id, assignmentId });
-  }
-
   // While terminals send everything again, the account passes through sums that it never had.
   const { recoveringSince } = books.edition;
   if (recoveringSince !== null && (row.retiredAt ?? 0) < recoveringSince) {
@@ -90,6 +82,12 @@ export function passOnToSuccessor(books: Books, card: Card): void {
     voucher.withdrawn = true;
     grantVoucher(books, heirOf(books, card), voucher);
   }
-  const free = row.balance - reservedOn(card);
+  // What a review item names stays where it is, for a manager to settle.
+  const owned = row.balance + row.explained;
+  const free = owned - reservedOn(card);
   if (free > 0) transfer(books, card, free);
+  if (owned >= 0) return;
+  // Until everyone has synced, the top-up that paid for a late sale may be later still.
+  if (books.syncedThrough >= (row.statusChangedAt ?? 0)) transfer(books, card, owned);
+  else row.deferred = true;
 }

@@ -179,6 +179,28 @@ test("a replacement does not move the balance to the new card a second time", as
   ]);
 });
 
+test("a replacement whose balance had moved in two portions is not moved a second time in one", async () => {
+  const late = f.station.transact(card, "TopUp", 2500);
+  const next = f.station.issue();
+  const issue = { kind: "issue", time: rig.now, operatorId: null, cardTypeId: null, replaces: card.cardId };
+  const send = async () => {
+    await f.station.replicate({ ...issue, cardId: next.cardId, uid: next.newest.uid });
+    await f.station.tap(next);
+    await f.station.send(late);
+    await f.station.tap(next);
+  };
+  await send();
+  await restore();
+  await send();
+  await f.syncAll();
+  await f.station.tap(next);
+  expect([next.balance, await f.account(next), await f.review()]).toEqual([
+    12_500,
+    12_500,
+    ["backend_restored round_ahead"],
+  ]);
+});
+
 test("a key that was made after the backup is not lost", async () => {
   await f.admin.rotateKey();
   await f.syncAll();

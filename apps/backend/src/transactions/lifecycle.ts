@@ -37,12 +37,25 @@ function noteBookedEvent({ row }: Card, counter: bigint, hash: string | null): v
   }
 }
 
+/** Whoever spends a card after it was replaced may be a thief, so its successor does not pay for that. */
+function noteLateSpending(books: Books, card: Card, transaction: TransactionRow): void {
+  const { row } = card;
+  const { type, amount, id, assignmentId, counter, time } = transaction;
+  if (row.successorId === null || counter === null || time <= (row.retiredAt ?? 0)) return;
+  if (type !== "Purchase" && type !== "Refund") return;
+  row.explained += amount;
+  const evidence = { reason: "account_overdrawn", type, amount, counter: String(counter), balance: row.balance };
+  const identity = [transaction.eventHash, evidence.counter];
+  books.reviewCard(card, { kind: "spent_after_replacement", evidence, identity, transactionId: id, assignmentId });
+}
+
 function book(books: Books, transaction: TransactionRow): void {
   const { type, counter, amount, reason } = transaction;
   const card = books.card(transaction.cardId);
   post(books, transaction);
   books.booked.add(transaction);
   if (counter !== null) noteBookedEvent(card, counter, transaction.eventHash);
+  noteLateSpending(books, card, transaction);
   // Money that the backend adds is not on the card yet.
   if (transaction.assignmentId === null && (type === "TopUp" || type === "Chargeback")) {
     const cause = reason === MAKE_WHOLE ? "make_whole" : type === "TopUp" ? "top_up" : "chargeback";

@@ -15,6 +15,7 @@ export const REVIEW_KINDS = [
   "halves_disagree",
   "excess_chargeback",
   "drift_corrected",
+  "card_differs",
   "deduction_shortfall",
   "unmatched_delivery",
   "undeliverable",
