@@ -1,7 +1,7 @@
 import { LocaleProvider, useTheme } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
 import { useConnection } from "./connection/frames.ts";
-import { Unconnected } from "./connection/unconnected.tsx";
+import { CrashGuard, Unconnected } from "./connection/unconnected.tsx";
 import { CustomerDisplay } from "./display/customer-display.tsx";
 import { Shell } from "./shell/shell.tsx";
 import { Tray } from "./tray/tray.tsx";
@@ -20,14 +20,16 @@ export function App(): ReactNode {
       currency={edition?.currency ?? NO_CURRENCY}
       timeZone={edition?.timeZone ?? "UTC"}
     >
-      {frame && (
-        // Hidden, not unmounted: an old picture must not pass for the truth, but a half-filled form should survive.
-        <div className="app" hidden={state !== "live"}>
-          {isDisplay ? <CustomerDisplay /> : <Shell />}
-          {frame.tray && !isDisplay && <Tray tray={frame.tray} />}
-        </div>
-      )}
-      {state !== "live" && <Unconnected state={state} />}
+      <CrashGuard>
+        {frame && (
+          // Hidden, not unmounted: an old picture must not pass for the truth, but a half-filled form should survive.
+          <div className="app" hidden={state !== "live"}>
+            {isDisplay ? <CustomerDisplay /> : <Shell />}
+            {frame.tray && !isDisplay && <Tray tray={frame.tray} />}
+          </div>
+        )}
+        {state !== "live" && <Unconnected state={state} />}
+      </CrashGuard>
     </LocaleProvider>
   );
 }

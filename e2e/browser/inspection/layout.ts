@@ -52,9 +52,9 @@ export function findLayoutFaults(): string[] {
     for (const { 0: name, index } of node.textContent?.matchAll(/[\p{L}\d]+/gu) ?? []) {
       range.setStart(node, index);
       range.setEnd(node, index + name.length);
-      const [first, second] = [...range.getClientRects()].filter(({ width }) => width > 0);
+      const [first, ...rest] = [...range.getClientRects()].filter(({ width }) => width > 0);
       if (first === undefined) continue;
-      if (second !== undefined) faults.add(`"${name}" breaks in the middle`);
+      if (rest.some(({ top }) => top > first.top + SLACK)) faults.add(`"${name}" breaks in the middle`);
       // A line's box is taller than its letters, and tight headings overlap by that margin.
       const margin = first.height / 5;
       const letters = { left: first.left, right: first.right, top: first.top + margin, bottom: first.bottom - margin };

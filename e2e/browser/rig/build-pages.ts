@@ -4,5 +4,7 @@ import { CHECKOUT } from "./taptill-process.ts";
 
 /** The tests must never judge a build that is older than the source. */
 export default async function buildPages(): Promise<void> {
-  await build({ configFile: join(CHECKOUT, "apps/terminal/vite.config.ts"), logLevel: "warn" });
+  for (const app of ["terminal", "backend"]) {
+    await build({ configFile: join(CHECKOUT, "apps", app, "vite.config.ts"), logLevel: "warn" });
+  }
 }

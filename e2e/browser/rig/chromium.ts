@@ -19,6 +19,9 @@ export function chromiumOptions(): LaunchOptions {
     args: [
       "--disable-background-networking",
       "--disable-gpu",
+      // So that text takes the same room on every computer.
+      "--font-render-hinting=none",
+      "--disable-lcd-text",
       "--no-proxy-server",
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ],

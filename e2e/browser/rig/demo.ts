@@ -57,11 +57,11 @@ export class Demo {
   }
 
   /** A new card in the CHF demo that holds this many centimes. */
-  async issueCard(balance: number, { checkIn = true, cardTypeId = null as number | null } = {}): Promise<TrayCard> {
+  async issueCard(balance: number, { checkIn = true } = {}): Promise<TrayCard> {
     const station = this.service("station");
     const { uid } = await this.blankCard();
     await station.command("issue", {
-      cardTypeId,
+      cardTypeId: null,
       checkIn,
       topUp: balance > 0 ? { paid: balance + FEE, method: "cash" } : null,
     });

@@ -4,10 +4,10 @@ import type { Frame, TerminalView } from "@taptill/terminal";
 export interface Instruments {
   /** The pitch of every note played so far, in hertz. */
   readonly notes: number[];
-  /** Lets results clear by themselves. Until then they wait, however slow the computer is. */
+  /** Lets results clear by themselves, and soon. Until then they wait, however slow the computer is. */
   releaseCountdowns(): void;
   /** Lays parts of a view over the service's own, for what the demo cannot bring about, such as a full disk. */
-  stage(view: Partial<TerminalView>): void;
+  stage(view: Partial<TerminalView>): Promise<void>;
 }
 
 declare global {
@@ -54,10 +54,12 @@ function install(): void {
 
   window.instruments = {
     notes,
-    releaseCountdowns: () => hold.replaceSync(""),
-    stage(view) {
+    releaseCountdowns: () => hold.replaceSync(".countdown { animation-duration: 200ms !important }"),
+    async stage(view) {
       staged = view;
       sendAgain();
+      // The page reads the frame and draws it in microtasks, so one task later it is on the screen.
+      await new Promise((resolve) => setTimeout(resolve));
     },
   };
 }

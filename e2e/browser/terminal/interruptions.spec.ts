@@ -38,6 +38,14 @@ test("a card that was charged for goods never handed over gets its money back", 
   await expect(till.stage).toContainText("Hand over nothing yet");
   await till.press("The card is gone");
   await till.expectStage("doubt", "Do not hand over the goods");
+  // The answers appear under the finger that has just pressed, so at first a touch goes through them.
+  const touchable = await till.button("The guest has the goods").evaluate((button) => {
+    const fresh = button.parentElement.appendChild(button.cloneNode());
+    const { pointerEvents } = getComputedStyle(fresh);
+    fresh.remove();
+    return pointerEvents;
+  });
+  expect(touchable).toBe("none");
   await expect(till.tray.balances(card).first()).toHaveText("6.00");
 
   // Put off twice, the question stays in the status bar.
@@ -78,6 +86,33 @@ test("a page reloaded or cut off in mid-payment comes back to the true state", a
   await till.expectStage("good", "Paid");
   await expect(till.tray.balances(card)).toHaveText(["13.00", "13.00"]);
   expect(consoleErrors.splice(0).filter((error) => !error.includes("net::ERR_FAILED"))).toEqual([]);
+});
+
+test("uploads that the backend has set aside are named, and can be sent again", async ({ till, page }) => {
+  const value = [{ kind: "transaction", transactionNumber: 12, reason: "conflict" }];
+  await page.route("**/listSetAside", (route) => route.fulfill({ json: { ok: true, value } }));
+  await till.stageView({ sync: { ...(await till.service.frame()).view.sync, setAside: 1 } });
+  await till.status.getByText("1 set aside").click();
+  await expect(till.front).toContainText("transaction #12: conflict");
+  for (const [button, command] of [
+    ["Send them again", "retrySetAside"],
+    ["Sync now", "syncNow"],
+  ]) {
+    const [response] = await Promise.all([page.waitForResponse(`**/${command}`), till.press(button)]);
+    expect(await response.json()).toMatchObject({ ok: true });
+  }
+});
+
+test("a screen that fails to draw offers a reload, and the basket is still there", async ({
+  till,
+  page,
+  consoleErrors,
+}) => {
+  await till.add("Cider");
+  await till.stageView({ basket: null });
+  await page.getByRole("button", { name: "Reload" }).click();
+  await expect(till.fact("Total")).toHaveText("CHF 7.00");
+  expect(consoleErrors.splice(0)).toEqual([expect.stringContaining("TypeError")]);
 });
 
 test("a page without the launch secret shows nothing of the terminal", async ({ till, page, consoleErrors }) => {

@@ -86,6 +86,8 @@ test.describe("in rupiah", () => {
     await expect(tray.guide).toContainText("The promise held");
     await expect(tray.balances(CARD)).toHaveText(["60,000", "60,000"]);
 
+    await tray.toggle();
+    await expect(tray.guide).toBeHidden();
     await till.press("Settings");
     await till.choose("Indonesia");
     await till.press("Transaksi");

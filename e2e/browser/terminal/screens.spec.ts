@@ -14,6 +14,20 @@ const LOOKS = [
   { size: SMALL, theme: "light", language: "en", tray: true, axe: "all" },
 ];
 
+async function crowdedAssignment({ service }) {
+  const { assignment } = (await service.frame()).view;
+  const products = Array.from({ length: 48 }, (_, index) => ({
+    ...assignment.products[0],
+    id: index + 1,
+    name: `Nasi goreng spesial dengan telur ${index}`,
+    category: `Makanan utama ${index % 12}`,
+    price: 150_000,
+  }));
+  const topUpPresets = [20, 50, 100, 200, 300, 500, 750, 1000].map((thousands) => thousands * 1000);
+  const edition = { ...assignment.edition, currency: { code: "IDR", decimals: 0 } };
+  return { ...assignment, products, edition, policy: { ...assignment.policy, topUpPresets } };
+}
+
 for (const [role, tour] of Object.entries(TOURS)) {
   test(`every screen of the ${role} fits, has targets of 44 px and passes axe`, async ({ page, demo }) => {
     const faults = [];
@@ -32,29 +46,74 @@ for (const [role, tour] of Object.entries(TOURS)) {
   });
 }
 
-test("every refusal fits the smallest screen in every language", async ({ till, station }) => {
+test("every refusal and result fits the smallest screen in every language, with millions of rupiah", async ({
+  till,
+  station,
+}) => {
+  const MILLIONS = 4_999_000;
+  const card = { balance: MILLIONS, delivered: MILLIONS, state: "CHECKED_IN", status: "ACTIVE", vouchers: [] };
+  const job = (name) => ({ job: name, amount: MILLIONS, openLoopAmount: null, openLoopOffer: null });
+  const done = (name) => ({ ...job(name), kind: "result", outcome: { kind: "done", card, sales: [] } });
+  const waiting = (prompt) => ({ ...job("pay"), kind: "waiting", liftFirst: true, prompt });
+  const prompts = [{ need: "tap" }, { need: "same_card" }, { need: "tap_again", unsure: true, cancelling: true }];
+  const refusals = (name) => Object.keys(REFUSALS).map((reason) => refusal(name, reason, MILLIONS));
+  const cases = [
+    [till, [...refusals("pay"), ...prompts.map(waiting), done("pay"), done("chargeback")]],
+    [station, [...refusals("issue"), ...["issue", "topUp", "refund", "reset", "replace", "rebuild", "wipe"].map(done)]],
+  ];
+
   const faults = [];
-  for (const [screen, job] of [
-    [till, "pay"],
-    [station, "issue"],
-  ]) {
+  for (const [screen, activities] of cases) {
     await screen.open();
+    const assignment = await crowdedAssignment(screen);
     for (const language of ["en", "id", "de"]) {
       await wear(screen, { size: SMALL, theme: "light", language, tray: true });
-      for (const [reason, { why }] of Object.entries(REFUSALS)) {
-        await screen.stageView({ activity: refusal(job, reason, 5000) });
-        await screen.page.waitForFunction(
-          (title) => document.querySelector(".stage h2")?.textContent === title,
-          why[language],
-          { polling: 5 },
-        );
-        faults.push(
-          ...(await screen.page.evaluate(findLayoutFaults)).map((fault) => `${reason}, ${language}: ${fault}`),
-        );
+      for (const activity of activities) {
+        await screen.stageView({ assignment, activity });
+        const why = REFUSALS[activity.outcome?.refusal]?.why[language] ?? "";
+        expect(await screen.stage.textContent()).toContain(why);
+        const found = await screen.page.evaluate(findLayoutFaults);
+        faults.push(...found.map((fault) => `${activity.job} ${activity.outcome?.refusal}, ${language}: ${fault}`));
       }
     }
   }
   expect(faults).toEqual([]);
+});
+
+test("a long catalogue and a full basket fit the smallest screen", async ({ till, page }) => {
+  await till.open();
+  const assignment = await crowdedAssignment(till);
+  const lines = assignment.products.map(({ id, name, price }) => ({
+    lineId: id,
+    productId: id,
+    productName: name,
+    unitPrice: price,
+    quantity: 12,
+    returned: false,
+  }));
+  await till.stageView({ assignment, basket: { lines, total: 86_400_000 } });
+  await expect(till.tiles).toHaveCount(48);
+  await wear(till, { size: SMALL, theme: "light", language: "de", tray: false });
+  expect(await page.evaluate(findLayoutFaults)).toEqual([]);
+});
+
+test("figures are tabular in both typefaces, so an amount does not jump as it changes", async ({ till, page }) => {
+  await till.open();
+  for (const font of ["var(--font-text)", "var(--font-display)"]) {
+    const widths = await page.evaluate(async (fontFamily) => {
+      const spans = ["1111", "8888"].map((textContent) =>
+        Object.assign(document.createElement("span"), { textContent }),
+      );
+      for (const span of spans) document.body.appendChild(span).style.fontFamily = fontFamily;
+      await document.fonts.ready;
+      return spans.map((span) => span.offsetWidth);
+    }, font);
+    expect(widths[0]).toBe(widths[1]);
+  }
+  const loaded = await page.evaluate(() =>
+    [...document.fonts].filter(({ status }) => status === "loaded").map(({ family }) => family),
+  );
+  expect(loaded).toEqual(["Figtree Variable", "Bricolage Grotesque Variable"]);
 });
 
 test("the layout check notices each kind of fault", async ({ page }) => {

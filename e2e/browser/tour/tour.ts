@@ -54,7 +54,7 @@ const tillTour: Tour = async (page, demo, stop) => {
   await at("till-unknown", "Do not hand over the goods");
   await page.keyboard.press("Escape");
   await at("till-question", "This was cut short");
-  await till.press("The guest has the goods", "Sales", /Beer/);
+  await till.press("The guest has the goods", "Sales", /Beer, Raclette/);
   await at("till-sales", "Charge back");
   await till.press("Charge back");
   await at("till-chargeback", "Choose what comes back");

@@ -4,7 +4,7 @@ import type { AssignmentView, TerminalView } from "../../contract/view.ts";
 
 const RETRY_MS = 1000;
 
-export type ConnectionState = "connecting" | "live" | "lost" | "denied";
+type ConnectionState = "connecting" | "live" | "lost" | "denied";
 
 export const useConnection = create<{ state: ConnectionState; frame: Frame | null }>(() => ({
   state: "connecting",

@@ -29,7 +29,7 @@ export function LostCardDialog({ onClose }: { readonly onClose: () => void }): R
   const { say, money, dateTime } = useLocale();
   const { card } = useView();
   const { run, failure } = useCommand();
-  // A blocked or worn card that was just tapped is replaced here too, with no typing.
+  // A blocked card that was just tapped is replaced here too, with no typing.
   const [query, setQuery] = useState(card && card.status !== "ACTIVE" ? card.cardId : "");
   const [found, setFound] = useState<FoundCard | null>(null);
 

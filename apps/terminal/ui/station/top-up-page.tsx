@@ -149,9 +149,10 @@ function Ticket({ entry, onFocus }: { readonly entry: Entry; readonly onFocus: (
     noteIssuing("issue", input);
     return act("issue", input);
   });
-  usePageKeys(
-    (event) => (event.key === "F2" || (event.key === "Enter" && event.target instanceof HTMLInputElement)) && arm(),
-  );
+  usePageKeys(({ key, target }) => {
+    const onNoButton = target === document.body || target instanceof HTMLInputElement;
+    if (key === "F2" || (key === "Enter" && onNoButton)) void arm();
+  });
 
   function field(name: Entry, label: string, error?: string): ReactNode {
     return (

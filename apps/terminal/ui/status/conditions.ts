@@ -80,9 +80,9 @@ const SYNC: Readonly<Record<SyncView["state"], readonly [Tone, LucideIcon, label
 const TEXTS = {
   clock: phrase("Clock wrong", "Jam salah", "Uhr falsch"),
   clockAdvice: phrase(
-    "This computer's clock is {minutes} min off. Taptill corrects for it; set the clock when you can.",
-    "Jam komputer ini selisih {minutes} menit. Taptill mengoreksinya; atur jam bila sempat.",
-    "Die Uhr dieses Computers weicht {minutes} Min. ab. Taptill gleicht das aus; bei Gelegenheit stellen.",
+    "This computer's clock is off by {offset}. Taptill corrects for it; set the clock when you can.",
+    "Jam komputer ini selisih {offset}. Taptill mengoreksinya; atur jam bila sempat.",
+    "Die Uhr dieses Computers weicht um {offset} ab. Taptill gleicht das aus; bei Gelegenheit stellen.",
   ),
   low: phrase("Disk low", "Disk menipis", "Speicher knapp"),
   lowAdvice: phrase(
@@ -115,6 +115,12 @@ export function readerCondition(reader: ReaderStatus, { say }: Locale): Conditio
   };
 }
 
+function roughly(seconds: number, { language }: Locale): string {
+  const [unit, length] =
+    seconds >= 2 * 86_400 ? ["day", 86_400] : seconds >= 2 * 3600 ? ["hour", 3600] : ["minute", 60];
+  return Math.round(seconds / length).toLocaleString(language, { style: "unit", unit, unitDisplay: "long" });
+}
+
 export function conditionsOf(view: TerminalView, locale: Locale): Condition[] {
   const { say } = locale;
   const conditions = [readerCondition(view.reader, locale)];
@@ -123,12 +129,12 @@ export function conditionsOf(view: TerminalView, locale: Locale): Condition[] {
     conditions.push({ tone, icon, label: say(label), advice: say(advice) });
   }
   if (view.sync.clockWarning) {
-    const minutes = Math.round(Math.abs(view.sync.clockOffsetSeconds) / 60);
+    const offset = roughly(Math.abs(view.sync.clockOffsetSeconds), locale);
     conditions.push({
       tone: "warn",
       icon: ClockAlert,
       label: say(TEXTS.clock),
-      advice: say(TEXTS.clockAdvice, { minutes }),
+      advice: say(TEXTS.clockAdvice, { offset }),
     });
   }
   if (view.storage === "low")

@@ -1,5 +1,5 @@
 import { Logo, phrase, type Tone, useLocale } from "@taptill/ui-kit";
-import { CircleQuestionMark, CloudCheck, CloudUpload, type LucideIcon, PackageX } from "lucide-react";
+import { CircleQuestionMark, Cloud, CloudCheck, CloudUpload, type LucideIcon, PackageX } from "lucide-react";
 import type { ReactNode } from "react";
 import { useView } from "../connection/frames.ts";
 import { useNavigation } from "../shell/navigation.ts";
@@ -59,7 +59,7 @@ export function StatusBar(): ReactNode {
             label={say(TEXTS.waiting, { count: sync.waitingSales })}
           />
         )}
-        {assignment && <Chip tone="neutral" icon={CloudCheck} label={lastSync} />}
+        {assignment && <Chip tone="neutral" icon={sync.lastSyncAt === null ? Cloud : CloudCheck} label={lastSync} />}
       </button>
     </header>
   );

@@ -36,9 +36,9 @@ export function Catalogue(): ReactNode {
   const categories = [...new Set(products.flatMap((product) => product.category ?? []))];
   const searching = query.trim() !== "";
   const category = chosen !== null && categories.includes(chosen) && !searching ? chosen : null;
-  const shown = searching
-    ? searchProducts(products, query)
-    : products.filter((product) => category === null || product.category === category);
+  const shelves = Map.groupBy(products, (product) => product.category);
+  const browsed = category === null ? [...shelves.values()].flat() : (shelves.get(category) ?? []);
+  const shown = searching ? searchProducts(products, query) : browsed;
 
   function hueOf(name: string | null): number | undefined {
     return name === null ? undefined : categories.indexOf(name) % HUES;

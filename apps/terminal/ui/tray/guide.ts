@@ -2,7 +2,7 @@ import type { TrayView } from "../../contract/tray.ts";
 import type { TerminalView } from "../../contract/view.ts";
 import type { GUIDE_TEXTS } from "./tray-texts.ts";
 
-export type GuideStep = keyof typeof GUIDE_TEXTS;
+type GuideStep = keyof typeof GUIDE_TEXTS;
 
 export const GUIDE_LENGTH = 5;
 

@@ -1,6 +1,6 @@
 import { Button, type Locale, useLocale } from "@taptill/ui-kit";
 import { Equal, EqualNot, Plus } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import type { TrayCard } from "../../contract/tray.ts";
 import { CHECKED_IN } from "../card/card-state.tsx";
 import { ROLE_NAMES } from "../words.ts";
@@ -23,8 +23,14 @@ function noteOn(card: TrayCard, { say }: Locale): string {
 export function TrayCards({ cards, chosen, onChoose, onAdd }: TrayCardsProps): ReactNode {
   const locale = useLocale();
   const { say } = locale;
+  const list = useRef<HTMLFieldSetElement>(null);
+  const shown = chosen && `${chosen.number} ${chosen.kind}`;
+  // A card grows when it is chosen or issued, and its two balances are what there is to see.
+  useEffect(() => {
+    if (shown) list.current?.querySelector("[aria-pressed=true]")?.scrollIntoView({ block: "nearest" });
+  }, [shown]);
   return (
-    <fieldset className="tray-cards" aria-label={say(TEXTS.cards)}>
+    <fieldset ref={list} className="tray-cards" aria-label={say(TEXTS.cards)}>
       {cards.map((card) => (
         <button
           key={card.uid}

@@ -75,7 +75,7 @@ export const GUIDE_TEXTS = {
     "Die Kasse sendet ihren Verkauf an die Bücher…",
   ),
   held: phrase(
-    "Card and books agree: nothing lost, made or charged twice. The Office has the ledger.",
+    "Card and books agree: nothing lost, made or charged twice.",
     "Kartu dan pembukuan cocok: tidak ada yang hilang, bertambah, atau tertagih dua kali.",
     "Karte und Bücher stimmen überein: nichts verloren, erzeugt oder doppelt belastet.",
   ),

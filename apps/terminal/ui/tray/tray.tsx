@@ -18,7 +18,7 @@ import { useInterruptions } from "../connection/commands.ts";
 import { useView } from "../connection/frames.ts";
 import { sendToTray } from "../connection/send.ts";
 import { ROLE_NAMES } from "../words.ts";
-import { GUIDE_LENGTH, type GuideStep, guideStep, STEP_NUMBERS } from "./guide.ts";
+import { GUIDE_LENGTH, guideStep, STEP_NUMBERS } from "./guide.ts";
 import { TrayCards } from "./tray-cards.tsx";
 import { GUIDE_TEXTS, TRAY_TEXTS as TEXTS } from "./tray-texts.ts";
 
@@ -26,29 +26,32 @@ async function command(action: TrayCommand): Promise<void> {
   if (!(await sendToTray(action))) useInterruptions.setState({ failure: { ok: false, error: "no_answer" } });
 }
 
-/** Each terminal is its own origin, so the chosen card travels in the address. */
-function withCard(terminalUrl: string, number: number | undefined): string {
+/** Each terminal is its own origin, so the chosen card and the guide's progress travel in the address. */
+const ARRIVED_WITH = new URLSearchParams(location.search);
+
+function addressOf(terminalUrl: string, card: number, soldOffline: boolean): string {
   const url = new URL(terminalUrl);
-  if (number !== undefined) url.searchParams.set("card", String(number));
+  url.search = `card=${card}${soldOffline ? "&sold" : ""}`;
   return url.href;
 }
 
-function useGuide(tray: TrayView): GuideStep {
-  const view = useView();
-  const [soldOffline, setSoldOffline] = useState(false);
-  const atTill = view.assignment?.position.role === "pos";
-  const paid = view.activity.kind === "result" && view.activity.job === "pay" && view.activity.outcome.kind === "done";
-  if (!soldOffline && atTill && paid && !tray.connected) setSoldOffline(true);
-  return guideStep(tray, view, soldOffline);
+function useSoldOffline({ connected }: TrayView): boolean {
+  const { activity } = useView();
+  const [sold, setSold] = useState(ARRIVED_WITH.has("sold"));
+  const paid = activity.kind === "result" && activity.job === "pay" && activity.outcome.kind === "done";
+  if (!sold && paid && !connected) setSold(true);
+  return sold;
 }
 
 /** Stands in for the physical world of the demo. It is outside the shell, so no dialog or result covers it. */
 export function Tray({ tray }: { readonly tray: TrayView }): ReactNode {
   const { say } = useLocale();
-  const role = useView().assignment?.position.role;
-  const step = useGuide(tray);
+  const view = useView();
+  const role = view.assignment?.position.role;
+  const soldOffline = useSoldOffline(tray);
+  const step = guideStep(tray, view, soldOffline);
   const [open, setOpen] = useState(true);
-  const [number, setNumber] = useState(() => Number(new URLSearchParams(location.search).get("card")));
+  const [number, setNumber] = useState(Number(ARRIVED_WITH.get("card")));
   const card = tray.cards.find((candidate) => candidate.number === number) ?? tray.cards[0];
   const occupied = tray.cards.some(({ onReader }) => onReader === role);
 
@@ -76,7 +79,7 @@ export function Tray({ tray }: { readonly tray: TrayView }): ReactNode {
             {tray.terminals.map((terminal) => (
               <a
                 key={terminal.role}
-                href={withCard(terminal.url, card?.number)}
+                href={addressOf(terminal.url, number, soldOffline)}
                 aria-current={terminal.role === role && "page"}
               >
                 {say(ROLE_NAMES[terminal.role])}
