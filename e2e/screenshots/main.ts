@@ -1,3 +1,4 @@
+// Regenerates docs/images. With `--all DIR` it puts every screen there instead, in both sizes and themes and in German.
 import { mkdir, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -47,8 +48,9 @@ async function shootDemo(page: Page, demo: Demo): Promise<void> {
   const till = new TillPage(page, demo.service("pos"));
   const card = await demo.issueCard(9500);
   await till.open();
-  await wear(till, { ...PLAIN, size: { width: 1366, height: 720 }, tray: true });
+  await wear(till, { ...PLAIN, size: { width: 1366, height: 680 }, tray: true });
   await till.tray.balances(card).nth(1).getByText("95.00").waitFor();
+  await till.status.getByText(/^Synced/).waitFor();
   await till.tray.press("Cut the network");
   await till.sell(card, "Hoodie");
   await till.add("Beer", "Beer", "Raclette", "Fries");
