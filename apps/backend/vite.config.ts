@@ -1,3 +1,4 @@
+import { globSync } from "node:fs";
 import { join } from "node:path";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
@@ -12,6 +13,6 @@ export default defineConfig({
     emptyOutDir: true,
     // The content policy allows nothing from a data: address.
     assetsInlineLimit: 0,
-    rolldownOptions: { input: [join(root, "office/index.html"), join(root, "customer/index.html")] },
+    rolldownOptions: { input: globSync("*/index.html", { cwd: root }).map((page) => join(root, page)) },
   },
 });

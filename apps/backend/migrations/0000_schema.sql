@@ -277,6 +277,79 @@ CREATE TABLE "zones" (
 	"archived" boolean DEFAULT false NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "login_sessions" (
+	"token_hash" text PRIMARY KEY NOT NULL,
+	"login_id" integer NOT NULL,
+	"created_at" bigint NOT NULL,
+	"last_used_at" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "logins" (
+	"id" integer PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "logins_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 2147483647 START WITH 1 CACHE 1),
+	"username" text NOT NULL,
+	"role" text NOT NULL,
+	"edition_id" integer,
+	"merchant_id" integer,
+	"password_hash" text,
+	"link_hash" text,
+	"link_expires_at" bigint,
+	"disabled" boolean DEFAULT false NOT NULL,
+	"created_at" bigint NOT NULL,
+	"last_login_at" bigint,
+	CONSTRAINT "logins_username_unique" UNIQUE("username"),
+	CONSTRAINT "logins_linkHash_unique" UNIQUE("link_hash"),
+	CONSTRAINT "logins_reach_fits_role" CHECK (("logins"."role" = 'merchant') = ("logins"."merchant_id" is not null) and ("logins"."role" = 'finance' or ("logins"."role" = 'admin') = ("logins"."edition_id" is null)))
+);
+--> statement-breakpoint
+CREATE TABLE "ledger_tally" (
+	"edition_id" integer NOT NULL,
+	"folded" boolean DEFAULT false NOT NULL,
+	"day" text COLLATE "C" NOT NULL,
+	"quarter" bigint NOT NULL,
+	"item" text NOT NULL,
+	"account" text NOT NULL,
+	"merchant_id" integer NOT NULL,
+	"debit" bigint NOT NULL,
+	"credit" bigint NOT NULL,
+	"postings" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "payouts" (
+	"id" bigint PRIMARY KEY NOT NULL,
+	"edition_id" integer NOT NULL,
+	"merchant_id" integer NOT NULL,
+	"amount" bigint NOT NULL,
+	"reverses" bigint,
+	"reference" text NOT NULL,
+	"recorded_by" text NOT NULL,
+	"time" bigint NOT NULL,
+	CONSTRAINT "payouts_reverses_unique" UNIQUE("reverses")
+);
+--> statement-breakpoint
+CREATE TABLE "product_tally" (
+	"edition_id" integer NOT NULL,
+	"folded" boolean DEFAULT false NOT NULL,
+	"merchant_id" integer NOT NULL,
+	"day" text COLLATE "C" NOT NULL,
+	"product_id" integer NOT NULL,
+	"name" text COLLATE "C" NOT NULL,
+	"vat_basis_points" integer NOT NULL,
+	"quantity" bigint NOT NULL,
+	"gross" bigint NOT NULL,
+	"discount" bigint NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "shift_tally" (
+	"edition_id" integer NOT NULL,
+	"folded" boolean DEFAULT false NOT NULL,
+	"assignment_id" integer NOT NULL,
+	"shift_id" text COLLATE "C" NOT NULL,
+	"type" text NOT NULL,
+	"payment_method" text NOT NULL,
+	"transactions" bigint NOT NULL,
+	"amount" bigint NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "review_findings" (
 	"edition_id" integer NOT NULL,
 	"key" text COLLATE "C" NOT NULL,
@@ -392,11 +465,23 @@ ALTER TABLE "positions" ADD CONSTRAINT "positions_zone_id_zones_id_fk" FOREIGN K
 ALTER TABLE "products" ADD CONSTRAINT "products_edition_id_editions_id_fk" FOREIGN KEY ("edition_id") REFERENCES "public"."editions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "products" ADD CONSTRAINT "products_merchant_id_merchants_id_fk" FOREIGN KEY ("merchant_id") REFERENCES "public"."merchants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "zones" ADD CONSTRAINT "zones_edition_id_editions_id_fk" FOREIGN KEY ("edition_id") REFERENCES "public"."editions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "login_sessions" ADD CONSTRAINT "login_sessions_login_id_logins_id_fk" FOREIGN KEY ("login_id") REFERENCES "public"."logins"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "logins" ADD CONSTRAINT "logins_edition_id_editions_id_fk" FOREIGN KEY ("edition_id") REFERENCES "public"."editions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "logins" ADD CONSTRAINT "logins_merchant_id_merchants_id_fk" FOREIGN KEY ("merchant_id") REFERENCES "public"."merchants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payouts" ADD CONSTRAINT "payouts_edition_id_editions_id_fk" FOREIGN KEY ("edition_id") REFERENCES "public"."editions"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payouts" ADD CONSTRAINT "payouts_merchant_id_merchants_id_fk" FOREIGN KEY ("merchant_id") REFERENCES "public"."merchants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "admin_actions_edition_id_id_index" ON "admin_actions" USING btree ("edition_id","id");--> statement-breakpoint
 CREATE INDEX "cards_changed_xid_index" ON "cards" USING btree ("changed_xid");--> statement-breakpoint
 CREATE INDEX "cards_deferred" ON "cards" USING btree ("edition_id") WHERE "cards"."deferred";--> statement-breakpoint
 CREATE INDEX "refunds_waiting" ON "refunds" USING btree ("edition_id") WHERE "refunds"."status" = 'waiting';--> statement-breakpoint
 CREATE INDEX "products_merchant_id_index" ON "products" USING btree ("merchant_id");--> statement-breakpoint
+CREATE INDEX "login_sessions_login_id_index" ON "login_sessions" USING btree ("login_id");--> statement-breakpoint
+CREATE UNIQUE INDEX "ledger_tally_key" ON "ledger_tally" USING btree ("edition_id","day","quarter","item","account","merchant_id") WHERE folded;--> statement-breakpoint
+CREATE INDEX "ledger_tally_loose" ON "ledger_tally" USING btree ("edition_id") WHERE not folded;--> statement-breakpoint
+CREATE UNIQUE INDEX "product_tally_key" ON "product_tally" USING btree ("edition_id","merchant_id","day","product_id","name","vat_basis_points") WHERE folded;--> statement-breakpoint
+CREATE INDEX "product_tally_loose" ON "product_tally" USING btree ("edition_id") WHERE not folded;--> statement-breakpoint
+CREATE UNIQUE INDEX "shift_tally_key" ON "shift_tally" USING btree ("edition_id","assignment_id","shift_id","type","payment_method") WHERE folded;--> statement-breakpoint
+CREATE INDEX "shift_tally_loose" ON "shift_tally" USING btree ("edition_id") WHERE not folded;--> statement-breakpoint
 CREATE INDEX "review_findings_item_id_id_index" ON "review_findings" USING btree ("item_id","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "review_items_open" ON "review_items" USING btree ("subject","kind","edition_id") WHERE "review_items"."resolved_at" is null;--> statement-breakpoint
 CREATE INDEX "review_items_card_id_index" ON "review_items" USING btree ("card_id");--> statement-breakpoint
@@ -404,4 +489,6 @@ CREATE INDEX "invalid_transitions_edition_id_assignment_id_reason_index" ON "inv
 CREATE UNIQUE INDEX "transactions_key" ON "transactions" USING btree ("assignment_id","edition_id","number","variant");--> statement-breakpoint
 CREATE INDEX "transactions_card" ON "transactions" USING btree ("card_id","edition_id","counter");--> statement-breakpoint
 CREATE INDEX "transactions_tag_number" ON "transactions" USING btree ("uid","counter");--> statement-breakpoint
+CREATE INDEX "transactions_merchant" ON "transactions" USING btree ("merchant_id","id") WHERE merchant_id is not null;--> statement-breakpoint
+CREATE INDEX "transactions_reported_unknown" ON "transactions" USING btree ("shift_id") WHERE reported_state = 'TerminalConfirmUnknown';--> statement-breakpoint
 CREATE INDEX "transactions_unsettled" ON "transactions" USING btree ("card_id") WHERE state in ('Open', 'TerminalConfirmUnknown', 'ReservePending', 'Reserve', 'ExternalPending', 'ExternalUnknown');

@@ -49,3 +49,7 @@ CREATE TRIGGER card_events_append_only BEFORE UPDATE ON card_events FOR EACH ROW
       coalesce(OLD.uid, NEW.uid), coalesce(OLD.slot, NEW.slot), OLD.forced OR NEW.forced)
   )
   EXECUTE FUNCTION refuse_change();
+
+--> statement-breakpoint
+CREATE TRIGGER payouts_append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON payouts
+  FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();

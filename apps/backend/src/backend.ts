@@ -8,6 +8,7 @@ import { installation } from "./database/schema/index.ts";
 import { StartError } from "./errors.ts";
 import { buildApp, type HttpOptions } from "./http/app.ts";
 import { runJobs } from "./jobs.ts";
+import { setUpPath } from "./logins/entry.ts";
 import { readInstant } from "./sync/pages.ts";
 
 export interface BackendOptions extends HttpOptions {
@@ -23,6 +24,8 @@ export interface Backend {
   /** The admin operations, on record as done by "command line". */
   readonly admin: AdminApi;
   readonly database: Pick<Database, "query">;
+  /** The address, on this backend, at which the first admin is created. Null once there is one. */
+  setUpPath(): Promise<string | null>;
   /** Timeouts and all other background work that is due by the clock. */
   runJobs(): Promise<void>;
   close(): Promise<void>;
@@ -57,6 +60,7 @@ export async function createBackend(options: BackendOptions): Promise<Backend> {
       app,
       admin: adminApi(context, { name: "command line" }),
       database,
+      setUpPath: () => setUpPath(context),
       runJobs: () => runJobs(context),
       async close(): Promise<void> {
         await app.close();

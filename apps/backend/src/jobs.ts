@@ -5,6 +5,8 @@ import { type Context, inEdition, secondsNow } from "./context.ts";
 import { type EditionRow, editions } from "./database/schema/index.ts";
 import { advanceKey } from "./editions/keys.ts";
 import { forgetOldFailures } from "./http/failed-attempts.ts";
+import { forgetOldSessions } from "./logins/sessions.ts";
+import { foldTallies } from "./reports/tally.ts";
 import { endRecovery, readSyncedThrough } from "./sync/restore.ts";
 import { RESERVE_TIMEOUT_SECONDS } from "./transactions/settle.ts";
 import { UNSETTLED_STATES_SQL } from "./transactions/states.ts";
@@ -58,5 +60,7 @@ export async function runJobs(context: Context): Promise<void> {
   for (const edition of await context.database.orm.select().from(editions).orderBy(editions.id)) {
     await attendTo(context, edition);
   }
+  await foldTallies(context.database);
+  await forgetOldSessions(context);
   await forgetOldFailures(context);
 }

@@ -24,6 +24,8 @@ export interface StartOptions extends Omit<BackendOptions, "databaseUrl"> {
 
 export interface RunningBackend extends Backend {
   readonly url: string;
+  /** Where the first admin is created. Null if there was one at the start. It is a secret, and must not be logged. */
+  readonly setupUrl: string | null;
 }
 
 function checkTls({ tls }: StartOptions): void {
@@ -69,9 +71,11 @@ export async function startBackend(options: StartOptions): Promise<RunningBacken
   let started: Backend | undefined;
   const postgres = await openDatabase(options, (error) => started?.app.log.error(loggable(error), "database down"));
   let url: string;
+  let setUpPath: string | null;
   try {
     started = await createBackend({ ...options, databaseUrl: postgres.url });
     url = await listen(started, options);
+    setUpPath = await started.setUpPath();
   } catch (error) {
     await started?.close();
     await postgres.stop();
@@ -96,6 +100,7 @@ export async function startBackend(options: StartOptions): Promise<RunningBacken
   return {
     ...backend,
     url,
+    setupUrl: setUpPath && url + setUpPath,
     close(): Promise<void> {
       closed ??= shutDown();
       return closed;

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import type { RunningBackend } from "@taptill/backend";
 import { fileLog } from "@taptill/terminal";
 import { type Command, Option } from "commander";
 import { dataOption, defaultDataDir, jsonOption, print, say, wholeNumber } from "./options.ts";
@@ -16,6 +17,7 @@ interface Options {
   readonly trustProxy?: string[];
   readonly logLevel: string;
   readonly logToFile?: boolean;
+  readonly recover?: true;
   readonly json?: boolean;
 }
 
@@ -24,6 +26,16 @@ function readTls({ tlsCert, tlsKey }: Options, command: Command): { cert: Buffer
   if (tlsCert === undefined || tlsKey === undefined)
     return command.error("error: --tls-cert and --tls-key go together");
   return { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) };
+}
+
+/** Whoever can start the backend holds its database anyway, so this grants nothing new. It goes on record. */
+async function recoveryLinks({ admin, url }: RunningBackend): Promise<{ username: string; url: string }[]> {
+  const links = [];
+  for (const { username, role, disabled } of await admin.listLogins({})) {
+    if (role !== "admin" || disabled) continue;
+    links.push({ username, url: url + (await admin.createPasswordLink({ username })).path });
+  }
+  return links;
 }
 
 async function runBackend(options: Options, command: Command): Promise<void> {
@@ -39,7 +51,14 @@ async function runBackend(options: Options, command: Command): Promise<void> {
   const { host, port, trustProxy, logLevel: level } = options;
   const backend = await startBackend({ dataDir, databaseUrl, host, port, tls, trustProxy, log: { level, stream } });
   running.defer(() => backend.close());
-  print(options.json ? JSON.stringify({ backendUrl: backend.url }) : `The backend is running at ${backend.url}`);
+  const { url: backendUrl, setupUrl } = backend;
+  const recovery = options.recover ? await recoveryLinks(backend) : undefined;
+  const lines = [
+    `The backend is running at ${backendUrl}`,
+    ...(setupUrl ? [`Create the first admin at ${setupUrl}`] : []),
+    ...(recovery ?? []).map(({ username, url }) => `Choose a new password for ${username} at ${url}`),
+  ];
+  print(options.json ? JSON.stringify({ backendUrl, setupUrl, recovery }) : lines.join("\n"));
   await signalled;
 }
 
@@ -55,6 +74,7 @@ export function addBackendCommand(program: Command): void {
     .option("--trust-proxy <addresses...>", "the proxies whose X-Forwarded-For is believed")
     .addOption(new Option("--log-level <level>", "the least that is logged").choices(LOG_LEVELS).default("info"))
     .option("--log-to-file", "log to rotated files in the data folder, not to standard error")
+    .option("--recover", "also print a one-time link for each admin, to choose a new password")
     .addOption(jsonOption())
     .action(runBackend);
 }

@@ -108,7 +108,7 @@ export const blockCard = operation({
   method: "POST",
   path: "/cards/:cardId/block",
   summary: "Block a card. A terminal refuses it from its next sync on",
-  permission: "manage",
+  permission: "finance",
   input: {
     cardId: cardIdSchema,
     status: cardStatusSchema.exclude(["ACTIVE"]).default("BLOCKED_ADMIN"),
@@ -126,7 +126,7 @@ export const unblockCard = operation({
   method: "POST",
   path: "/cards/:cardId/unblock",
   summary: "Lift a block",
-  permission: "manage",
+  permission: "finance",
   input: { cardId: cardIdSchema, reason: reasonSchema },
   output: cardView,
   run: (scope, { cardId }) =>

@@ -1,5 +1,5 @@
 import { currencyOf, editionSchema, LANGUAGES, line, nameSchema, policySchema } from "@taptill/protocol";
-import { and, eq, gt, isNull, or } from "drizzle-orm";
+import { and, desc, eq, gt, isNull, lt, or } from "drizzle-orm";
 import { z } from "zod";
 import { randomHex } from "../context.ts";
 import { onlyRow } from "../database/database.ts";
@@ -132,7 +132,7 @@ export const listAdminActions = operation({
   path: "/admin-actions",
   summary: "List the admin actions on this edition, and those that belong to none",
   permission: "manage",
-  input: pageInput,
+  input: { ...pageInput, before: z.int().min(1).optional().describe("With it, the latest come first") },
   output: z.array(
     z.object({
       id: z.int(),
@@ -143,13 +143,17 @@ export const listAdminActions = operation({
       result: z.unknown(),
     }),
   ),
-  run: ({ session, edition }, { after, limit }) =>
+  run: ({ session, edition }, { after, before, limit }) =>
     session.orm
       .select()
       .from(adminActions)
       .where(
-        and(or(eq(adminActions.editionId, edition.id), isNull(adminActions.editionId)), gt(adminActions.id, after)),
+        and(
+          or(eq(adminActions.editionId, edition.id), isNull(adminActions.editionId)),
+          gt(adminActions.id, after),
+          before ? lt(adminActions.id, before) : undefined,
+        ),
       )
-      .orderBy(adminActions.id)
+      .orderBy(before ? desc(adminActions.id) : adminActions.id)
       .limit(limit),
 });

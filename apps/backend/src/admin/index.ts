@@ -1,9 +1,13 @@
 import type { z } from "zod";
 import type { Context } from "../context.ts";
+import * as logins from "../logins/operations.ts";
+import * as priceLists from "../price-list/operations.ts";
+import * as reports from "../reports/operations.ts";
 import * as assignments from "./assignments.ts";
 import * as cards from "./cards.ts";
 import { cardType, merchant, operator, position, product, zone } from "./catalogue.ts";
 import * as editions from "./editions.ts";
+import * as manyCards from "./many-cards.ts";
 import * as money from "./money.ts";
 import { type Actor, type Operation, perform } from "./operation.ts";
 import * as refunds from "./refunds.ts";
@@ -26,6 +30,10 @@ const OPERATIONS = {
   ...refunds,
   ...transactions,
   ...review,
+  ...manyCards,
+  ...priceLists,
+  ...reports,
+  ...logins,
 };
 type Operations = typeof OPERATIONS;
 

@@ -4,17 +4,23 @@ import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { type Context, type Scope, secondsNow } from "../context.ts";
 import type { Session } from "../database/database.ts";
-import { adminActions } from "../database/schema/index.ts";
+import { adminActions, type LoginRow } from "../database/schema/index.ts";
 import { readEdition } from "../editions/editions.ts";
 import { Refusal } from "../errors.ts";
 import { parseWith } from "../parse.ts";
 
-/** What an operation asks of whoever calls it: to look, to set up and run the event, or to move money. */
-export type Permission = "view" | "manage" | "finance";
+/**
+ * What an operation asks of whoever calls it: only to be signed in, to see sales (a merchant their own), to look at
+ * everything, to set up and run the event, or to move money and settle review items.
+ */
+export type Permission = "self" | "sales" | "view" | "manage" | "finance";
 
 /** Who acts. The name goes on record. */
 export interface Actor {
   readonly name: string;
+  /** Of the session or admin token that came with the request. */
+  readonly tokenHash?: string;
+  readonly login?: Pick<LoginRow, "id" | "role" | "editionId" | "merchantId">;
 }
 
 export interface GlobalScope {
@@ -36,6 +42,10 @@ interface Description<Output extends z.ZodType> {
   readonly output: Output;
   /** The answer holds a secret, and is kept off the record. */
   readonly secret?: true;
+  /** It is no GET, yet changes nothing of an edition or a login, and is kept off the record. */
+  readonly unrecorded?: true;
+  /** In bytes, for an operation that takes a file. */
+  readonly bodyLimit?: number;
 }
 
 /** One admin action or query. Its route, its OpenAPI entry and its typed function all come from this. */
@@ -93,6 +103,9 @@ export const pageInput = {
   limit: z.int().min(1).max(1000).default(100),
 };
 
+/** Fields whose values never go on record: secrets, and whole files. */
+const HIDDEN_FIELDS = ["pin", "password", "currentPassword", "file"];
+
 async function act(
   scope: GlobalScope,
   action: string,
@@ -102,7 +115,8 @@ async function act(
   const { session, actor, now } = scope;
   const editionId = typeof input.editionId === "number" ? input.editionId : null;
   const requestId = typeof input.requestId === "string" ? input.requestId : null;
-  const recorded = JSON.parse(JSON.stringify({ ...input, pin: input.pin && "(hidden)" }));
+  const hidden = Object.fromEntries(HIDDEN_FIELDS.map((field) => [field, input[field] && "(hidden)"]));
+  const recorded = JSON.parse(JSON.stringify({ ...input, ...hidden }));
   if (editionId !== null && requestId !== null) {
     // Two at once meet at the unique index, and the second is run again and ends up here.
     const same = and(eq(adminActions.editionId, editionId), eq(adminActions.requestId, requestId));
@@ -137,7 +151,7 @@ export async function perform(
   const input = parseWith(operation.input, sent);
   const result = await context.database.transaction(async (session) => {
     const scope = { context, session, actor, now: secondsNow(context) };
-    if (operation.method !== "GET") return act(scope, name, operation, input);
+    if (operation.method !== "GET" && !operation.unrecorded) return act(scope, name, operation, input);
     return operation.output.parse(await operation.run(scope, input));
   });
   if (result instanceof Refusal) throw result;

@@ -4,6 +4,7 @@ import { releaseRefunds } from "../cards/refunds.ts";
 import { applyIssue, passOnToSuccessor } from "../cards/replacement.ts";
 import { insertRows } from "../database/bulk.ts";
 import { invalidTransitions, postings, rejectedEvents, transactionItems } from "../database/schema/index.ts";
+import { tallyBooks } from "../reports/tally.ts";
 import { type Finding, raiseFindings, resolveItems } from "../review/findings.ts";
 import { findExcessChargebacks } from "../transactions/chargebacks.ts";
 import { findRepeatedTagNumbers } from "../transactions/repeated-tag-numbers.ts";
@@ -77,6 +78,7 @@ export async function closeBooks(books: Books): Promise<void> {
   const { scope, rows } = books;
   const { session } = scope;
   conclude(books);
+  const additions = tallyBooks(books);
   await assignIds(books);
   bumpVersions(books);
 
@@ -86,6 +88,7 @@ export async function closeBooks(books: Books): Promise<void> {
   }
   await insertRows(session, transactionItems, books.newItems);
   await insertRows(session, postings, books.newPostings);
+  await additions.save(session);
   await insertRows(session, rejectedEvents, books.newRejections);
   await insertRows(session, invalidTransitions, books.refusedTransitions);
 

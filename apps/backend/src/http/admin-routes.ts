@@ -1,26 +1,21 @@
 import { Readable } from "node:stream";
-import { idSchema } from "@taptill/protocol";
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { z } from "zod";
+import type { z } from "zod";
 import { ADMIN_OPERATIONS } from "../admin/index.ts";
 import { type Actor, type Operation, type Permission, perform } from "../admin/operation.ts";
 import type { Context } from "../context.ts";
 import { readEdition } from "../editions/editions.ts";
 import { invalidToken, malformed } from "../errors.ts";
-import { journalOf } from "../ledger/journal.ts";
+import { DOWNLOADS } from "../exports/downloads.ts";
 import { isObject, parseJson, parseWith } from "../parse.ts";
 import { authorise } from "./authorise.ts";
 import { Budget } from "./budget.ts";
 import { bodyText } from "./request.ts";
 
-export const JOURNAL_PATH = "/api/editions/:editionId/export/journal";
-
 const ADMIN_BODY_BYTES = 1024 * 1024;
 
 /** Each holds a database connection for as long as its download takes. */
 const EXPORTS_AT_ONCE = 2;
-
-const journalInput = z.object({ editionId: idSchema });
 
 /** A path and a query hold only text, so digits become a number wherever the schema does not take them as text. */
 function fromAddress(input: z.ZodObject, fields: unknown): Record<string, unknown> {
@@ -44,16 +39,14 @@ export function addAdminRoutes(app: FastifyInstance, context: Context): void {
   const guard =
     (permission: Permission) =>
     async (request: FastifyRequest): Promise<void> => {
-      const { editionId } = request.params as { editionId?: string };
-      const access = { permission, editionId: editionId === undefined ? null : Number(editionId) };
-      actors.set(request, await authorise(context, request, access));
+      actors.set(request, await authorise(context, request, permission));
     };
 
   for (const [name, operation] of ADMIN_OPERATIONS) {
     app.route({
       method: operation.method,
       url: operation.path,
-      bodyLimit: ADMIN_BODY_BYTES,
+      bodyLimit: operation.bodyLimit ?? ADMIN_BODY_BYTES,
       onRequest: guard(operation.permission),
       handler(request): Promise<unknown> {
         const actor = actors.get(request);
@@ -64,13 +57,15 @@ export function addAdminRoutes(app: FastifyInstance, context: Context): void {
   }
 
   const exports = new Budget(EXPORTS_AT_ONCE);
-  app.get(JOURNAL_PATH, { onRequest: guard("finance"), exposeHeadRoute: false }, async (request, reply) => {
-    const { editionId } = parseWith(journalInput, fromAddress(journalInput, request.params));
-    const edition = await readEdition(context.database, editionId);
-    const giveBack = await exports.take(1);
-    return reply
-      .type("text/plain; charset=utf-8")
-      .header("content-disposition", `attachment; filename="edition-${editionId}.journal"`)
-      .send(Readable.from(journalOf(context.database, edition), { objectMode: false }).once("close", giveBack));
-  });
+  for (const { path, permission, input, mediaType, fileName, stream } of DOWNLOADS) {
+    app.get(path, { onRequest: guard(permission), exposeHeadRoute: false }, async (request, reply) => {
+      const sent = parseWith(input, { ...fromAddress(input, request.query), ...fromAddress(input, request.params) });
+      const edition = await readEdition(context.database, Number(sent.editionId));
+      const giveBack = await exports.take(1);
+      return reply
+        .type(`${mediaType}; charset=utf-8`)
+        .header("content-disposition", `attachment; filename="${fileName(edition.id)}"`)
+        .send(Readable.from(stream(context, edition, sent), { objectMode: false }).once("close", giveBack));
+    });
+  }
 }

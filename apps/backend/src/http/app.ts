@@ -2,14 +2,19 @@ import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify, 
 import type { Context } from "../context.ts";
 import { driverError, isOutage } from "../database/database.ts";
 import { batchTooLarge, malformed, notFound, Refusal } from "../errors.ts";
+import { addLoginRoutes } from "../logins/routes.ts";
+import { servePages } from "../pages/serve.ts";
 import { printable } from "../parse.ts";
 import { addAdminRoutes } from "./admin-routes.ts";
 import { ATTEMPT_WINDOW_SECONDS } from "./failed-attempts.ts";
-import { addFirstPage } from "./first-page.ts";
 import { HEALTH_PATH, openApiDocument } from "./openapi.ts";
 import { addTerminalRoutes } from "./terminal-routes.ts";
 
 declare module "fastify" {
+  interface FastifyInstance {
+    /** Every route, for the test that none is left unguarded. */
+    routeTable: { method: string; path: string }[];
+  }
   interface FastifyContextConfig {
     batch?: true | undefined;
   }
@@ -69,6 +74,11 @@ export function buildApp(context: Context, { log, tls, trustProxy }: HttpOptions
     frameworkErrors: refuse,
   });
 
+  app.decorate("routeTable", []);
+  app.addHook("onRoute", ({ method, url }) => {
+    for (const one of [method].flat()) app.routeTable.push({ method: one, path: url });
+  });
+
   // Every body is JSON, whatever it is called. Each route parses its own, to tell bad JSON from a bad token.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("application/json", { parseAs: "buffer" }, (_, body, done) => done(null, body));
@@ -99,7 +109,8 @@ export function buildApp(context: Context, { log, tls, trustProxy }: HttpOptions
     document ??= openApiDocument();
     return document;
   });
-  addFirstPage(app);
+  app.register(servePages);
+  addLoginRoutes(app, context);
   addTerminalRoutes(app, context);
   addAdminRoutes(app, context);
   return app;

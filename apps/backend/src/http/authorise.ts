@@ -4,25 +4,42 @@ import type { Actor, Permission } from "../admin/operation.ts";
 import type { Context } from "../context.ts";
 import { adminTokens } from "../database/schema/index.ts";
 import { secretHash } from "../digest.ts";
-import { invalidToken } from "../errors.ts";
+import { forbidden, invalidToken } from "../errors.ts";
+import { mayAccess } from "../logins/permissions.ts";
+import { actorOfSession, SESSION_PREFIX } from "../logins/sessions.ts";
+import { readTicket } from "../logins/tickets.ts";
 import { limitFailures } from "./failed-attempts.ts";
 import { bearerToken } from "./request.ts";
 
-/** What a route asks for. `editionId` is null on a route that belongs to no edition. */
-export interface Access {
-  readonly permission: Permission;
-  readonly editionId: number | null;
+type Fields = Readonly<Record<string, unknown>>;
+
+async function actorOfAdminToken({ database }: Context, tokenHash: string): Promise<Actor | null> {
+  const isValid = and(eq(adminTokens.tokenHash, tokenHash), isNull(adminTokens.revokedAt));
+  const [found] = await database.orm.select().from(adminTokens).where(isValid);
+  return found === undefined ? null : { name: `${found.name} (token ${found.id})`, tokenHash };
+}
+
+async function identify(context: Context, request: FastifyRequest): Promise<Actor | null> {
+  const token = bearerToken(request);
+  // A session that has run out is no guess, and must not shut out everyone else behind the same address.
+  if (token?.startsWith(SESSION_PREFIX)) return actorOfSession(context, secretHash(token));
+  if (token !== null)
+    return limitFailures(context, "admin", request.ip, () => actorOfAdminToken(context, secretHash(token)));
+
+  const { ticket } = request.query as Fields;
+  const tokenHash = typeof ticket === "string" ? readTicket(context, ticket, request.url.split("?")[0] ?? "") : null;
+  if (tokenHash === null) return null;
+  return (await actorOfSession(context, tokenHash)) ?? actorOfAdminToken(context, tokenHash);
 }
 
 /** The one gate before every admin route. An admin token has every permission on every edition. */
-export async function authorise(context: Context, request: FastifyRequest, _access: Access): Promise<Actor> {
-  const token = bearerToken(request);
-  if (token === null) throw invalidToken();
-  const actor = await limitFailures(context, "admin", request.ip, async () => {
-    const isValid = and(eq(adminTokens.tokenHash, secretHash(token)), isNull(adminTokens.revokedAt));
-    const [found] = await context.database.orm.select().from(adminTokens).where(isValid);
-    return found === undefined ? null : { name: `${found.name} (token ${found.id})` };
-  });
+export async function authorise(context: Context, request: FastifyRequest, permission: Permission): Promise<Actor> {
+  const actor = await identify(context, request);
   if (actor === null) throw invalidToken();
+  const params = request.params as Fields;
+  // Only a GET takes its input from the query, so on any other route a merchant named there would bind nothing.
+  const query = (request.method === "GET" ? request.query : {}) as Fields;
+  const access = { permission, editionId: params.editionId, merchantId: params.merchantId ?? query.merchantId };
+  if (!mayAccess(actor, access)) throw forbidden("This is outside your role, your edition or your merchant");
   return actor;
 }

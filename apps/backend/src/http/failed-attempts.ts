@@ -1,5 +1,6 @@
 import { isIPv6 } from "node:net";
 import { type Context, secondsNow } from "../context.ts";
+import type { Session } from "../database/database.ts";
 import { Refusal } from "../errors.ts";
 
 export const MAX_FAILED_ATTEMPTS = 20;
@@ -17,7 +18,7 @@ function sourceOf(address: string): string {
  * or wrong, until its window ends. The count is in the database, so it holds across processes and restarts.
  */
 export async function limitFailures<Result>(
-  context: Context,
+  context: Pick<Context, "clock"> & { readonly database: Session },
   door: string,
   address: string,
   attempt: () => Promise<Result | null>,

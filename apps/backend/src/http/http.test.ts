@@ -2,12 +2,15 @@ import { TERMINAL_API } from "@taptill/protocol";
 import { beforeEach, describe, expect, test } from "vitest";
 import { ADMIN_OPERATIONS } from "../admin/index.ts";
 import { createBackend } from "../backend.ts";
+import { DOWNLOADS } from "../exports/downloads.ts";
 import { backendForFile } from "../testing/for-file.ts";
-import { JOURNAL_PATH } from "./admin-routes.ts";
 import { ATTEMPT_WINDOW_SECONDS, MAX_FAILED_ATTEMPTS } from "./failed-attempts.ts";
 
 const rig = backendForFile();
-const ADMIN_ROUTES = [...ADMIN_OPERATIONS.map(([, operation]) => operation), { method: "GET", path: JOURNAL_PATH }];
+const ADMIN_ROUTES = [
+  ...ADMIN_OPERATIONS.map(([, operation]) => operation),
+  ...DOWNLOADS.map(({ path }) => ({ method: "GET", path })),
+];
 let f;
 let admin;
 
@@ -187,6 +190,14 @@ describe("malformed or oversized input never gives a 500", () => {
         pin: "1234",
       },
       ...{ state: "Committed", correct: "card" },
+      ...{
+        cardTypeId: 1,
+        payoutId: 1,
+        reference: "Bank",
+        username: "someone",
+        reach: { role: "admin" },
+        file: "bmFtZQ==",
+      },
     };
     const inAddress = ["%00", "%zz", "-1", "9007199254740991", "9".repeat(30), "x".repeat(200)];
     for (const [, { method, path, input }] of ADMIN_OPERATIONS) {

@@ -2,7 +2,6 @@ import { EVENT_TYPES } from "@taptill/card-format";
 import {
   cardEventSchema,
   errorSchema,
-  idSchema,
   MAX_EVENTS_PER_BATCH,
   reconcileRequestSchema,
   TERMINAL_API,
@@ -12,7 +11,9 @@ import {
 import { z } from "zod";
 import { ADMIN_OPERATIONS } from "../admin/index.ts";
 import type { Operation } from "../admin/operation.ts";
-import { JOURNAL_PATH } from "./admin-routes.ts";
+import { DOWNLOADS } from "../exports/downloads.ts";
+import { ENTRANCES } from "../logins/entry.ts";
+import { SESSION_PATH, SETUP_PATH, sessionSchema, setUpStateSchema } from "../logins/routes.ts";
 
 type Json = Record<string, unknown>;
 
@@ -63,7 +64,10 @@ function responses(success: Json): Json {
   return { 200: { description: "Done", ...success }, default: { description: "Refused", ...failure } };
 }
 
-function describeAdmin(name: string, { method, path, summary, input, output }: Operation): Json {
+function describeAdmin(
+  name: string,
+  { method, path, summary, input, output }: Pick<Operation, "method" | "path" | "summary" | "input" | "output">,
+): Json {
   const fields = Object.entries<z.ZodType>(input.shape);
   const inPath = (field: string): boolean => path.split("/").includes(`:${field}`);
   const parameters = fields
@@ -101,14 +105,22 @@ export function openApiDocument(): Json {
   }
   for (const [name, operation] of ADMIN_OPERATIONS)
     add(operation.method, operation.path, describeAdmin(name, operation));
-  add("GET", JOURNAL_PATH, {
-    operationId: "exportJournal",
-    summary: "Export the ledger as an hledger journal",
-    tags: ["admin"],
-    security: [{ adminToken: [] }],
-    parameters: [{ name: "editionId", in: "path", required: true, schema: jsonSchema(idSchema, "input") }],
-    responses: responses({ content: { "text/plain": { schema: { type: "string" } } } }),
-  });
+  for (const download of DOWNLOADS) {
+    const name = `export-${download.name}`.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+    add("GET", download.path, {
+      ...describeAdmin(name, { ...download, method: "GET", output: z.string() }),
+      responses: responses({ content: { [download.mediaType]: { schema: { type: "string" } } } }),
+    });
+  }
+  for (const [name, entrance] of Object.entries(ENTRANCES)) {
+    const described = describeAdmin(name, { ...entrance, method: "POST", output: z.object({ token: z.string() }) });
+    add("POST", entrance.path, { ...described, security: [] });
+  }
+  const reading = { method: "GET", input: z.object({}) } as const;
+  const setUpState = { path: SETUP_PATH, summary: "Whether there is no admin yet", output: setUpStateSchema };
+  add("GET", SETUP_PATH, { ...describeAdmin("getSetUp", { ...reading, ...setUpState }), security: [] });
+  const session = { path: SESSION_PATH, summary: "Who you are, and what you may see and do", output: sessionSchema };
+  add("GET", SESSION_PATH, describeAdmin("getSession", { ...reading, ...session }));
   add("GET", HEALTH_PATH, {
     operationId: "health",
     summary: "Whether the backend reaches its database",

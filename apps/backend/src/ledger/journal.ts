@@ -5,7 +5,8 @@ import { type EditionRow, merchants, type PostingRow, type TransactionRow } from
 
 const TRANSACTIONS_PER_CHUNK = 2000;
 
-type Entry = Pick<TransactionRow, "id" | "type" | "time" | "assignmentId" | "number"> & {
+type Entry = Pick<TransactionRow, "id" | "time" | "assignmentId" | "number"> & {
+  readonly type: TransactionRow["type"] | "Payout";
   readonly lines: [PostingRow["item"], PostingRow["account"], string | null, number | null, number][];
 };
 
@@ -42,7 +43,7 @@ function entryText(entry: Entry, edition: EditionRow, accounts: ReadonlyMap<numb
     const name = {
       customer: `customer:${cardId}`,
       merchant: accounts.get(merchantId),
-      topup: item === "correction" ? "topup:corrections" : "topup",
+      topup: item === "correction" || item === "payout" ? `topup:${item}s` : "topup",
       fee: "fee",
     }[account];
     return `    ${name}  ${toDecimal(amount, edition.currency)} ${edition.currency.code}\n`;
@@ -61,7 +62,10 @@ export async function* journalOf(database: Database, edition: EditionRow): Async
        select id, type, time, assignment_id as "assignmentId", number, (
          select json_agg(json_build_array(item, account, card_id, merchant_id, amount) order by line)
          from postings where transaction_id = t.id) as lines
-       from transactions t where edition_id = $1 and posted_lines > 0 order by id`,
+       from (
+         select id, type, time, assignment_id, number from transactions where edition_id = $1 and posted_lines > 0
+         union all select id, 'Payout', time, null, null from payouts where edition_id = $1) t
+       order by id`,
       [edition.id],
     );
     const { code, decimals } = edition.currency;

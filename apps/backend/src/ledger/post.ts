@@ -13,6 +13,7 @@ const SIDES: Readonly<Record<Item, readonly [debit: Side, credit: Side]>> = {
   refund: ["topup", "customer"],
   replacement: ["successor", "customer"],
   correction: ["customer", "topup"],
+  payout: ["topup", "merchant"],
 };
 
 const ITEM_OF_TYPE = {
@@ -49,7 +50,7 @@ function postLine(books: Books, transaction: TransactionRow, item: Item, side: S
 }
 
 /**
- * The one function that writes to the ledger. With `alreadyPosted` it adds only the difference: a sale that was booked
+ * The one function that writes a card's money to the ledger. With `alreadyPosted` it adds only the difference: a sale that was booked
  * from its card event learns of its fee from the replication.
  */
 export function post(books: Books, transaction: TransactionRow, alreadyPosted?: Sums): void {
@@ -63,4 +64,20 @@ export function post(books: Books, transaction: TransactionRow, alreadyPosted?: 
     postLine(books, transaction, item, debit, amount);
     postLine(books, transaction, item, credit, -amount);
   }
+}
+
+/** A payout to a merchant names no card, so it needs no books. */
+export function payoutPostings(payout: {
+  id: number;
+  editionId: number;
+  merchantId: number;
+  amount: number;
+}): PostingRow[] {
+  const { id: transactionId, editionId, merchantId, amount } = payout;
+  return SIDES.payout.map((side, index) => ({
+    ...{ transactionId, editionId, line: index + 1, item: "payout", cardId: null },
+    ...(side === "merchant"
+      ? { account: side, merchantId, amount: -amount }
+      : { account: "topup", merchantId: null, amount }),
+  }));
 }

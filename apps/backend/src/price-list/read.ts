@@ -7,10 +7,12 @@ import type { DecimalMark } from "./numerals.ts";
 import { readPrices } from "./prices.ts";
 import { readRates } from "./rates.ts";
 import { type Remark, remark, Unreadable } from "./remarks.ts";
-import { type Cell, EMPTY_CELL, isBlank, type Row } from "./table.ts";
+import { type Cell, EMPTY_CELL, isBlank, type Row, withoutExponent } from "./table.ts";
 
 /** The smallest rupiah coin. */
 const LOW_RUPIAH = 100;
+
+const TOTAL = /^(grand |sub ?)?(total|totals|sum|summe|zwischensumme|gesamt|gesamtsumme|jumlah):?$/i;
 
 /** Answers to what a file can leave open. */
 export interface ReadOptions {
@@ -87,6 +89,16 @@ function strayCell(row: Row, header: Header, delimiter: string | null): Cell | u
   return splits && takesNoNumber && /^\d{1,2}(\.\d+)? ?%?$/.test(textAt(next)) ? row.cells[next] : undefined;
 }
 
+/** Whether it is the sum of the last so many products, as a total or a subtotal is. An empty one is no product either. */
+function isSumOfLast(products: readonly ListedProduct[], total: number | Remark | undefined): boolean {
+  if (typeof total !== "number") return total?.code === "missing_value";
+  let sum = 0;
+  return products.toReversed().some(({ price }) => {
+    sum += price;
+    return sum === total;
+  });
+}
+
 function readProducts({ rows, delimiter }: Table, currency: Currency, options: ReadOptions, list: PriceList): Header {
   const header = findHeader(rows, currency);
   const cellOf = (row: Row, field: Field): Cell => row.cells[header.columns.get(field) ?? -1] ?? EMPTY_CELL;
@@ -98,11 +110,11 @@ function readProducts({ rows, delimiter }: Table, currency: Currency, options: R
   if (header.ignored.length > 0) list.notes.push(remark("ignored_columns", header.ignored.join(", ")));
 
   const prices = readPrices(
-    body.map((row) => cellOf(row, "price")),
+    body.map((row) => withoutExponent(cellOf(row, "price"))),
     currency,
     options.decimalMark,
   );
-  const { rates, notes } = readRates(body.map((row) => cellOf(row, "vat")));
+  const { rates, notes } = readRates(body.map((row) => withoutExponent(cellOf(row, "vat"))));
   list.notes.push(...notes);
   const firstRows = new Map<string, number>();
   for (const [index, row] of body.entries()) {
@@ -119,6 +131,13 @@ function readProducts({ rows, delimiter }: Table, currency: Currency, options: R
     const name = cellOf(row, "name").text;
     const category = cellOf(row, "category").text || null;
     const [price, vatRate] = [prices[index], rates[index]];
+    if (TOTAL.test(name)) {
+      // A problem above leaves the sum unknown, and stops the import anyway.
+      if (list.problems.length > 0 || isSumOfLast(list.products, price))
+        list.notes.push(at("name", remark("total_row", name)));
+      else list.problems.push(at("name", remark("doubtful_total", name)));
+      continue;
+    }
     const key = productKey({ name, category });
     const firstRow = firstRows.get(key) ?? row.number;
     firstRows.set(key, firstRow);
@@ -133,6 +152,8 @@ function readProducts({ rows, delimiter }: Table, currency: Currency, options: R
     list.problems.push(...problems);
     if (problems.length > 0 || typeof price !== "number" || typeof vatRate !== "number") continue;
     list.products.push({ row: row.number, name, price, vatRate, category });
+    const written = cellOf(row, "price");
+    if (withoutExponent(written) !== written) list.notes.push(at("price", remark("exponent", written.text)));
     if (row.hidden) list.notes.push(at("name", remark("hidden_row", name)));
     if (currency.code === "IDR" && price > 0 && price < LOW_RUPIAH)
       list.notes.push(at("price", remark("low_price", price, currency.code)));

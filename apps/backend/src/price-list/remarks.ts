@@ -138,6 +138,21 @@ const TEXTS = {
     '"{0}" sangat rendah untuk {1}. Periksa apakah angka ribuannya hilang.',
     "„{0}“ ist für {1} sehr niedrig. Prüfe, ob die Tabelle die Tausender verloren hat.",
   ],
+  total_row: [
+    '"{0}" is the sum of the prices above it, and is left out.',
+    '"{0}" adalah jumlah harga di atasnya, dan tidak diikutkan.',
+    "„{0}“ ist die Summe der Preise darüber und wird ausgelassen.",
+  ],
+  doubtful_total: [
+    '"{0}" looks like a total, but is not the sum of the prices above it. Remove the row, or give the product a longer name.',
+    '"{0}" tampak seperti total, tetapi bukan jumlah harga di atasnya. Hapus barisnya, atau beri produk nama yang lebih panjang.',
+    "„{0}“ sieht wie eine Summe aus, passt aber nicht zu den Preisen darüber. Entferne die Zeile oder gib dem Produkt einen längeren Namen.",
+  ],
+  exponent: [
+    '"{0}" has an exponent. Check that the spreadsheet has not rounded it.',
+    '"{0}" memakai eksponen. Periksa apakah nilainya dibulatkan.',
+    "„{0}“ hat einen Exponenten. Prüfe, ob die Tabelle den Wert gerundet hat.",
+  ],
   ignored_columns: [
     "These columns are not used: {0}.",
     "Kolom ini tidak dipakai: {0}.",
@@ -150,7 +165,8 @@ const TEXTS = {
   ],
 } as const;
 
-export type RemarkCode = keyof typeof TEXTS;
+type RemarkCode = keyof typeof TEXTS;
+export const REMARK_CODES = Object.keys(TEXTS) as RemarkCode[];
 
 const MAX_QUOTED_LENGTH = 130;
 
@@ -159,9 +175,9 @@ export interface Remark {
   readonly code: RemarkCode;
   readonly values: readonly string[];
   /** As a spreadsheet numbers it. Absent for the file as a whole. */
-  readonly row?: number;
+  readonly row?: number | undefined;
   /** As the file's header spells it. */
-  readonly column?: string;
+  readonly column?: string | undefined;
 }
 
 export function remark(code: RemarkCode, ...values: (string | number)[]): Remark {

@@ -27,6 +27,17 @@ export function textCell(raw: string): Cell {
   return { text, kind: "text" };
 }
 
+/** A spreadsheet works to 15 digits. What follows is the noise of binary fractions. */
+export function digitsOf(value: number): string {
+  return value.toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 15 });
+}
+
+/** Text such as "1.5E+04" can only be a number. */
+export function withoutExponent(cell: Cell): Cell {
+  if (cell.kind !== "text" || !/^\d([.,]\d{1,20})?e[+-]?\d{1,2}$/i.test(cell.text)) return cell;
+  return { text: digitsOf(Number(cell.text.replace(",", "."))), kind: "number", shown: cell.text };
+}
+
 export function isBlank(row: Row): boolean {
   return row.cells.every((cell) => cell.text === "");
 }

@@ -2,7 +2,7 @@ import { type CellObject, read, SSF, utils, type WorkBook, type WorkSheet } from
 import { Unzip, UnzipInflate, zipSync } from "fflate";
 import { MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES } from "./limits.ts";
 import { remark, Unreadable } from "./remarks.ts";
-import { type Cell, EMPTY_CELL, type Row, textCell } from "./table.ts";
+import { type Cell, digitsOf, EMPTY_CELL, type Row, textCell } from "./table.ts";
 
 /** Deflate expands about a thousandfold at most, so one step overshoots the limit by 4 MB at most. */
 const STEP_BYTES = 4096;
@@ -39,11 +39,6 @@ function unpackWithinLimit(bytes: Uint8Array): Uint8Array {
   if (parts.size < started) throw new Unreadable(remark("damaged_workbook"));
   if (![...parts.keys()].some((name) => /workbook\.xml$/i.test(name))) throw new Unreadable(remark("other_format"));
   return zipSync(Object.fromEntries(parts), { level: 0 });
-}
-
-/** A spreadsheet works to 15 digits. What follows is the noise of binary fractions. */
-function digitsOf(value: number): string {
-  return value.toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 15 });
 }
 
 function cellOf(cell: CellObject | undefined): Cell {

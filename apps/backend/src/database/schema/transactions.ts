@@ -58,6 +58,8 @@ export const transactions = pgTable(
     uniqueIndex("transactions_key").on(table.assignmentId, table.editionId, table.number, table.variant),
     index("transactions_card").on(table.cardId, table.editionId, table.counter),
     index("transactions_tag_number").on(table.uid, table.counter),
+    index("transactions_merchant").on(table.merchantId, table.id).where(sql`merchant_id is not null`),
+    index("transactions_reported_unknown").on(table.shiftId).where(sql`reported_state = 'TerminalConfirmUnknown'`),
     index("transactions_unsettled")
       .on(table.cardId)
       .where(sql.raw(`state in ${UNSETTLED_STATES_SQL}`)),
@@ -85,7 +87,16 @@ export const transactionItems = pgTable(
 export type ItemRow = typeof transactionItems.$inferSelect;
 
 export const ACCOUNTS = ["customer", "merchant", "topup", "fee"] as const;
-export const POSTING_ITEMS = ["topup", "fee", "purchase", "chargeback", "refund", "replacement", "correction"] as const;
+export const POSTING_ITEMS = [
+  "topup",
+  "fee",
+  "purchase",
+  "chargeback",
+  "refund",
+  "replacement",
+  "correction",
+  "payout",
+] as const;
 
 /** The ledger. Triggers refuse a statement that leaves a transaction unbalanced, and every update or delete. */
 export const postings = pgTable(

@@ -1,0 +1,29 @@
+import type { Actor, Permission } from "../admin/operation.ts";
+import type { LoginRole } from "../database/schema/index.ts";
+
+const PERMISSIONS: Readonly<Record<LoginRole, readonly Permission[]>> = {
+  admin: ["self", "sales", "view", "finance", "manage"],
+  finance: ["self", "sales", "view", "finance"],
+  merchant: ["self", "sales"],
+};
+
+/** What a request asks for. The ids are as its address spells them, and undefined where it names none. */
+export interface Access {
+  readonly permission: Permission;
+  readonly editionId: unknown;
+  readonly merchantId: unknown;
+}
+
+/** An admin token has no login, and may do all that an admin may. */
+export function holds({ login }: Actor, permission: Permission): boolean {
+  return PERMISSIONS[login?.role ?? "admin"].includes(permission);
+}
+
+/** A login that is tied to an edition or a merchant must name that very one. Naming none would mean all. */
+export function mayAccess(actor: Actor, access: Access): boolean {
+  if (!holds(actor, access.permission)) return false;
+  if (access.permission === "self" || actor.login === undefined) return true;
+  const { editionId, merchantId } = actor.login;
+  if (editionId !== null && access.editionId !== String(editionId)) return false;
+  return merchantId === null || access.merchantId === String(merchantId);
+}

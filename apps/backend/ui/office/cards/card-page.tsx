@@ -1,0 +1,209 @@
+import { phrase, useLocale } from "@taptill/ui-kit";
+import { Ban, HandCoins, Inbox, Replace, Wallet } from "lucide-react";
+import type { ReactNode } from "react";
+import { inUse, nameOf, useData, useOffice } from "../api/office.ts";
+import { Action } from "../forms/action.tsx";
+import { choice, named, several } from "../forms/fields.tsx";
+import { form } from "../forms/form-host.tsx";
+import { RefundTable } from "../money/refunds-page.tsx";
+import { CardLink, Facts, Figures, Label, LinkRow, Page, Section } from "../parts/layout.tsx";
+import { Table } from "../parts/table.tsx";
+import { KINDS } from "../review/kinds.ts";
+import { TITLES } from "../shell/titles.ts";
+import { WORDS } from "../words.ts";
+import {
+  blockOffer,
+  differenceOffer,
+  refundOffer,
+  replaceOffer,
+  statusOf,
+  topUpOffer,
+  unblockOffer,
+} from "./card-forms.tsx";
+import { type CardHistory, Deliveries, Events, Transactions } from "./history.tsx";
+import { CustomerPage, OnlinePayments } from "./online.tsx";
+import { GIVE_VOUCHER, useVoucherFields, WORTH } from "./voucher-fields.ts";
+
+type Props = { readonly card: CardHistory };
+
+export const ON_CARD = phrase("On the card", "Di kartu", "Auf der Karte");
+export const SUCCESSOR = phrase("Replaced by", "Diganti oleh", "Ersetzt durch");
+
+function Details({ card }: Props): ReactNode {
+  const { say } = useLocale();
+  const { call } = useOffice();
+  const types = useData("listCardTypes", {});
+  const zones = useData("listZones", {});
+  const typesOffered = types.filter(({ id, archived }) => !archived || id === card.cardTypeId);
+  const ofType = types.find(({ id }) => id === card.cardTypeId)?.zoneIds ?? [];
+  const title = phrase("Type and zones", "Jenis dan zona", "Typ und Zonen");
+  const change = form({
+    title,
+    submit: WORDS.save,
+    fields: {
+      cardTypeId: choice<number | null>(WORDS.cardType, [[null, WORDS.none], ...named(typesOffered)], card.cardTypeId),
+      zoneIds: several(
+        phrase("Zones besides those of its type", "Zona selain milik jenisnya", "Zonen zusätzlich zu denen des Typs"),
+        named(inUse(zones)),
+        card.zoneIds,
+      ),
+    },
+    run: (values) => call("updateCard", { cardId: card.cardId, ...values }),
+  });
+  return (
+    <Section
+      title={title}
+      actions={card.retiredAt === null && <Action needs="updateCard" label={WORDS.edit} form={change} />}
+    >
+      <Facts
+        lines={[
+          [WORDS.cardType, nameOf(types, card.cardTypeId) || say(WORDS.none)],
+          [
+            WORDS.zones,
+            [...new Set([...ofType, ...card.zoneIds])].map((id) => nameOf(zones, id)).join(", ") || say(WORDS.none),
+          ],
+          [WORDS.chip, card.uid],
+          [SUCCESSOR, card.successorId && <CardLink cardId={card.successorId} />],
+        ]}
+      />
+    </Section>
+  );
+}
+
+function Vouchers({ card }: Props): ReactNode {
+  const { say } = useLocale();
+  const { call } = useOffice();
+  const products = useData("listProducts", {});
+  const { cardId } = card;
+  const title = phrase("Vouchers", "Voucer", "Gutscheine");
+  const give = form({
+    title: GIVE_VOUCHER,
+    fields: useVoucherFields(),
+    run: (values, requestId) => call("grantVoucher", { cardId, requestId, ...values }),
+  });
+  const vouchers = card.vouchers.map((voucher) => ({
+    ...voucher,
+    used: voucher.number !== null && (card.vouchersUsed & (1 << voucher.number)) !== 0,
+  }));
+  const withdraw = (serial: number): ReactNode => (
+    <Action
+      needs="withdrawVoucher"
+      variant="quiet"
+      form={form({
+        title: phrase("Withdraw", "Tarik", "Zurückziehen"),
+        intro: phrase(
+          "A till that has not synced since still honours the voucher.",
+          "Kasir yang belum tersinkron masih menerima voucer ini.",
+          "Eine Kasse, die seither nicht synchronisiert hat, löst den Gutschein noch ein.",
+        ),
+        danger: true,
+        fields: {},
+        run: () => call("withdrawVoucher", { cardId, serial }),
+      })}
+    />
+  );
+  return (
+    <Section title={title} actions={card.retiredAt === null && <Action needs="grantVoucher" form={give} />}>
+      <Table
+        label={title}
+        rows={vouchers}
+        columns={[
+          { title: WORDS.name, cell: ({ name }) => <strong>{name}</strong> },
+          {
+            title: WORDS.products,
+            cell: ({ productIds }) => productIds.map((id) => nameOf(products, id)).join(", ") || say(WORDS.all),
+          },
+          { title: WORTH, money: ({ value }) => value },
+          {
+            title: WORDS.status,
+            cell: ({ used, withdrawn }) => (
+              <Label
+                of={
+                  used
+                    ? [phrase("Used", "Terpakai", "Eingelöst"), "neutral"]
+                    : withdrawn
+                      ? [phrase("Withdrawn", "Ditarik", "Zurückgezogen"), "neutral"]
+                      : [WORDS.active, "good"]
+                }
+              />
+            ),
+          },
+          { cell: ({ used, withdrawn, serial }) => !used && !withdrawn && withdraw(serial) },
+        ]}
+      />
+    </Section>
+  );
+}
+
+export function CardPage({ subject: cardId }: { readonly subject: string }): ReactNode {
+  const { say, money, dateTime } = useLocale();
+  const office = useOffice();
+  const card = useData("getCard", { cardId }, "live");
+  const reviews = useData("listReviewItems", { cardId });
+  const inService = card.retiredAt === null;
+  const isActive = inService && card.status === "ACTIVE";
+  const onItsWay = card.deliveries.filter(
+    ({ cancelled, number, applied }) =>
+      !cancelled && applied === null && (number === null || number > card.lastDelivery),
+  );
+  const lastTap = card.events.at(-1);
+  const actions = (
+    <>
+      {isActive && <Action {...topUpOffer(office, cardId)} icon={Wallet} variant="primary" />}
+      {card.successorId === null && card.balance > 0 && <Action {...refundOffer(office, cardId)} icon={HandCoins} />}
+      {card.successorId === null && <Action {...replaceOffer(office, cardId)} icon={Replace} />}
+      {isActive && <Action {...blockOffer(office, cardId)} icon={Ban} />}
+      {inService && !isActive && <Action {...unblockOffer(office, cardId)} />}
+      {(card.explained !== 0 || card.balance < 0) && <Action {...differenceOffer(office, cardId)} />}
+    </>
+  );
+  return (
+    <Page
+      title={`${say(WORDS.card)} ${cardId}`}
+      badge={<Label of={statusOf(card)} />}
+      back={["cards", TITLES.cards]}
+      actions={actions}
+    >
+      <Figures
+        figures={[
+          [WORDS.account, money(card.balance), phrase("What the books say", "Menurut pembukuan", "Laut den Büchern")],
+          [ON_CARD, money(card.newestBalance), lastTap && dateTime(lastTap.timestamp)],
+          [
+            phrase("On its way to the card", "Dalam perjalanan ke kartu", "Unterwegs zur Karte"),
+            money(onItsWay.reduce((sum, { amount }) => sum + amount, 0)),
+          ],
+        ]}
+      />
+      {reviews.length > 0 && (
+        <Section title={TITLES.review}>
+          <ul className="link-rows two">
+            {reviews.map(({ id, kind, openedAt }) => (
+              <LinkRow
+                key={id}
+                icon={Inbox}
+                tone={KINDS[kind].tone}
+                page={`review/${id}`}
+                title={KINDS[kind].title}
+                note={dateTime(openedAt)}
+              />
+            ))}
+          </ul>
+        </Section>
+      )}
+      {card.refunds.length > 0 && (
+        <Section title={TITLES.refunds}>
+          <RefundTable refunds={card.refunds.toReversed()} />
+        </Section>
+      )}
+      <Transactions card={card} />
+      <div className="split">
+        <Details card={card} />
+        {office.can("getCustomerPage") && <CustomerPage cardId={cardId} />}
+      </div>
+      <Vouchers card={card} />
+      <Deliveries card={card} />
+      <OnlinePayments cardId={cardId} />
+      <Events card={card} />
+    </Page>
+  );
+}

@@ -1,0 +1,100 @@
+import { phrase, useLocale } from "@taptill/ui-kit";
+import { Coins } from "lucide-react";
+import type { ReactNode } from "react";
+import { type RowOf, useData } from "../api/office.ts";
+import { Export } from "../forms/action.tsx";
+import { Label, Page } from "../parts/layout.tsx";
+import { Table } from "../parts/table.tsx";
+import { TITLES } from "../shell/titles.ts";
+import { METHOD_NAMES, WORDS } from "../words.ts";
+
+type Shift = RowOf<"listShiftCash">;
+
+function Outcome({ shift }: { readonly shift: Shift }): ReactNode {
+  const { figure } = useLocale();
+  const { difference, expectedCash, terminalExpectedCash } = shift;
+  if (difference === null) return <Label of={[phrase("Still open", "Masih buka", "Noch offen"), "brand"]} />;
+  if (terminalExpectedCash !== expectedCash)
+    return <Label of={[phrase("Not all synced", "Belum semua tersinkron", "Nicht alles synchron"), "warn"]} />;
+  return <Label of={[`${difference > 0 ? "+" : ""}${figure(difference)}`, difference === 0 ? "good" : "bad"]} />;
+}
+
+function Movements({ shift }: { readonly shift: Shift }): ReactNode {
+  const { figure, time } = useLocale();
+  if (shift.movements.length === 0) return figure(0);
+  return (
+    <details>
+      <summary>{figure(shift.moved)}</summary>
+      <pre className="movements">
+        {shift.movements.map((one) => `${time(one.time)} ${one.reason} ${figure(one.amount)}`).join("\n")}
+      </pre>
+    </details>
+  );
+}
+
+export function CashPage(): ReactNode {
+  const { say, dateTime, time, figure } = useLocale();
+  const shifts = useData("listShiftCash", {}, "live");
+  const name = ({ terminal, number, operator, openedAt, closedAt }: Shift): ReactNode => (
+    <div className="lines">
+      <strong>{`${terminal} · ${number}`}</strong>
+      <span className="soft">
+        {[operator, `${dateTime(openedAt)} – ${closedAt === null ? "" : time(closedAt)}`].filter(Boolean).join(" · ")}
+      </span>
+    </div>
+  );
+  return (
+    <Page
+      title={TITLES.cash}
+      intro={phrase(
+        "Float, plus cash top-ups, less cash refunds, plus cash put in or taken out, is what the drawer should hold.",
+        "Modal awal, ditambah isi saldo tunai, dikurangi pencairan tunai, ditambah kas masuk atau keluar, adalah isi laci yang seharusnya.",
+        "Wechselgeld plus Baraufladungen minus Barauszahlungen plus Einlagen und Entnahmen ergibt den Sollbestand.",
+      )}
+      actions={<Export name="shifts" />}
+    >
+      <div className="panel dense">
+        <Table
+          label={TITLES.cash}
+          rows={shifts}
+          keyOf={({ assignmentId, shiftId }) => `${assignmentId} ${shiftId}`}
+          icon={Coins}
+          empty={phrase(
+            "No shifts yet. Operators open and close them at the terminals.",
+            "Belum ada sif. Operator membuka dan menutupnya di terminal.",
+            "Noch keine Schichten. Die Bedienungen öffnen und schließen sie am Terminal.",
+          )}
+          columns={[
+            { title: phrase("Shift", "Sif", "Schicht"), total: say(WORDS.total), cell: name },
+            { title: WORDS.sales, money: ({ sales }) => sales, summed: true },
+            { title: METHOD_NAMES.bank_card, money: ({ bankCardTopUps }) => bankCardTopUps, summed: true },
+            { title: phrase("Float", "Modal", "Wechselgeld"), money: ({ openingFloat }) => openingFloat },
+            {
+              title: phrase("Top-ups", "Isi saldo", "Aufgeladen"),
+              money: ({ cashTopUps }) => cashTopUps,
+              summed: true,
+            },
+            {
+              title: phrase("Refunds", "Pencairan", "Ausgezahlt"),
+              money: ({ cashRefunds }) => cashRefunds,
+              summed: true,
+            },
+            {
+              title: phrase("In, out", "Masuk, keluar", "Ein, aus"),
+              number: true,
+              total: figure(shifts.reduce((sum, { moved }) => sum + moved, 0)),
+              cell: (shift) => <Movements shift={shift} />,
+            },
+            { title: phrase("Expected", "Seharusnya", "Soll"), money: ({ expectedCash }) => expectedCash },
+            { title: phrase("Counted", "Dihitung", "Gezählt"), money: ({ countedCash }) => countedCash },
+            {
+              title: phrase("Difference", "Selisih", "Differenz"),
+              number: true,
+              cell: (shift) => <Outcome shift={shift} />,
+            },
+          ]}
+        />
+      </div>
+    </Page>
+  );
+}

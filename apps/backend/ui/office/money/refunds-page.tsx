@@ -1,0 +1,159 @@
+import { Notice, type Phrase, phrase, Segmented, useLocale } from "@taptill/ui-kit";
+import { HandCoins } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { type RowOf, useData, useOffice } from "../api/office.ts";
+import { Action } from "../forms/action.tsx";
+import { reason } from "../forms/fields.tsx";
+import { form } from "../forms/form-host.tsx";
+import { CardLink, Facts, Label, Page } from "../parts/layout.tsx";
+import { PAGE_SIZE, Table, usePaging } from "../parts/table.tsx";
+import { TITLES } from "../shell/titles.ts";
+import { type Labels, STATE_LABELS, WORDS } from "../words.ts";
+
+type Refund = RowOf<"listRefunds">;
+
+const STATUSES: Labels<Refund["status"]> = {
+  payable: [phrase("To pay", "Siap dibayar", "Fällig"), "brand"],
+  waiting: [phrase("Waiting", "Menunggu", "Wartet"), "warn"],
+  sending: STATE_LABELS.ExternalPending,
+  paid: [phrase("Paid", "Dibayar", "Bezahlt"), "good"],
+  cancelled: STATE_LABELS.Aborted,
+};
+
+const PAYEE = phrase("Pay to", "Bayar ke", "Zahlen an");
+const TO_GATEWAY = phrase("The online payment", "Pembayaran daringnya", "Die Online-Zahlung");
+const PAYEE_WARNING = phrase(
+  "Anyone with a receipt of this card can have typed this. Check it before paying a large sum.",
+  "Siapa pun yang punya struk kartu ini bisa mengetiknya. Periksa sebelum membayar jumlah besar.",
+  "Das kann jeder mit einem Beleg dieser Karte eingegeben haben. Prüfe es vor einer großen Zahlung.",
+);
+
+function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
+  const { say, money } = useLocale();
+  const { call } = useOffice();
+  const { cardId, serial, status, payee } = refund;
+  const offer = (
+    needs: "acceptRefundRisk" | "payOutRefund" | "returnRefund",
+    title: Phrase,
+    intro: Phrase,
+    label?: Phrase,
+  ): ReactNode => (
+    <Action
+      needs={needs}
+      variant={needs === "payOutRefund" ? "plain" : "quiet"}
+      form={form({
+        title,
+        intro,
+        danger: needs === "acceptRefundRisk",
+        detail: (
+          <>
+            <Facts
+              lines={[
+                [WORDS.card, cardId],
+                [WORDS.amount, money(refund.amount ?? refund.requested)],
+                [PAYEE, payee],
+              ]}
+            />
+            {payee && needs === "payOutRefund" && <Notice tone="warn" title={say(PAYEE_WARNING)} />}
+          </>
+        ),
+        fields: { reason: reason(label) },
+        run: (values) => call(needs, { cardId, serial, ...values }),
+      })}
+    />
+  );
+  if (status === "waiting") {
+    return offer(
+      "acceptRefundRisk",
+      phrase("Accept the risk", "Terima risikonya", "Risiko übernehmen"),
+      phrase(
+        "The refund becomes payable now, though the card may still spend this money at an offline till. That would show in the review queue.",
+        "Pencairan bisa dibayar sekarang, meski kartu masih bisa membelanjakan uang ini di kasir yang luring. Jika terjadi, muncul di tinjauan.",
+        "Die Auszahlung wird jetzt fällig, obwohl die Karte das Geld an einer Kasse ohne Netz noch ausgeben kann. Das erschiene in der Prüfliste.",
+      ),
+    );
+  }
+  return (
+    status === "payable" && (
+      <>
+        {offer(
+          "payOutRefund",
+          phrase("Mark as paid", "Tandai sudah dibayar", "Als bezahlt markieren"),
+          phrase(
+            "Pay the customer first, in cash or by transfer. Taptill only records it.",
+            "Bayar pelanggan dulu, tunai atau transfer. Taptill hanya mencatatnya.",
+            "Zahle zuerst an den Kunden, bar oder per Überweisung. Taptill hält es nur fest.",
+          ),
+          WORDS.reference,
+        )}
+        {offer(
+          "returnRefund",
+          phrase("Put back", "Kembalikan", "Zurückbuchen"),
+          phrase(
+            "Nothing is paid out, and the money goes back onto the card.",
+            "Tidak ada yang dibayarkan, dan uang kembali ke kartu.",
+            "Es wird nichts ausgezahlt, und das Geld geht zurück auf die Karte.",
+          ),
+        )}
+      </>
+    )
+  );
+}
+
+export function RefundTable({ refunds }: { readonly refunds: readonly Refund[] }): ReactNode {
+  const { say, dateTime } = useLocale();
+  return (
+    <Table
+      label={TITLES.refunds}
+      rows={refunds}
+      keyOf={({ cardId, serial }) => `${cardId} ${serial}`}
+      icon={HandCoins}
+      empty={phrase(
+        "None here. Customers ask for a refund on their card's page, and you start one from a card.",
+        "Tidak ada. Pelanggan meminta pencairan di halaman kartunya, dan Anda memulainya dari sebuah kartu.",
+        "Keine. Kunden beantragen eine Auszahlung auf der Seite ihrer Karte, und du startest eine bei der Karte.",
+      )}
+      columns={[
+        { title: WORDS.time, cell: ({ createdAt }) => dateTime(createdAt) },
+        { title: WORDS.card, cell: ({ cardId }) => <CardLink cardId={cardId} /> },
+        {
+          title: PAYEE,
+          cell: ({ payee, originalId, status }) =>
+            originalId === null || status === "payable" ? payee : say(TO_GATEWAY),
+        },
+        { title: WORDS.status, cell: ({ status }) => <Label of={STATUSES[status]} /> },
+        { title: WORDS.amount, money: ({ amount, requested }) => amount ?? requested },
+        { cell: (refund) => <RefundActions refund={refund} /> },
+      ]}
+    />
+  );
+}
+
+export function RefundsPage(): ReactNode {
+  const { say } = useLocale();
+  const [status, setStatus] = useState<Refund["status"]>("payable");
+  const { cursor = 0, pager } = usePaging<number>(status);
+  const refunds = useData("listRefunds", { status, offset: cursor, limit: PAGE_SIZE }, "live");
+  const options = (Object.keys(STATUSES) as Refund["status"][]).map((value) => ({
+    value,
+    label: say(STATUSES[value][0]),
+  }));
+  return (
+    <Page
+      title={TITLES.refunds}
+      intro={phrase(
+        "A refund waits until its money can no longer be spent: the card has been tapped, or is blocked and every terminal has synced.",
+        "Pencairan menunggu sampai uangnya tidak bisa dibelanjakan lagi: kartu sudah ditempel, atau diblokir dan semua terminal tersinkron.",
+        "Eine Auszahlung wartet, bis ihr Geld nicht mehr ausgegeben werden kann: Die Karte wurde aufgelegt, oder sie ist gesperrt und alle Terminals haben synchronisiert.",
+      )}
+    >
+      <div className="panel">
+        <div className="cluster filters">
+          <Segmented label={say(WORDS.status)} options={options} value={status} onChange={setStatus} />
+        </div>
+        <RefundTable refunds={refunds} />
+        {pager(refunds, cursor + PAGE_SIZE)}
+      </div>
+    </Page>
+  );
+}

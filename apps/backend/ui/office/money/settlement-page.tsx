@@ -1,0 +1,265 @@
+import { Button, Notice, phrase, useLocale } from "@taptill/ui-kit";
+import { Landmark, Printer } from "lucide-react";
+import type { ReactNode } from "react";
+import { type OutputOf, useData, useOffice } from "../api/office.ts";
+import { Action, Export } from "../forms/action.tsx";
+import { amount, reason } from "../forms/fields.tsx";
+import { form } from "../forms/form-host.tsx";
+import { Facts, Figures, Page, Section } from "../parts/layout.tsx";
+import { usePeriod } from "../parts/period.tsx";
+import { Table } from "../parts/table.tsx";
+import { count, dayName } from "../parts/text.ts";
+import { useHref } from "../shell/address.ts";
+import { TITLES } from "../shell/titles.ts";
+import { WORDS } from "../words.ts";
+
+const PAYOUTS = phrase("Payouts", "Pembayaran ke pedagang", "Zahlungen");
+const WHOLE_EDITION = phrase("Over the whole edition", "Untuk seluruh edisi", "Über die ganze Ausgabe");
+
+type Statement = OutputOf<"getSettlement">;
+
+function RecordPayout({ merchantId, name, owed }: Pick<Statement, "merchantId" | "name" | "owed">): ReactNode {
+  const { money } = useLocale();
+  const { call } = useOffice();
+  const record = form({
+    title: phrase("Record payout", "Catat pembayaran", "Zahlung erfassen"),
+    intro: phrase(
+      "Pay the merchant through your bank first. Taptill only records it.",
+      "Bayar pedagang lewat bank Anda dulu. Taptill hanya mencatatnya.",
+      "Zahle zuerst über deine Bank an den Händler. Taptill hält es nur fest.",
+    ),
+    detail: (
+      <Facts
+        lines={[
+          [WORDS.merchant, name],
+          [WORDS.owed, money(owed)],
+        ]}
+      />
+    ),
+    fields: { amount: amount(WORDS.amount, owed, { max: owed }), reference: reason(WORDS.reference) },
+    run: (values, requestId) => call("recordPayout", { merchantId, requestId, ...values }),
+  });
+  return owed > 0 && <Action needs="recordPayout" form={record} />;
+}
+
+function UnsyncedWarning(): ReactNode {
+  const { say } = useLocale();
+  const { mayHoldSales } = useData("getStanding", {}, "live");
+  return (
+    mayHoldSales.length > 0 && (
+      <Notice
+        tone="warn"
+        title={say(
+          phrase("These figures may still grow", "Angka ini masih bisa bertambah", "Diese Zahlen können noch steigen"),
+        )}
+      >
+        {say(
+          phrase(
+            "May hold unsynced sales: {names}.",
+            "Mungkin menyimpan penjualan yang belum tersinkron: {names}.",
+            "Haben vielleicht nicht synchronisierte Verkäufe: {names}.",
+          ),
+          { names: mayHoldSales.map(({ name }) => name).join(", ") },
+        )}
+      </Notice>
+    )
+  );
+}
+
+function AllMerchants(): ReactNode {
+  const { say } = useLocale();
+  const href = useHref();
+  const [period, picker] = usePeriod();
+  const rows = useData("listSettlements", period, "live");
+  const actions = (
+    <>
+      {picker}
+      <Export name="settlements" filters={period} />
+    </>
+  );
+  return (
+    <Page title={TITLES.settlement} actions={actions}>
+      <UnsyncedWarning />
+      <Section
+        title={TITLES.merchants}
+        intro={phrase(
+          "Sales follow the period. Paid out and still owed are for the whole edition.",
+          "Penjualan mengikuti periode. Yang sudah dan belum dibayar berlaku untuk seluruh edisi.",
+          "Der Umsatz folgt dem Zeitraum. Ausgezahlt und offen gelten für die ganze Ausgabe.",
+        )}
+      >
+        <Table
+          label={TITLES.settlement}
+          rows={rows}
+          keyOf={({ merchantId }) => merchantId}
+          icon={Landmark}
+          empty={phrase(
+            "Add merchants, and their sales are settled here.",
+            "Tambah pedagang, dan penjualannya diselesaikan di sini.",
+            "Lege Händler an, dann werden ihre Verkäufe hier abgerechnet.",
+          )}
+          columns={[
+            {
+              title: WORDS.merchant,
+              total: say(WORDS.total),
+              cell: ({ merchantId, name }) => <a href={href("settlement", merchantId)}>{name}</a>,
+            },
+            { title: WORDS.net, money: ({ net }) => net, summed: true },
+            { title: WORDS.vat, money: ({ vat }) => vat, summed: true },
+            { title: WORDS.gross, money: ({ gross }) => gross, summed: true },
+            { title: WORDS.paidOut, money: ({ paidOut }) => paidOut, summed: true },
+            { title: WORDS.owed, money: ({ owed }) => owed, summed: true },
+            { cell: (row) => <RecordPayout {...row} /> },
+          ]}
+        />
+      </Section>
+    </Page>
+  );
+}
+
+function Payouts({ statement }: { readonly statement: Statement }): ReactNode {
+  const { dateTime } = useLocale();
+  const { call } = useOffice();
+  const { payouts } = statement;
+  const reverse = (payoutId: number): ReactNode => (
+    <Action
+      needs="reversePayout"
+      variant="quiet"
+      form={form({
+        title: phrase("Take back", "Batalkan", "Zurücknehmen"),
+        intro: phrase(
+          "For a payout that was recorded in error. A second entry undoes it, and both stay in the books.",
+          "Untuk pembayaran yang salah dicatat. Entri kedua membatalkannya, dan keduanya tetap di pembukuan.",
+          "Für eine irrtümlich erfasste Zahlung. Ein zweiter Eintrag hebt sie auf, und beide bleiben in den Büchern.",
+        ),
+        danger: true,
+        fields: { reason: reason() },
+        run: (values) => call("reversePayout", { payoutId, ...values }),
+      })}
+    />
+  );
+  return (
+    <Section title={PAYOUTS} actions={<RecordPayout {...statement} />}>
+      <Table
+        label={PAYOUTS}
+        rows={payouts}
+        icon={Landmark}
+        empty={phrase(
+          "No payout has been recorded.",
+          "Belum ada pembayaran yang dicatat.",
+          "Es wurde keine Zahlung erfasst.",
+        )}
+        columns={[
+          { title: WORDS.time, cell: ({ time }) => dateTime(time) },
+          { title: WORDS.reference, cell: ({ reference }) => reference },
+          { title: phrase("Recorded by", "Dicatat oleh", "Erfasst von"), cell: ({ recordedBy }) => recordedBy },
+          { title: WORDS.amount, money: (payout) => payout.amount, summed: true },
+          {
+            cell: ({ id, reverses }) =>
+              reverses === null && !payouts.some((other) => other.reverses === id) && reverse(id),
+          },
+        ]}
+      />
+    </Section>
+  );
+}
+
+export function StatementPage({ subject }: { readonly subject: string }): ReactNode {
+  const locale = useLocale();
+  const { say, money, percent } = locale;
+  const { edition, session, can } = useOffice();
+  const [period, picker] = usePeriod();
+  const merchantId = Number(subject);
+  const statement = useData("getSettlement", { merchantId, ...period }, "live");
+  const { vatLines, products } = statement;
+  const days = [period.from, period.to].map((day) => day && dayName(locale, day));
+  const asOf = say(phrase("as of {time}", "per {time}", "Stand {time}"), { time: locale.dateTime(session.now) });
+  const actions = (
+    <>
+      {picker}
+      <Button icon={Printer} onClick={() => print()}>
+        {say(phrase("Print", "Cetak", "Drucken"))}
+      </Button>
+    </>
+  );
+  return (
+    <Page
+      title={statement.name}
+      intro={[edition?.name, days.some(Boolean) && days.join(" – "), asOf].filter(Boolean).join(" · ")}
+      back={can("listSettlements") ? ["settlement", TITLES.settlement] : undefined}
+      actions={actions}
+    >
+      {can("getStanding") && <UnsyncedWarning />}
+      <Figures
+        figures={[
+          [WORDS.sales, money(statement.gross), `${say(WORDS.vat)}: ${money(statement.vat)}`],
+          [WORDS.paidOut, money(statement.paidOut), WHOLE_EDITION],
+          [WORDS.owed, money(statement.owed), WHOLE_EDITION],
+        ]}
+      />
+      {products.length > 0 && (
+        <Section title={WORDS.vat} actions={<Export name="settlements" filters={{ merchantId, ...period }} />}>
+          <Table
+            label={WORDS.vat}
+            rows={vatLines}
+            columns={[
+              {
+                title: phrase("Rate", "Tarif", "Satz"),
+                total: say(WORDS.total),
+                cell: ({ vatRate }) => (vatRate === null ? say(WORDS.noItems) : percent(vatRate)),
+              },
+              { title: WORDS.net, money: ({ net }) => net, summed: true },
+              { title: WORDS.vat, money: ({ vat }) => vat, summed: true },
+              { title: WORDS.gross, money: ({ gross }) => gross, summed: true },
+            ]}
+          />
+          {vatLines.some(({ vatRate }) => vatRate === null) && (
+            <Notice
+              tone="warn"
+              title={say(
+                phrase(
+                  "Some sales are known only from the cards, so their rate is unknown. Work out their VAT yourself.",
+                  "Sebagian penjualan hanya diketahui dari kartu, jadi tarifnya tidak diketahui. Hitung PPN-nya sendiri.",
+                  "Einige Verkäufe sind nur aus den Karten bekannt, ihr Satz also nicht. Berechne ihre MwSt. selbst.",
+                ),
+              )}
+            />
+          )}
+        </Section>
+      )}
+      <Payouts statement={statement} />
+      {products.length > 0 && (
+        <Section title={WORDS.products} actions={<Export name="products" filters={{ merchantId, ...period }} />}>
+          <Table
+            label={WORDS.products}
+            rows={products}
+            columns={[
+              {
+                title: WORDS.product,
+                total: say(WORDS.total),
+                cell: ({ name, vatRate }) => (vatRate === null ? say(WORDS.noItems) : name),
+              },
+              { title: WORDS.vat, number: true, cell: ({ vatRate }) => vatRate !== null && percent(vatRate) },
+              {
+                title: WORDS.quantity,
+                number: true,
+                cell: ({ quantity, vatRate }) => vatRate !== null && count(locale, quantity),
+              },
+              products.some(({ discount }) => discount !== 0) && {
+                title: phrase("Given on vouchers", "Diberikan lewat voucer", "Auf Gutscheine abgegeben"),
+                money: ({ discount }) => discount,
+                summed: true,
+              },
+              { title: WORDS.gross, money: ({ gross }) => gross, summed: true },
+            ]}
+          />
+        </Section>
+      )}
+    </Page>
+  );
+}
+
+export function SettlementPage(): ReactNode {
+  const { merchantId } = useOffice().session;
+  return merchantId === null ? <AllMerchants /> : <StatementPage subject={String(merchantId)} />;
+}

@@ -1,0 +1,130 @@
+import { phrase, useLocale } from "@taptill/ui-kit";
+import type { ReactNode } from "react";
+import { nameOf, useData } from "../api/office.ts";
+import { Action } from "../forms/action.tsx";
+import { CardLink, Facts, Label, Page, Section, TransactionLink } from "../parts/layout.tsx";
+import { Table } from "../parts/table.tsx";
+import { TITLES } from "../shell/titles.ts";
+import { ACCOUNT_NAMES, METHOD_NAMES, STATE_LABELS, TYPE_NAMES, WORDS } from "../words.ts";
+import { CREDIT, DEBIT } from "./books-page.tsx";
+import { useTransactionOffers } from "./transaction-forms.tsx";
+
+export const HANDOVER = phrase(
+  "Goods or cash changed hands",
+  "Barang atau uang berpindah tangan",
+  "Ware oder Bargeld übergeben",
+);
+
+const ITEMS = phrase("Items", "Rincian", "Positionen");
+const POSTINGS = phrase("Postings", "Jurnal", "Buchungen");
+const TAPS = phrase("Taps", "Tempelan", "Auflegeversuche");
+
+export function TransactionPage({ subject }: { readonly subject: string }): ReactNode {
+  const { say, money, dateTime, percent } = useLocale();
+  const transaction = useData("getTransaction", { transactionId: Number(subject) }, "live");
+  const { id, type, state, items, postings, paymentMethod, handover, assignmentId, number, taps } = transaction;
+  const merchants = useData("listMerchants", {});
+  const positions = useData("listPositions", {});
+  const operators = useData("listOperators", {});
+  const terminals = useData("listAssignments", {});
+  const actions = Object.values(useTransactionOffers(transaction)).map(
+    (offer) => offer && <Action key={offer.needs} {...offer} />,
+  );
+  const method = Object.entries(METHOD_NAMES).find(([name]) => name === paymentMethod)?.[1];
+  return (
+    <Page
+      title={`${say(TYPE_NAMES[type])} #${id}`}
+      badge={<Label of={STATE_LABELS[state]} />}
+      back={["sales", TITLES.sales]}
+      actions={actions}
+    >
+      <div className="split">
+        <Section title={WORDS.transaction}>
+          <Facts
+            lines={[
+              [WORDS.amount, money(transaction.amount)],
+              [WORDS.fee, transaction.fee > 0 && money(transaction.fee)],
+              [phrase("Paid by", "Dibayar dengan", "Bezahlt mit"), method && say(method)],
+              [WORDS.time, dateTime(transaction.time)],
+              [
+                phrase("Reached the backend", "Tiba di server", "Im Backend eingetroffen"),
+                dateTime(transaction.receivedAt),
+              ],
+              [WORDS.card, <CardLink key="card" cardId={transaction.cardId} />],
+              [
+                phrase("To card", "Ke kartu", "An Karte"),
+                transaction.toCardId && <CardLink cardId={transaction.toCardId} />,
+              ],
+              [WORDS.counter, transaction.counter],
+              [WORDS.merchant, nameOf(merchants, transaction.merchantId)],
+              [WORDS.position, nameOf(positions, transaction.positionId)],
+              [WORDS.terminal, nameOf(terminals, assignmentId)],
+              [phrase("Number on the terminal", "Nomor di terminal", "Nummer am Terminal"), number],
+              [WORDS.operator, nameOf(operators, transaction.operatorId)],
+              [WORDS.supervisor, nameOf(operators, transaction.supervisorId)],
+              [
+                phrase("Refers to", "Merujuk ke", "Bezieht sich auf"),
+                transaction.originalId && <TransactionLink id={transaction.originalId} />,
+              ],
+              [HANDOVER, handover !== null && say(handover ? WORDS.yes : WORDS.no)],
+              [WORDS.reason, transaction.reason && <span className="code">{transaction.reason}</span>],
+            ]}
+          />
+        </Section>
+        <div className="column">
+          {items.length > 0 && (
+            <Section title={ITEMS}>
+              <Table
+                label={ITEMS}
+                rows={items}
+                columns={[
+                  { title: WORDS.product, cell: ({ productName }) => productName },
+                  { title: WORDS.quantity, number: true, cell: ({ quantity }) => quantity },
+                  { title: WORDS.vat, number: true, cell: ({ vatRate }) => percent(vatRate) },
+                  { title: WORDS.amount, money: ({ quantity, unitPrice }) => quantity * unitPrice || 0, summed: true },
+                ]}
+              />
+            </Section>
+          )}
+          <Section title={POSTINGS}>
+            <Table
+              label={POSTINGS}
+              rows={postings}
+              empty={phrase("It has moved no money.", "Tidak ada uang yang berpindah.", "Sie hat kein Geld bewegt.")}
+              columns={[
+                {
+                  title: WORDS.account,
+                  cell: ({ account, cardId, merchantId }) =>
+                    cardId ? (
+                      <CardLink cardId={cardId} />
+                    ) : (
+                      nameOf(merchants, merchantId) || say(ACCOUNT_NAMES[account])
+                    ),
+                },
+                { title: DEBIT, money: ({ amount }) => (amount > 0 ? amount : null), summed: true },
+                { title: CREDIT, money: ({ amount }) => (amount < 0 ? -amount : null), summed: true },
+              ]}
+            />
+          </Section>
+          {taps && (
+            <Section title={TAPS}>
+              <Table
+                label={TAPS}
+                rows={taps}
+                columns={[
+                  { title: WORDS.time, cell: ({ time }) => dateTime(time) },
+                  {
+                    title: phrase("Pages written", "Halaman ditulis", "Geschriebene Seiten"),
+                    number: true,
+                    cell: ({ pagesWritten }) => pagesWritten,
+                  },
+                  { title: WORDS.status, cell: ({ outcome }) => <span className="code">{outcome}</span> },
+                ]}
+              />
+            </Section>
+          )}
+        </div>
+      </div>
+    </Page>
+  );
+}

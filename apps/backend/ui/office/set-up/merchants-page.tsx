@@ -1,0 +1,123 @@
+import { Button, phrase, useLocale } from "@taptill/ui-kit";
+import { ShoppingBasket, Store, Upload } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { inUse, nameOf, type RowOf, useData, useOffice } from "../api/office.ts";
+import { Export } from "../forms/action.tsx";
+import { amount, archived, optional, percent, text, toggle } from "../forms/fields.tsx";
+import { type Form, form } from "../forms/form-host.tsx";
+import { Page } from "../parts/layout.tsx";
+import { useHref } from "../shell/address.ts";
+import { TITLES } from "../shell/titles.ts";
+import { WORDS } from "../words.ts";
+import { addOrEdit, NamedList } from "./named-list.tsx";
+import { IMPORT, PriceListImport } from "./price-list-import.tsx";
+
+const DEPOSIT = phrase("Deposit", "Deposit", "Pfand");
+
+export function MerchantsPage(): ReactNode {
+  const { say } = useLocale();
+  const { call } = useOffice();
+  const href = useHref();
+  const merchants = useData("listMerchants", {});
+  const products = inUse(useData("listProducts", {}));
+  const positions = inUse(useData("listPositions", {}));
+  const countOf = (rows: readonly { merchantId: number | null }[], id: number): number =>
+    rows.filter(({ merchantId }) => merchantId === id).length;
+  const formOf = (row?: RowOf<"listMerchants">): Form =>
+    form({
+      ...addOrEdit(phrase("Add merchant", "Tambah pedagang", "Händler hinzufügen"), row),
+      fields: { name: text(WORDS.name, row?.name), archived: archived(row) },
+      run: (values) => (row ? call("updateMerchant", { id: row.id, ...values }) : call("createMerchant", values)),
+    });
+  return (
+    <Page title={TITLES.merchants}>
+      <NamedList
+        title={phrase("Merchants and their products", "Pedagang dan produknya", "Händler und ihre Produkte")}
+        empty={phrase(
+          "Add the first merchant. Then open it to import its price list.",
+          "Tambah pedagang pertama. Lalu buka untuk mengimpor daftar harganya.",
+          "Lege den ersten Händler an. Öffne ihn dann, um seine Preisliste zu importieren.",
+        )}
+        icon={Store}
+        rows={merchants}
+        formOf={formOf}
+        nameOf={({ id, name }) => <a href={href("merchants", id)}>{name}</a>}
+        rowActions={({ id }) => (
+          <a className="button" href={href("merchants", id)}>
+            {say(WORDS.products)}
+          </a>
+        )}
+        columns={[
+          { title: WORDS.products, number: true, cell: ({ id }) => countOf(products, id) },
+          { title: phrase("Tills", "Kasir", "Kassen"), number: true, cell: ({ id }) => countOf(positions, id) },
+        ]}
+      />
+    </Page>
+  );
+}
+
+export function MerchantPage({ subject }: { readonly subject: string }): ReactNode {
+  const locale = useLocale();
+  const { call, can } = useOffice();
+  const [importing, setImporting] = useState(false);
+  const merchantId = Number(subject);
+  const name = nameOf(useData("listMerchants", {}), merchantId);
+  const products = useData("listProducts", {}).filter((product) => product.merchantId === merchantId);
+  const formOf = (row?: RowOf<"listProducts">): Form =>
+    form({
+      ...addOrEdit(phrase("Add product", "Tambah produk", "Produkt hinzufügen"), row),
+      fields: {
+        name: text(WORDS.name, row?.name),
+        price: amount(WORDS.price, row?.price ?? null, {
+          min: 0,
+          half: true,
+          hint: phrase("With VAT.", "Termasuk PPN.", "Mit MwSt."),
+        }),
+        vatRate: percent(WORDS.vat, (row ?? products.at(-1))?.vatRate ?? null, { half: true }),
+        category: optional(text(WORDS.category, row?.category ?? "")),
+        deposit: toggle(DEPOSIT, row?.deposit ?? false, {
+          hint: phrase(
+            "A cup or the like, which a till takes back for its price.",
+            "Gelas atau sejenisnya, yang diterima kembali kasir seharga itu.",
+            "Ein Becher oder Ähnliches, den die Kasse zu seinem Preis zurücknimmt.",
+          ),
+        }),
+        archived: archived(row),
+      },
+      run: (values) =>
+        row ? call("updateProduct", { id: row.id, ...values }) : call("createProduct", { merchantId, ...values }),
+    });
+  const actions = (
+    <>
+      {products.length > 0 && <Export name="price-list" filters={{ merchantId }} />}
+      {can("importPriceList") && (
+        <Button icon={Upload} onClick={() => setImporting(true)}>
+          {locale.say(IMPORT)}
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Page title={name} back={["merchants", TITLES.merchants]}>
+      <NamedList
+        title={WORDS.products}
+        empty={phrase(
+          "Import a price list from CSV or xlsx, or add products one by one.",
+          "Impor daftar harga dari CSV atau xlsx, atau tambah produk satu per satu.",
+          "Importiere eine Preisliste aus CSV oder xlsx, oder lege Produkte einzeln an.",
+        )}
+        icon={ShoppingBasket}
+        rows={products}
+        formOf={formOf}
+        actions={actions}
+        nameOf={(row) => (row.deposit ? `${row.name} · ${locale.say(DEPOSIT)}` : row.name)}
+        columns={[
+          { title: WORDS.category, cell: ({ category }) => category },
+          { title: WORDS.price, money: ({ price }) => price },
+          { title: WORDS.vat, number: true, cell: ({ vatRate }) => locale.percent(vatRate) },
+        ]}
+      />
+      {importing && <PriceListImport merchantId={merchantId} onClose={() => setImporting(false)} />}
+    </Page>
+  );
+}

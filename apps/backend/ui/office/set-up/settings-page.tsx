@@ -1,0 +1,255 @@
+import { type Policy, parseAmount } from "@taptill/protocol";
+import { type Locale, Notice, type Phrase, phrase, useLocale } from "@taptill/ui-kit";
+import type { ReactNode } from "react";
+import { type Office, type OutputOf, useData, useOffice } from "../api/office.ts";
+import { Action } from "../forms/action.tsx";
+import { amount, type Field, MAX_AMOUNT, optional, percent, reason, text, toggle } from "../forms/fields.tsx";
+import { type Form, form } from "../forms/form-host.tsx";
+import { type FactLine, Facts, Page, Section } from "../parts/layout.tsx";
+import { LANGUAGE_OPTIONS } from "../shell/preferences.tsx";
+import { TITLES } from "../shell/titles.ts";
+import { METHOD_NAMES, WORDS } from "../words.ts";
+import { CURRENCY, languageField, TERMINAL_LANGUAGE, TIME_ZONE, timeZoneField } from "./new-edition.tsx";
+
+const MAX_PRESETS = 8;
+
+const PAGE_URL = phrase(
+  "Public address for customers",
+  "Alamat publik untuk pelanggan",
+  "Öffentliche Adresse für Kunden",
+);
+const CHECK_IN = phrase("Check-in before buying", "Check-in sebelum membeli", "Check-in vor dem Kauf");
+const PRESETS = phrase("Quick amounts", "Nominal cepat", "Schnellbeträge");
+const LIMITS = {
+  singleTxLimit: phrase("One transaction", "Satu transaksi", "Eine Transaktion"),
+  balanceLimit: phrase("Balance of a card", "Saldo satu kartu", "Guthaben einer Karte"),
+  dailyLimit: phrase("Spent in a day", "Belanja sehari", "Ausgaben pro Tag"),
+  weeklyLimit: phrase("Spent in a week", "Belanja seminggu", "Ausgaben pro Woche"),
+};
+const METHODS = ["cash", "bank_card", "online"] as const;
+
+type Edition = OutputOf<"getEdition">;
+
+function generalForm({ call }: Office, edition: Edition): Form {
+  const rule = phrase(
+    "Where phones reach this backend, as https://pay.example.org. QR codes lead there.",
+    "Alamat server ini bagi ponsel, seperti https://pay.example.org. Kode QR menuju ke sana.",
+    "Wo Handys dieses Backend erreichen, etwa https://pay.example.org. QR-Codes führen dorthin.",
+  );
+  return form({
+    title: WORDS.edition,
+    fields: {
+      name: text(WORDS.name, edition.name),
+      timeZone: timeZoneField(edition.timeZone),
+      language: languageField(edition.language),
+      customerPageUrl: optional(
+        text(PAGE_URL, edition.customerPageUrl ?? "", {
+          hint: rule,
+          input: { maxLength: 300 },
+          check: (url) => (/^https?:\/\/\S+$/.test(url) ? null : rule),
+        }),
+      ),
+    },
+    run: (values) => call("updateEdition", values),
+  });
+}
+
+function limitsForm({ call }: Office, policy: Policy): Form {
+  const limit = (name: keyof typeof LIMITS, max = MAX_AMOUNT): Field<number> =>
+    amount(LIMITS[name], policy[name], { half: true, max });
+  return form({
+    title: phrase("Limits and check-in", "Batas dan check-in", "Limits und Check-in"),
+    intro: phrase(
+      "Lowering the limit of one transaction sends larger sales that are not synced yet to review.",
+      "Menurunkan batas satu transaksi membuat penjualan lebih besar yang belum tersinkron masuk tinjauan.",
+      "Wird das Limit je Transaktion gesenkt, landen größere, noch nicht synchronisierte Verkäufe in der Prüfliste.",
+    ),
+    fields: {
+      singleTxLimit: limit("singleTxLimit"),
+      balanceLimit: limit("balanceLimit"),
+      dailyLimit: limit("dailyLimit", 100 * MAX_AMOUNT),
+      weeklyLimit: limit("weeklyLimit", 100 * MAX_AMOUNT),
+      requireCheckIn: toggle(CHECK_IN, policy.requireCheckIn, {
+        hint: phrase(
+          "Turn it off if the event has no gates.",
+          "Matikan jika acara tidak punya gerbang.",
+          "Schalte ihn ab, wenn der Anlass keinen Einlass hat.",
+        ),
+      }),
+    },
+    run: (values) => call("updateEdition", { policy: values }),
+  });
+}
+
+function presetsField(presets: readonly number[]): Field<number[]> {
+  const hint = phrase(
+    "Up to eight, with spaces between them.",
+    "Paling banyak delapan, dipisah spasi.",
+    "Bis zu acht, durch Leerzeichen getrennt.",
+  );
+  return {
+    ...text(PRESETS, "", { hint }),
+    initial: ({ typed }) => presets.map(typed).join(" "),
+    read(draft, { currency }) {
+      const value = draft
+        .split(/,?\s+/)
+        .filter(Boolean)
+        .map((word) => parseAmount(word, currency) ?? 0);
+      return value.length > MAX_PRESETS || value.some((preset) => preset < 1 || preset > MAX_AMOUNT)
+        ? { error: hint }
+        : { value };
+    },
+  };
+}
+
+function feesForm({ call }: Office, { say }: Locale, policy: Policy): Form {
+  const fixed = (method: (typeof METHODS)[number]): Field<number> =>
+    amount(say(METHOD_NAMES[method]), policy.topUpFees[method].fixed, { half: true, min: 0 });
+  const share = (method: (typeof METHODS)[number]): Field<number> =>
+    percent(say(METHOD_NAMES[method]), policy.topUpFees[method].basisPoints / 100, { half: true, max: 50 });
+  const rule = (flat: number, rate: number): Policy["topUpFees"]["cash"] => ({
+    fixed: flat,
+    basisPoints: Math.round(rate * 100),
+  });
+  return form({
+    title: phrase("Top-up fees", "Biaya isi saldo", "Aufladegebühren"),
+    intro: phrase(
+      "A fixed part and a percentage. The fee comes out of the amount paid.",
+      "Bagian tetap dan persentase. Biaya dipotong dari jumlah yang dibayar.",
+      "Ein fester Teil und ein Prozentsatz. Die Gebühr geht vom bezahlten Betrag ab.",
+    ),
+    fields: {
+      ...{ cash: fixed("cash"), cashRate: share("cash"), bank: fixed("bank_card"), bankRate: share("bank_card") },
+      ...{ online: fixed("online"), onlineRate: share("online"), topUpPresets: presetsField(policy.topUpPresets) },
+    },
+    run({ cash, cashRate, bank, bankRate, online, onlineRate, topUpPresets }) {
+      const topUpFees = {
+        cash: rule(cash, cashRate),
+        bank_card: rule(bank, bankRate),
+        online: rule(online, onlineRate),
+      };
+      return call("updateEdition", { policy: { topUpFees, topUpPresets } });
+    },
+  });
+}
+
+function Setting({ form: change, lines }: { readonly form: Form; readonly lines: readonly FactLine[] }): ReactNode {
+  return (
+    <Section
+      title={change.title}
+      actions={<Action needs="updateEdition" label={WORDS.edit} form={{ ...change, submit: WORDS.save }} />}
+    >
+      <Facts lines={lines} />
+    </Section>
+  );
+}
+
+function Gateway(): ReactNode {
+  const { say } = useLocale();
+  const { gateway, lastError } = useData("getGateway", {});
+  const test = phrase("{name}, with no real money", "{name}, tanpa uang sungguhan", "{name}, ohne echtes Geld");
+  const none = phrase(
+    "None. It is chosen when the backend starts.",
+    "Tidak ada. Dipilih saat server dimulai.",
+    "Keiner. Er wird beim Start des Backends gewählt.",
+  );
+  return (
+    <Section title={phrase("Online payments", "Pembayaran daring", "Online-Zahlungen")}>
+      <Facts
+        lines={[
+          [
+            phrase("Payment gateway", "Gerbang pembayaran", "Zahlungsdienst"),
+            gateway?.test ? say(test, gateway) : (gateway?.name ?? say(none)),
+          ],
+        ]}
+      />
+      {lastError && <Notice tone="warn" title={String(lastError)} />}
+    </Section>
+  );
+}
+
+function Restore({ recovering }: { readonly recovering: boolean }): ReactNode {
+  const { say } = useLocale();
+  const { call } = useOffice();
+  const intro: Phrase = phrase(
+    "After you restore the database from a backup, say so here. Terminals then send everything again.",
+    "Setelah memulihkan basis data dari cadangan, nyatakan di sini. Terminal lalu mengirim ulang semuanya.",
+    "Melde es hier, wenn du die Datenbank aus einer Sicherung zurückgespielt hast. Die Terminals senden dann alles erneut.",
+  );
+  const declare = form({
+    title: phrase("Declare a restore", "Nyatakan pemulihan", "Wiederherstellung melden"),
+    intro,
+    danger: true,
+    fields: { reason: reason() },
+    run: (values) => call("declareRestore", values),
+  });
+  return (
+    <Section
+      title={phrase("Backups", "Cadangan", "Sicherungen")}
+      intro={intro}
+      actions={<Action needs="declareRestore" form={declare} />}
+    >
+      {recovering && (
+        <Notice
+          tone="warn"
+          title={say(
+            phrase(
+              "Recovering: it ends once every live terminal has synced.",
+              "Sedang pulih: selesai setelah semua terminal aktif tersinkron.",
+              "Wiederherstellung läuft: Sie endet, sobald jedes aktive Terminal synchronisiert hat.",
+            ),
+          )}
+        />
+      )}
+    </Section>
+  );
+}
+
+export function SettingsPage(): ReactNode {
+  const locale = useLocale();
+  const { say, money } = locale;
+  const office = useOffice();
+  const edition = useData("getEdition", {});
+  const { policy } = edition;
+  const fees = METHODS.map((method): FactLine => {
+    const { fixed, basisPoints } = policy.topUpFees[method];
+    const parts = [fixed > 0 && money(fixed), basisPoints > 0 && locale.percent(basisPoints / 100)];
+    return [METHOD_NAMES[method], parts.filter(Boolean).join(" + ") || say(WORDS.none)];
+  });
+  const limits = Object.entries(LIMITS).map(
+    ([name, label]): FactLine => [label, money(policy[name as keyof typeof LIMITS])],
+  );
+  return (
+    <Page
+      title={TITLES.settings}
+      intro={phrase(
+        "A change reaches each terminal at its next sync.",
+        "Perubahan sampai ke tiap terminal pada sinkronisasi berikutnya.",
+        "Eine Änderung erreicht jedes Terminal bei seiner nächsten Synchronisierung.",
+      )}
+    >
+      <div className="split">
+        <Setting
+          form={generalForm(office, edition)}
+          lines={[
+            [WORDS.name, edition.name],
+            [CURRENCY, edition.currency.code],
+            [TIME_ZONE, edition.timeZone],
+            [TERMINAL_LANGUAGE, LANGUAGE_OPTIONS.find(({ value }) => value === edition.language)?.label],
+            [PAGE_URL, edition.customerPageUrl ?? say(WORDS.none)],
+          ]}
+        />
+        <Setting
+          form={limitsForm(office, policy)}
+          lines={[...limits, [CHECK_IN, say(policy.requireCheckIn ? WORDS.yes : WORDS.no)]]}
+        />
+        <Setting
+          form={feesForm(office, locale, policy)}
+          lines={[...fees, [PRESETS, policy.topUpPresets.map(locale.figure).join(" · ")]]}
+        />
+        <Gateway />
+      </div>
+      <Restore recovering={edition.recoveringSince !== null} />
+    </Page>
+  );
+}

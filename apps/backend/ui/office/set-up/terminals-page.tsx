@@ -1,0 +1,251 @@
+import { Notice, phrase, useLocale } from "@taptill/ui-kit";
+import { KeyRound, MapPin, MonitorSmartphone } from "lucide-react";
+import type { ReactNode } from "react";
+import { inUse, nameOf, type RowOf, useData, useOffice } from "../api/office.ts";
+import { Action } from "../forms/action.tsx";
+import { archived, choice, named, text, toggle, when } from "../forms/fields.tsx";
+import { type Form, form } from "../forms/form-host.tsx";
+import { Facts, Label, Page, Section } from "../parts/layout.tsx";
+import { Table } from "../parts/table.tsx";
+import { ago } from "../parts/text.ts";
+import { TITLES } from "../shell/titles.ts";
+import { type Labels, ROLE_NAMES, WORDS } from "../words.ts";
+import { addOrEdit, NamedList } from "./named-list.tsx";
+import { apiClientForm, enrolForm, lostForm, revokeForm, rotateForm } from "./terminal-forms.tsx";
+
+const CLOCK_SLACK_MS = 120_000;
+const MAIN_ENTRANCE = phrase("Main entrance", "Pintu utama", "Haupteingang");
+export const LAST_SEEN = phrase("Last seen", "Terakhir terlihat", "Zuletzt gesehen");
+export const BACKLOG = phrase("Backlog", "Antrean", "Rückstand");
+
+const CONDITIONS: Labels<"online" | "silent" | "api" | "revoked" | "lost" | "superseded"> = {
+  online: [WORDS.active, "good"],
+  silent: [phrase("Silent", "Diam", "Stumm"), "warn"],
+  api: [phrase("Third party", "Pihak ketiga", "Fremdterminal"), "brand"],
+  revoked: [WORDS.revoked, "neutral"],
+  lost: [phrase("Lost", "Hilang", "Verloren"), "bad"],
+  superseded: [phrase("Superseded", "Digantikan", "Abgelöst"), "neutral"],
+};
+
+type Terminal = RowOf<"listAssignments">;
+
+function isLive({ status, revokedAt }: Terminal): boolean {
+  return status === "live" && revokedAt === null;
+}
+
+function Positions(): ReactNode {
+  const { say } = useLocale();
+  const office = useOffice();
+  const positions = useData("listPositions", {});
+  const merchants = useData("listMerchants", {});
+  const zones = useData("listZones", {});
+  const formOf = (row?: RowOf<"listPositions">): Form => {
+    const roles = (["station", "pos", "gate"] as const).map((role) => [role, ROLE_NAMES[role]] as const);
+    const zonesOffered = zones.filter(({ id, archived: gone }) => !gone || id === row?.zoneId);
+    return form({
+      ...addOrEdit(phrase("Add position", "Tambah posisi", "Standort hinzufügen"), row),
+      fields: {
+        name: text(WORDS.name, row?.name),
+        role: when(
+          () => !row,
+          choice(WORDS.role, roles, row?.role, {
+            hint: phrase(
+              "A station issues cards, tops up and refunds. A till sells. A gate checks in.",
+              "Loket menerbitkan kartu, mengisi, dan mencairkan. Kasir menjual. Gerbang melakukan check-in.",
+              "Eine Station gibt Karten aus, lädt auf und zahlt aus. Eine Kasse verkauft. Ein Einlass checkt ein.",
+            ),
+          }),
+        ),
+        merchantId: when(
+          ({ role }) => !row && role === "pos",
+          choice(WORDS.merchant, named(inUse(merchants)), undefined, {
+            hint: phrase(
+              "Add it under Merchants first. It cannot be changed later.",
+              "Tambahkan dulu di Pedagang. Tidak bisa diubah nanti.",
+              "Lege ihn zuerst unter Händler an. Er lässt sich später nicht ändern.",
+            ),
+          }),
+        ),
+        openLoop: when(
+          ({ role }) => role === "pos",
+          toggle(phrase("Takes bank cards", "Menerima kartu bank", "Nimmt Bankkarten"), row?.openLoop ?? false, {
+            hint: phrase(
+              "When a card is short, the rest can be paid on a bank-card machine.",
+              "Jika saldo kurang, sisanya bisa dibayar dengan mesin kartu bank.",
+              "Reicht das Guthaben nicht, kann der Rest am Bankkartengerät bezahlt werden.",
+            ),
+          }),
+        ),
+        zoneId: when(
+          ({ role }) => role === "gate",
+          choice<number | null>(
+            phrase("Leads to", "Menuju", "Führt zu"),
+            [[null, MAIN_ENTRANCE], ...named(zonesOffered)],
+            row?.zoneId,
+          ),
+        ),
+        archived: archived(row),
+      },
+      run: ({ role = "station", ...values }) =>
+        row
+          ? office.call("updatePosition", { id: row.id, ...values })
+          : office.call("createPosition", { role, ...values }),
+    });
+  };
+  return (
+    <NamedList
+      title={phrase("Positions", "Posisi", "Standorte")}
+      intro={phrase(
+        "A position is a place where terminals work. Several can share one.",
+        "Posisi adalah tempat terminal bekerja. Beberapa terminal bisa berbagi satu posisi.",
+        "Ein Standort ist ein Platz, an dem Terminals arbeiten. Mehrere können sich einen teilen.",
+      )}
+      empty={phrase(
+        "Add a station first, then a till for each merchant.",
+        "Tambah loket dulu, lalu kasir untuk tiap pedagang.",
+        "Lege zuerst eine Station an, dann eine Kasse je Händler.",
+      )}
+      icon={MapPin}
+      rows={positions}
+      formOf={formOf}
+      rowActions={(row) => <Action needs="createEnrolmentCode" form={enrolForm(office, row)} />}
+      columns={[
+        { title: WORDS.role, cell: ({ role }) => say(ROLE_NAMES[role]) },
+        {
+          title: phrase("For", "Untuk", "Für"),
+          cell: ({ role, merchantId, zoneId }) =>
+            role === "gate" ? nameOf(zones, zoneId) || say(MAIN_ENTRANCE) : nameOf(merchants, merchantId),
+        },
+      ]}
+    />
+  );
+}
+
+function Terminals(): ReactNode {
+  const locale = useLocale();
+  const office = useOffice();
+  const terminals = useData("listAssignments", {}, "live");
+  const positions = useData("listPositions", {});
+  const silent = useData("getStanding", {}, "live").silentTerminals.map(({ id }) => id);
+  const title = phrase("Enrolled terminals", "Terminal terdaftar", "Angemeldete Terminals");
+
+  function conditionOf({ id, status, revokedAt, apiOnly }: Terminal): keyof typeof CONDITIONS {
+    if (status !== "live") return status;
+    if (revokedAt !== null) return "revoked";
+    if (apiOnly) return "api";
+    return silent.includes(id) ? "silent" : "online";
+  }
+
+  function status(terminal: Terminal): ReactNode {
+    const offset = terminal.clockOffsetMs ?? 0;
+    const clock = locale.say(
+      phrase("Clock off by {minutes} min", "Jam meleset {minutes} mnt", "Uhr weicht {minutes} Min. ab"),
+      { minutes: Math.round(offset / 60_000) },
+    );
+    return (
+      <span className="cluster">
+        <Label of={CONDITIONS[conditionOf(terminal)]} />
+        {isLive(terminal) && Math.abs(offset) > CLOCK_SLACK_MS && <Label of={[clock, "warn"]} />}
+      </span>
+    );
+  }
+
+  return (
+    <Section
+      title={title}
+      actions={
+        positions.length > 0 && (
+          <Action needs="createApiClient" variant="quiet" form={apiClientForm(office, inUse(positions))} />
+        )
+      }
+    >
+      <Table
+        label={title}
+        icon={MonitorSmartphone}
+        empty={phrase(
+          "Choose “Enrol terminal” at a position, and type the code into the terminal.",
+          "Pilih “Daftarkan terminal” pada sebuah posisi, lalu ketik kodenya di terminal.",
+          "Wähle bei einem Standort „Terminal anmelden“ und gib den Code am Terminal ein.",
+        )}
+        rows={terminals.toSorted((a, b) => Number(isLive(b)) - Number(isLive(a)))}
+        columns={[
+          {
+            title: WORDS.name,
+            cell: ({ name, id }) => (
+              <>
+                <strong>{name}</strong> <span className="soft">#{id}</span>
+              </>
+            ),
+          },
+          { title: WORDS.position, cell: ({ positionId }) => nameOf(positions, positionId) },
+          { title: WORDS.status, cell: status },
+          {
+            title: LAST_SEEN,
+            cell: ({ lastSeenAt }) =>
+              lastSeenAt === null ? locale.say(WORDS.never) : ago(locale, office.session.now, lastSeenAt),
+          },
+          { title: BACKLOG, number: true, cell: ({ backlog }) => backlog ?? "–" },
+          {
+            cell: (terminal) => (
+              <>
+                {terminal.status === "live" && (
+                  <Action needs="declareLost" variant="quiet" form={lostForm(office, terminal)} />
+                )}
+                {terminal.revokedAt === null && (
+                  <Action needs="revokeAssignment" variant="quiet" form={revokeForm(office, terminal)} />
+                )}
+              </>
+            ),
+          },
+        ]}
+      />
+    </Section>
+  );
+}
+
+function Keys(): ReactNode {
+  const { say } = useLocale();
+  const office = useOffice();
+  const { currentKeyId, newestKeyId } = useData("getEdition", {}, "live");
+  const behind = useData("listAssignments", {}).filter(
+    (one) => isLive(one) && !one.apiOnly && one.acknowledgedKeyId < newestKeyId,
+  );
+  return (
+    <Section
+      title={phrase("Card key", "Kunci kartu", "Kartenschlüssel")}
+      intro={phrase(
+        "Every terminal holds it. Rotate it after a terminal has been stolen.",
+        "Setiap terminal menyimpannya. Ganti setelah ada terminal yang dicuri.",
+        "Jedes Terminal hat ihn. Wechsle ihn, wenn ein Terminal gestohlen wurde.",
+      )}
+      actions={<Action needs="rotateKey" icon={KeyRound} form={rotateForm(office)} />}
+    >
+      <Facts lines={[[phrase("Key in use", "Kunci yang dipakai", "Schlüssel in Gebrauch"), `#${currentKeyId}`]]} />
+      {newestKeyId > currentKeyId && (
+        <Notice
+          tone="warn"
+          title={say(
+            phrase(
+              "Key #{id} waits for these terminals to sync",
+              "Kunci #{id} menunggu terminal ini tersinkron",
+              "Schlüssel #{id} wartet, bis diese Terminals synchronisieren",
+            ),
+            { id: newestKeyId },
+          )}
+        >
+          {behind.map(({ name }) => name).join(", ")}
+        </Notice>
+      )}
+    </Section>
+  );
+}
+
+export function TerminalsPage(): ReactNode {
+  return (
+    <Page title={TITLES.terminals}>
+      <Positions />
+      <Terminals />
+      <Keys />
+    </Page>
+  );
+}

@@ -1,0 +1,82 @@
+import { createReadStream } from "node:fs";
+import { buffer } from "node:stream/consumers";
+import {
+  describeRemark,
+  MAX_FILE_BYTES,
+  type ReadOptions,
+  type Remark,
+  readPriceList,
+} from "@taptill/backend/price-list";
+import { type Currency, currencyOf, toDecimal } from "@taptill/protocol";
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+const FILE_ERRORS: Readonly<Record<string, string>> = {
+  ENOENT: "There is no such file.",
+  EISDIR: "This is a folder, not a file.",
+  EACCES: "The file may not be read.",
+};
+
+interface CheckOptions extends ReadOptions {
+  readonly currency: Currency;
+  readonly json?: true;
+}
+
+function parseCurrency(code: string): Currency {
+  const currency = currencyOf(code.toUpperCase());
+  if (currency === null) throw new InvalidArgumentError("Give an ISO 4217 code, such as IDR or CHF.");
+  return currency;
+}
+
+function lineOf(file: string, said: Remark): string {
+  const place = [file, said.row && `row ${said.row}`, said.column && `column "${said.column}"`].filter(Boolean);
+  return `${place.join(", ")}: ${describeRemark(said, "en")}`;
+}
+
+function refuse(causes: readonly string[]): void {
+  for (const cause of causes) console.error(cause);
+  process.exitCode = 1;
+}
+
+async function check(file: string, { currency, json, ...options }: CheckOptions): Promise<void> {
+  let bytes: Buffer;
+  try {
+    // One byte past the limit is enough to refuse a file of any size.
+    bytes = await buffer(createReadStream(file, { end: MAX_FILE_BYTES }));
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    return refuse([`${file}: ${FILE_ERRORS[code] ?? message}`]);
+  }
+  const { products, problems, notes } = await readPriceList(bytes, currency, options);
+  if (problems.length > 0) return refuse(problems.map((problem) => lineOf(file, problem)));
+  for (const note of notes) console.error(`Note: ${lineOf(file, note)}`);
+  if (json)
+    return console.log(
+      JSON.stringify({ products: products.map(({ name, price, vatRate }) => ({ name, price, vatRate })) }),
+    );
+
+  const width = Math.max(...products.map(({ name }) => name.length));
+  for (const { name, price, vatRate, category } of products) {
+    const columns = [
+      name.padEnd(width),
+      `${toDecimal(price, currency).padStart(10)} ${currency.code}`,
+      `${vatRate}% VAT`.padStart(10),
+    ];
+    console.log([...columns, category ?? ""].join("  ").trimEnd());
+  }
+  console.log(`${products.length} ${products.length === 1 ? "product" : "products"}, ready to import.`);
+}
+
+export function addProductsCommand(program: Command): void {
+  program
+    .command("products")
+    .description("work with price lists")
+    .command("check")
+    .description("read a price list as the import would, with no backend")
+    .argument("<file>", "a CSV or xlsx file with the columns name, price, VAT and optionally category")
+    .requiredOption("--currency <code>", "the edition's currency, such as IDR or CHF", parseCurrency)
+    .addOption(new Option("--decimal-mark <mark>", "settles a price such as 1.250").choices([".", ","]))
+    .option("--encoding <name>", "for a CSV file that is not Unicode or Windows-1252")
+    .option("--sheet <name>", "for a workbook with several price lists")
+    .option("--json", "print the result as one line of JSON")
+    .action(check);
+}
