@@ -4,7 +4,7 @@ import { deliveryNumberOf, noteDeliveryEvent } from "../cards/deliveries.ts";
 import { noteLastDelivery, noteSlot, noteUid } from "../cards/status.ts";
 import type { EventRow } from "../database/schema/index.ts";
 import { digestOf } from "../digest.ts";
-import { accountForEvent, isTransactionEvent } from "../transactions/from-event.ts";
+import { accountForEvent, isAccountedFor, isTransactionEvent } from "../transactions/from-event.ts";
 import { eventEvidence, isSameEvent, wasReadFromCard } from "./event.ts";
 import { checkLink, creditFlags, debitFlags, type Flag, type Rejection, rejectionOf, sessionStartAt } from "./judge.ts";
 import { Spending } from "./spending.ts";
@@ -22,17 +22,17 @@ function rangeAround(books: Books, { cardId, counter }: EventRow): CounterRange 
 async function load(books: Books, events: readonly EventRow[]): Promise<Spending> {
   await loadEvents(books, joinRanges(events.map((event) => rangeAround(books, event))));
   const fresh = events.filter(({ cardId, counter }) => !books.card(cardId).events.has(counter));
-  const keys = fresh
+  const moving = fresh.filter((event) => event.amount > 0 || isTransactionEvent(event));
+  // Each load accounts for more of them, and leaves the next less to look up.
+  const open = (): EventRow[] => moving.filter((event) => !isAccountedFor(books.card(event.cardId), event));
+  const keys = open()
     .filter(isTransactionEvent)
     .map((event) => ({ assignmentId: event.originAssignmentId, transactionNumber: event.originNumber }));
   await loadByKey(books, keys);
-  await loadByEvent(
-    books,
-    fresh.filter((event) => event.amount > 0 || isTransactionEvent(event)),
-  );
+  await loadByEvent(books, open());
   await loadSellers(
     books,
-    keys.map((key) => key.assignmentId),
+    open().flatMap((event) => event.originAssignmentId || []),
   );
   const spending = new Spending(books);
   await spending.load(fresh.filter(({ type }) => type === "debit"));

@@ -36,7 +36,9 @@ export function holdsEvent(transaction: TransactionRow, event: Pick<EventRow, "c
   return eventHash === event.hash && counter === event.counter && cardId === event.cardId;
 }
 
-function isAccountedFor(card: Card, event: EventRow): boolean {
+/** The usual case, a sale's event straight after its replication, is told by the card's row alone. */
+export function isAccountedFor(card: Card, event: EventRow): boolean {
+  if (event.counter === card.row.bookedCounter && event.hash === card.row.bookedHash) return true;
   return card.transactions.some((known) => known.state !== "Aborted" && holdsEvent(known, event));
 }
 
