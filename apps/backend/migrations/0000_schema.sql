@@ -159,6 +159,8 @@ CREATE TABLE "refunds" (
 	"amount" bigint,
 	"transaction_id" bigint,
 	"paid_at" bigint,
+	"original_id" bigint,
+	"payee" text,
 	CONSTRAINT "refunds_edition_id_card_id_serial_pk" PRIMARY KEY("edition_id","card_id","serial")
 );
 --> statement-breakpoint
@@ -299,6 +301,67 @@ CREATE TABLE "logins" (
 	CONSTRAINT "logins_username_unique" UNIQUE("username"),
 	CONSTRAINT "logins_linkHash_unique" UNIQUE("link_hash"),
 	CONSTRAINT "logins_reach_fits_role" CHECK (("logins"."role" = 'merchant') = ("logins"."merchant_id" is not null) and ("logins"."role" = 'finance' or ("logins"."role" = 'admin') = ("logins"."edition_id" is null)))
+);
+--> statement-breakpoint
+CREATE TABLE "auto_top_ups" (
+	"edition_id" integer NOT NULL,
+	"card_id" text COLLATE "C" NOT NULL,
+	"threshold" bigint NOT NULL,
+	"per_day" integer NOT NULL,
+	"amount" bigint NOT NULL,
+	"fee" bigint NOT NULL,
+	"consent_order_id" text COLLATE "C" NOT NULL,
+	"epoch" text NOT NULL,
+	"gateway" text NOT NULL,
+	"method" text,
+	"method_name" text,
+	"stopped" text,
+	"rests_until" bigint NOT NULL,
+	CONSTRAINT "auto_top_ups_edition_id_card_id_pk" PRIMARY KEY("edition_id","card_id")
+);
+--> statement-breakpoint
+CREATE TABLE "customer_pages" (
+	"edition_id" integer NOT NULL,
+	"card_id" text COLLATE "C" NOT NULL,
+	"enabled" boolean DEFAULT true NOT NULL,
+	"blocked_for" text,
+	"blocked_at" bigint,
+	CONSTRAINT "customer_pages_edition_id_card_id_pk" PRIMARY KEY("edition_id","card_id")
+);
+--> statement-breakpoint
+CREATE TABLE "gateway_orders" (
+	"id" text COLLATE "C" PRIMARY KEY NOT NULL,
+	"edition_id" integer NOT NULL,
+	"card_id" text COLLATE "C" NOT NULL,
+	"transaction_id" bigint NOT NULL,
+	"gateway" text NOT NULL,
+	"kind" text NOT NULL,
+	"amount" bigint NOT NULL,
+	"created_at" bigint NOT NULL,
+	"label" text NOT NULL,
+	"description" text NOT NULL,
+	"instruction" jsonb,
+	"auto_top_up" jsonb,
+	"refund_serial" integer,
+	"reference" text COLLATE "C",
+	"answer" text,
+	"answered_at" bigint,
+	"failure" text,
+	"checkout_url" text,
+	"payment" text COLLATE "C",
+	"method_name" text,
+	"taken_back" boolean DEFAULT false NOT NULL,
+	"checked_at" bigint NOT NULL,
+	"next_check_at" bigint,
+	"last_error" text,
+	CONSTRAINT "gateway_orders_transactionId_unique" UNIQUE("transaction_id")
+);
+--> statement-breakpoint
+CREATE TABLE "gateway_sweeps" (
+	"gateway" text PRIMARY KEY NOT NULL,
+	"read_through" bigint NOT NULL,
+	"next_at" bigint NOT NULL,
+	"last_error" text
 );
 --> statement-breakpoint
 CREATE TABLE "ledger_tally" (
@@ -472,10 +535,15 @@ ALTER TABLE "payouts" ADD CONSTRAINT "payouts_edition_id_editions_id_fk" FOREIGN
 ALTER TABLE "payouts" ADD CONSTRAINT "payouts_merchant_id_merchants_id_fk" FOREIGN KEY ("merchant_id") REFERENCES "public"."merchants"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "admin_actions_edition_id_id_index" ON "admin_actions" USING btree ("edition_id","id");--> statement-breakpoint
 CREATE INDEX "cards_changed_xid_index" ON "cards" USING btree ("changed_xid");--> statement-breakpoint
+CREATE INDEX "cards_successor" ON "cards" USING btree ("successor_id") WHERE "cards"."successor_id" is not null;--> statement-breakpoint
 CREATE INDEX "cards_deferred" ON "cards" USING btree ("edition_id") WHERE "cards"."deferred";--> statement-breakpoint
+CREATE INDEX "refunds_sending" ON "refunds" USING btree ("edition_id") WHERE "refunds"."status" = 'sending';--> statement-breakpoint
 CREATE INDEX "refunds_waiting" ON "refunds" USING btree ("edition_id") WHERE "refunds"."status" = 'waiting';--> statement-breakpoint
 CREATE INDEX "products_merchant_id_index" ON "products" USING btree ("merchant_id");--> statement-breakpoint
 CREATE INDEX "login_sessions_login_id_index" ON "login_sessions" USING btree ("login_id");--> statement-breakpoint
+CREATE INDEX "gateway_orders_card_id_edition_id_index" ON "gateway_orders" USING btree ("card_id","edition_id");--> statement-breakpoint
+CREATE INDEX "gateway_orders_payment_index" ON "gateway_orders" USING btree ("payment");--> statement-breakpoint
+CREATE INDEX "gateway_orders_due" ON "gateway_orders" USING btree ("next_check_at") WHERE "gateway_orders"."next_check_at" is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "ledger_tally_key" ON "ledger_tally" USING btree ("edition_id","day","quarter","item","account","merchant_id") WHERE folded;--> statement-breakpoint
 CREATE INDEX "ledger_tally_loose" ON "ledger_tally" USING btree ("edition_id") WHERE not folded;--> statement-breakpoint
 CREATE UNIQUE INDEX "product_tally_key" ON "product_tally" USING btree ("edition_id","merchant_id","day","product_id","name","vat_basis_points") WHERE folded;--> statement-breakpoint

@@ -6,6 +6,7 @@ import { Database, driverError, onlyRow } from "./database/database.ts";
 import { migrateDatabase } from "./database/migrate.ts";
 import { installation } from "./database/schema/index.ts";
 import { StartError } from "./errors.ts";
+import type { Gateway } from "./gateway/port.ts";
 import { buildApp, type HttpOptions } from "./http/app.ts";
 import { runJobs } from "./jobs.ts";
 import { setUpPath } from "./logins/entry.ts";
@@ -15,6 +16,8 @@ export interface BackendOptions extends HttpOptions {
   readonly databaseUrl: string;
   readonly clock?: Clock | undefined;
   readonly random?: Random | undefined;
+  /** Without one there is no online payment. */
+  readonly gateway?: Gateway | undefined;
 }
 
 /** The whole backend on a given database, with no socket and no timer. */
@@ -49,11 +52,11 @@ function install(database: Database, random: Random): Promise<string> {
 
 /** Migrates the database first. */
 export async function createBackend(options: BackendOptions): Promise<Backend> {
-  const { clock = Date.now, random = randomBytes } = options;
+  const { clock = Date.now, random = randomBytes, gateway = null } = options;
   const database = new Database(options.databaseUrl);
   try {
     await migrateDatabase(database);
-    const context: Context = { database, clock, random, secret: await install(database, random) };
+    const context: Context = { database, clock, random, gateway, secret: await install(database, random) };
     const app = buildApp(context, options);
     await app.ready();
     return {

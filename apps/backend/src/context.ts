@@ -1,5 +1,6 @@
 import type { Database, Session } from "./database/database.ts";
 import type { EditionRow } from "./database/schema/index.ts";
+import type { Gateway } from "./gateway/port.ts";
 
 /** Milliseconds since 1970, UTC. */
 export type Clock = () => number;
@@ -14,6 +15,7 @@ export interface Context {
   readonly random: Random;
   /** The installation's signing secret. */
   readonly secret: string;
+  readonly gateway: Gateway | null;
 }
 
 /** One piece of work on one edition. */

@@ -4,6 +4,7 @@ import { reportDifferences } from "./cards/differences.ts";
 import { type Context, inEdition, secondsNow } from "./context.ts";
 import { type EditionRow, editions } from "./database/schema/index.ts";
 import { advanceKey } from "./editions/keys.ts";
+import { runGatewayJobs } from "./gateway/jobs.ts";
 import { forgetOldFailures } from "./http/failed-attempts.ts";
 import { forgetOldSessions } from "./logins/sessions.ts";
 import { foldTallies } from "./reports/tally.ts";
@@ -60,6 +61,7 @@ export async function runJobs(context: Context): Promise<void> {
   for (const edition of await context.database.orm.select().from(editions).orderBy(editions.id)) {
     await attendTo(context, edition);
   }
+  await runGatewayJobs(context);
   await foldTallies(context.database);
   await forgetOldSessions(context);
   await forgetOldFailures(context);

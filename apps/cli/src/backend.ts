@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
-import type { RunningBackend } from "@taptill/backend";
+import { join } from "node:path";
+import type { Gateway, RunningBackend } from "@taptill/backend";
 import { fileLog } from "@taptill/terminal";
 import { type Command, Option } from "commander";
 import { dataOption, defaultDataDir, jsonOption, print, say, wholeNumber } from "./options.ts";
+import { openSandbox } from "./sandbox.ts";
 import { untilSignal } from "./signals.ts";
 
 const DEFAULT_PORT = 8480;
@@ -18,6 +20,7 @@ interface Options {
   readonly logLevel: string;
   readonly logToFile?: boolean;
   readonly recover?: true;
+  readonly sandboxGateway?: true;
   readonly json?: boolean;
 }
 
@@ -26,6 +29,22 @@ function readTls({ tlsCert, tlsKey }: Options, command: Command): { cert: Buffer
   if (tlsCert === undefined || tlsKey === undefined)
     return command.error("error: --tls-cert and --tls-key go together");
   return { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) };
+}
+
+/** Stripe's secrets come from the environment, because every user of a computer can read a command line. */
+async function chooseGateway(options: Options, dataDir: string, command: Command): Promise<Gateway | undefined> {
+  const { STRIPE_SECRET_KEY: secretKey, STRIPE_WEBHOOK_SECRET: webhookSecret } = process.env;
+  if (options.sandboxGateway) {
+    if (secretKey) return command.error("error: --sandbox-gateway and STRIPE_SECRET_KEY exclude each other");
+    say("The sandbox gateway is on: anyone with a card's link can load it without paying");
+    return openSandbox(join(dataDir, "sandbox"));
+  }
+  if (!secretKey && !webhookSecret) return undefined;
+  if (!secretKey || !webhookSecret) {
+    return command.error("error: STRIPE_SECRET_KEY and STRIPE_WEBHOOK_SECRET go together");
+  }
+  const { StripeGateway } = await import("@taptill/backend/stripe");
+  return new StripeGateway({ secretKey, webhookSecret });
 }
 
 /** Whoever can start the backend holds its database anyway, so this grants nothing new. It goes on record. */
@@ -45,11 +64,13 @@ async function runBackend(options: Options, command: Command): Promise<void> {
   const databaseUrl = process.env.DATABASE_URL || undefined;
   say(databaseUrl ? "Starting the backend on DATABASE_URL" : `Starting the backend, with its database in ${dataDir}`);
 
+  const gateway = await chooseGateway(options, dataDir, command);
   const { startBackend } = await import("@taptill/backend");
   await using running = new AsyncDisposableStack();
   const stream = options.logToFile ? running.adopt(fileLog(dataDir, "backend"), (log) => log.close()) : process.stderr;
   const { host, port, trustProxy, logLevel: level } = options;
-  const backend = await startBackend({ dataDir, databaseUrl, host, port, tls, trustProxy, log: { level, stream } });
+  const log = { level, stream };
+  const backend = await startBackend({ dataDir, databaseUrl, host, port, tls, trustProxy, gateway, log });
   running.defer(() => backend.close());
   const { url: backendUrl, setupUrl } = backend;
   const recovery = options.recover ? await recoveryLinks(backend) : undefined;
@@ -75,6 +96,7 @@ export function addBackendCommand(program: Command): void {
     .addOption(new Option("--log-level <level>", "the least that is logged").choices(LOG_LEVELS).default("info"))
     .option("--log-to-file", "log to rotated files in the data folder, not to standard error")
     .option("--recover", "also print a one-time link for each admin, to choose a new password")
+    .option("--sandbox-gateway", "take pretend online payments, for a trial; for Stripe, set STRIPE_SECRET_KEY")
     .addOption(jsonOption())
     .action(runBackend);
 }

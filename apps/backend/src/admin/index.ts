@@ -1,5 +1,7 @@
 import type { z } from "zod";
 import type { Context } from "../context.ts";
+import * as customerPages from "../customer/admin.ts";
+import * as gateway from "../gateway/admin.ts";
 import * as logins from "../logins/operations.ts";
 import * as priceLists from "../price-list/operations.ts";
 import * as reports from "../reports/operations.ts";
@@ -30,6 +32,8 @@ const OPERATIONS = {
   ...refunds,
   ...transactions,
   ...review,
+  ...gateway,
+  ...customerPages,
   ...manyCards,
   ...priceLists,
   ...reports,

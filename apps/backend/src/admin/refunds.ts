@@ -72,6 +72,21 @@ export const payOutRefund = operation({
     ),
 });
 
+export const returnRefund = operation({
+  method: "POST",
+  path: "/cards/:cardId/refunds/:serial/return",
+  summary: "Put a payable refund back on the card, in place of paying it",
+  permission: "finance",
+  input: named,
+  output: refundView,
+  run: (scope, { cardId, serial }) =>
+    withCard(scope, cardId, (books, card) => {
+      const refund = refundThatIs("payable", card, serial);
+      refundsOf.returnToCard(books, card, refund);
+      return refund;
+    }),
+});
+
 export const listRefunds = operation({
   method: "GET",
   path: "/refunds",

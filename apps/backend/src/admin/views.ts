@@ -106,4 +106,6 @@ export const refundView = z.object({
   amount: maybeInt.describe("What may be paid out, and is booked"),
   transactionId: maybeInt,
   paidAt: maybeInt,
+  originalId: maybeInt.describe("The online top-up whose payment method it was to go back to"),
+  payee: maybeText.describe("As typed on the customer page, by anyone who had the link"),
 });

@@ -4,8 +4,8 @@ import type { DeliveryRow, EventRow } from "../database/schema/index.ts";
 import { eventEvidence } from "../reconcile/event.ts";
 import { numberVouchers } from "./vouchers.ts";
 
-/** The backend works these out from what terminals send, so after a restore it makes them a second time. */
-const DERIVED_CAUSES: readonly DeliveryRow["cause"][] = ["make_whole", "replacement", "correction"];
+/** The backend works these out from what terminals or the gateway send, so after a restore it makes them a second time. */
+const DERIVED_CAUSES: readonly DeliveryRow["cause"][] = ["make_whole", "replacement", "correction", "online_top_up"];
 
 /** Keeps an absurdly low single limit from turning one credit into millions of rows. */
 const MAX_PARTS = 1000;
@@ -43,7 +43,11 @@ function adopt(books: Books, card: Card, stray: DeliveryRow, wanted: NewDelivery
 /** Whether the card already has this money, from the delivery that a restore lost. */
 function adoptStray(books: Books, card: Card, wanted: NewDelivery): boolean {
   if (!DERIVED_CAUSES.includes(wanted.cause)) return false;
-  const stray = card.deliveries.find(({ cause, amount }) => cause === "unmatched" && amount === wanted.amount);
+  // A payment that began after the card was seen with this money is a new one.
+  const since = wanted.cause === "online_top_up" ? (books.transactions.get(wanted.transactionId ?? 0)?.time ?? 0) : 0;
+  const stray = card.deliveries.find(
+    ({ cause, amount, createdAt }) => cause === "unmatched" && amount === wanted.amount && createdAt >= since,
+  );
   if (stray !== undefined) adopt(books, card, stray, wanted);
   return stray !== undefined;
 }

@@ -1,7 +1,7 @@
 import type { Books, Card } from "../books/books.ts";
 import type { RefundRow } from "../database/schema/index.ts";
 import { begin, reservedOn } from "../transactions/lifecycle.ts";
-import { addDelivery } from "./deliveries.ts";
+import { addDelivery, deliver } from "./deliveries.ts";
 
 /** What the account has that nothing else has a claim on. */
 export function refundable(card: Card): number {
@@ -20,10 +20,41 @@ export function requestRefund(books: Books, card: Card, amount: number): RefundR
     amount: null,
     transactionId: null,
     paidAt: null,
+    originalId: null,
+    payee: null,
   };
   card.refunds.push(refund);
   books.rows.refunds.added.push(refund);
   return refund;
+}
+
+/** One that is paid by hand is booked at once. One for the gateway is booked by the gateway's answer. */
+function beginRefund(books: Books, card: Card, refund: RefundRow, originalId: number | null): void {
+  const fields = { type: "Refund", cardId: refund.cardId, amount: refund.amount ?? 0, reason: refund.ground } as const;
+  const transaction =
+    originalId === null
+      ? begin(books, fields, "Committed", "direct_booking")
+      : begin(books, { ...fields, originalId, paymentMethod: "online" }, "Open", "gateway_order");
+  refund.status = originalId === null ? "payable" : "sending";
+  refund.transactionId = transaction.id;
+  const deduction = card.deliveries[refund.serial - 1];
+  if (deduction !== undefined) deduction.transactionId = transaction.id;
+}
+
+/** The money is off the card, so what the gateway does not pay is for finance to pay by hand. */
+function followGateway(books: Books, card: Card, refund: RefundRow): void {
+  const state = books.transactions.get(refund.transactionId ?? 0)?.state;
+  if (state === "Committed") Object.assign(refund, { status: "paid", paidAt: books.now });
+  if (state === "Aborted") beginRefund(books, card, refund, null);
+}
+
+/** Undoes a payable refund. Its deduction stands, since the card may have taken it, and a credit follows. */
+export function returnToCard(books: Books, card: Card, refund: RefundRow): void {
+  const amount = refund.amount ?? 0;
+  const fields = { cardId: refund.cardId, amount, originalId: refund.transactionId, reason: "refund_returned" };
+  refund.status = "cancelled";
+  const correction = begin(books, { ...fields, type: "Correction" }, "Committed", "direct_booking");
+  deliver(books, card, amount, "top_up", correction.id);
 }
 
 export function makePayable(
@@ -35,18 +66,15 @@ export function makePayable(
 ): void {
   refund.ground = ground;
   refund.amount = amount;
-  refund.status = amount > 0 ? "payable" : "cancelled";
-  if (amount === 0) return;
-  const fields = { type: "Refund", cardId: refund.cardId, amount, reason: ground } as const;
-  refund.transactionId = begin(books, fields, "Committed", "direct_booking").id;
-  const deduction = card.deliveries[refund.serial - 1];
-  if (deduction !== undefined) deduction.transactionId = refund.transactionId;
+  if (amount === 0) refund.status = "cancelled";
+  else beginRefund(books, card, refund, refund.originalId);
 }
 
 /** Books each waiting refund whose money can no longer be spent. */
 export function releaseRefunds(books: Books, card: Card): void {
   const { row } = card;
   for (const refund of card.refunds) {
+    if (refund.status === "sending") followGateway(books, card, refund);
     if (refund.status !== "waiting") continue;
     const applied = card.deliveries[refund.serial - 1]?.applied ?? null;
     const unusable = row.status !== "ACTIVE" || row.retiredAt !== null;

@@ -1,7 +1,9 @@
 import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify, LogController } from "fastify";
 import type { Context } from "../context.ts";
+import { addCustomerRoutes } from "../customer/routes.ts";
 import { driverError, isOutage } from "../database/database.ts";
 import { batchTooLarge, malformed, notFound, Refusal } from "../errors.ts";
+import { addGatewayRoutes } from "../gateway/routes.ts";
 import { addLoginRoutes } from "../logins/routes.ts";
 import { servePages } from "../pages/serve.ts";
 import { printable } from "../parse.ts";
@@ -113,5 +115,7 @@ export function buildApp(context: Context, { log, tls, trustProxy }: HttpOptions
   addLoginRoutes(app, context);
   addTerminalRoutes(app, context);
   addAdminRoutes(app, context);
+  addCustomerRoutes(app, context);
+  addGatewayRoutes(app, context);
   return app;
 }

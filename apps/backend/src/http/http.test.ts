@@ -189,7 +189,7 @@ describe("malformed or oversized input never gives a 500", () => {
         role: "pos",
         pin: "1234",
       },
-      ...{ state: "Committed", correct: "card" },
+      ...{ state: "Committed", correct: "card", enabled: true },
       ...{
         cardTypeId: 1,
         payoutId: 1,

@@ -25,6 +25,8 @@ const FINANCE_READS = new RegExp(`^GET (/api/editions|/api/gateway|${E}(?!/admin
 const FINANCE_ACTS = new RegExp(
   `^(POST|PATCH) ${E}/(${[
     "cards/:cardId/(block|unblock|replace|top-ups|settle-difference|refunds|refunds/:serial/(accept-risk|pay-out|return))",
+    "cards/:cardId/(customer-page|auto-top-up/stop)",
+    "online-payments/:transactionId/check",
     "transactions/:transactionId/(chargebacks|settle)",
     "review-items/:itemId/resolve",
     "merchants/:merchantId/payouts",

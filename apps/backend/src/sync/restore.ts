@@ -11,7 +11,8 @@ const MAX_PAST_EPOCHS = 1000;
 /** A change is stamped a little before it commits, and the clocks of several backends differ a little. */
 const SYNC_MARGIN_SECONDS = 5;
 
-export type RestoreSign = "round_ahead" | "cursor_ahead" | "unknown_epoch" | "unknown_assignment" | "declared";
+export type RestoreSign =
+  "round_ahead" | "cursor_ahead" | "unknown_epoch" | "unknown_assignment" | "forgotten_payment" | "declared";
 
 export function isPastEpoch(edition: EditionRow, epoch: string): boolean {
   return edition.pastEpochs.includes(epoch);

@@ -3,7 +3,7 @@ import { TestBackend } from "./festival.ts";
 import { sharedPostgres } from "./postgres.ts";
 
 /** Accounts whose stored balance is not the sum of their postings, and transactions that do not balance. */
-const BROKEN_BOOKS = `
+export const BROKEN_BOOKS = `
   select card_id from cards c where balance <>
     (select coalesce(sum(amount), 0) from postings p where p.edition_id = c.edition_id and p.card_id = c.card_id)
   union all select transaction_id::text from postings group by transaction_id having sum(amount) <> 0

@@ -58,7 +58,8 @@ function book(books: Books, transaction: TransactionRow): void {
   noteLateSpending(books, card, transaction);
   // Money that the backend adds is not on the card yet.
   if (transaction.assignmentId === null && (type === "TopUp" || type === "Chargeback")) {
-    const cause = reason === MAKE_WHOLE ? "make_whole" : type === "TopUp" ? "top_up" : "chargeback";
+    const topUp = transaction.paymentMethod === "online" ? "online_top_up" : "top_up";
+    const cause = reason === MAKE_WHOLE ? "make_whole" : type === "TopUp" ? topUp : "chargeback";
     deliver(books, card, amount, cause, transaction.id);
   }
 }

@@ -155,6 +155,7 @@ describe("the table", () => {
     gateway_order: "new>Open",
     gateway_call: "Open>ExternalPending",
     gateway_answer: "ExternalPending>Committed ExternalPending>Aborted",
+    late_gateway_answer: "ExternalUnknown>Committed ExternalUnknown>Aborted",
     manager: `TerminalConfirmUnknown>Committed TerminalConfirmUnknown>Aborted Reserve>Committed
       ExternalUnknown>Committed ExternalUnknown>Aborted`,
   };

@@ -42,6 +42,7 @@ const TRANSITIONS = [
   { from: ["Open"], to: ["ExternalPending"], on: "gateway_call" },
   { from: ["ExternalPending"], to: ["Committed", "Aborted"], on: "gateway_answer" },
   { from: ["ExternalPending"], to: ["ExternalUnknown"], on: "timeout" },
+  { from: ["ExternalUnknown"], to: ["Committed", "Aborted"], on: "late_gateway_answer" },
 
   { from: ["TerminalConfirmUnknown", "ExternalUnknown"], to: ["Committed", "Aborted"], on: "manager" },
   { from: ["Reserve"], to: ["Committed"], on: "manager" },

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { type AdminApi, startBackend } from "@taptill/backend";
 import { ROLES, type Role } from "@taptill/protocol";
 import { fileLog, lockFolder, replaceFile, startTerminal, type Terminal } from "@taptill/terminal";
+import { openSandbox } from "../sandbox.ts";
 import { CardBox } from "./card-box.ts";
 import { Network } from "./network.ts";
 import {
@@ -75,7 +76,12 @@ export async function startDemo(
   const savedPath = join(dataDir, "demo.json");
   let saved = readSaved(savedPath, currency);
   const log = running.adopt(fileLog(dataDir, "demo"), (opened) => opened.close());
-  const backend = await startBackend({ dataDir: join(dataDir, "backend"), log: { level: "warn", stream: log } });
+  const gateway = await openSandbox(join(dataDir, "sandbox"));
+  const backend = await startBackend({
+    dataDir: join(dataDir, "backend"),
+    gateway,
+    log: { level: "warn", stream: log },
+  });
   running.defer(() => backend.close());
   const { admin, url: backendUrl } = backend;
   if (saved === null) {

@@ -71,6 +71,7 @@ export const cards = pgTable(
   (table) => [
     primaryKey({ columns: [table.editionId, table.cardId] }),
     index().on(table.changedXid),
+    index("cards_successor").on(table.successorId).where(sql`${table.successorId} is not null`),
     index("cards_deferred").on(table.editionId).where(sql`${table.deferred}`),
   ],
 );
@@ -112,6 +113,7 @@ export type RejectedEventRow = typeof rejectedEvents.$inferSelect;
 
 export const DELIVERY_CAUSES = [
   "top_up",
+  "online_top_up",
   "chargeback",
   "refund",
   "make_whole",
@@ -160,7 +162,7 @@ export const vouchers = pgTable(
 );
 export type VoucherRow = typeof vouchers.$inferSelect;
 
-export const REFUND_STATUSES = ["waiting", "payable", "paid", "cancelled"] as const;
+export const REFUND_STATUSES = ["waiting", "sending", "payable", "paid", "cancelled"] as const;
 export const REFUND_GROUNDS = ["deduction_seen", "blocked_and_synced", "risk_accepted"] as const;
 
 /** A refund made in the backend. It has the `serial` of its deduction. */
@@ -175,9 +177,14 @@ export const refunds = pgTable(
     amount: whole(),
     transactionId: whole(),
     paidAt: whole(),
+    /** The online top-up whose payment method it goes back to. Null when it is paid by hand. */
+    originalId: whole(),
+    /** Whom to pay by hand, as typed on the customer page. */
+    payee: text(),
   },
   (table) => [
     primaryKey({ columns: [table.editionId, table.cardId, table.serial] }),
+    index("refunds_sending").on(table.editionId).where(sql`${table.status} = 'sending'`),
     index("refunds_waiting").on(table.editionId).where(sql`${table.status} = 'waiting'`),
   ],
 );

@@ -12,6 +12,7 @@ export const REVIEW_KINDS = [
   "repeated_tag_number",
   "unknown_outcome",
   "external_unknown",
+  "gateway_mismatch",
   "halves_disagree",
   "excess_chargeback",
   "drift_corrected",

@@ -1,0 +1,124 @@
+import type { Currency, Edition, FeeRule, Language } from "@taptill/protocol";
+
+// What the customer page and the backend say to each other. Times are UTC seconds, and money is in the edition's
+// smallest unit. The page imports this file, so it imports nothing that runs.
+
+export const CUSTOMER_API = "/api/customer";
+
+/** Edition, card id and secret, as `customerPagePath` writes them. */
+export const LINK_FRAGMENT = /^([1-9]\d{0,8})-([0-9a-f]{12})-([0-9a-f]{32})$/;
+
+/** Where a checkout sends the customer back to. The link's secret is never shown to the gateway. */
+export const RETURN_FRAGMENT = "return";
+
+export const MAX_AUTO_TOP_UPS_PER_DAY = 5;
+export const MAX_PAYEE_LENGTH = 200;
+export const MAX_HISTORY_ENTRIES = 1000;
+
+export const STOP_REASONS = [
+  "customer",
+  "organiser",
+  "declined",
+  "card_out_of_use",
+  "refund",
+  "edition_closed",
+  "restored",
+] as const;
+export type StopReason = (typeof STOP_REASONS)[number];
+
+export interface AutoTopUpRule {
+  readonly threshold: number;
+  readonly perDay: number;
+}
+
+export interface AutoTopUp extends AutoTopUpRule {
+  readonly amount: number;
+  readonly method: string | null;
+  readonly stopped: StopReason | null;
+}
+
+/** `unheard`: issued at a station that has not synced. `lost` and `closed` are blocks made on this page. */
+export type Standing = "unheard" | "active" | "lost" | "closed" | "blocked" | "replaced" | "wiped";
+
+export interface TopUpOffer {
+  readonly presets: readonly number[];
+  readonly fee: FeeRule;
+  readonly step: number;
+  /** The most that one top-up can load now. */
+  readonly room: number;
+  readonly balanceLimit: number;
+}
+
+export interface Payment {
+  readonly amount: number;
+  readonly state: "checkout" | "pending" | "unknown" | "paid" | "declined" | "expired" | "refused";
+  readonly checkoutUrl: string | null;
+}
+
+export interface RefundPart {
+  readonly amount: number;
+  /** The payment method that it goes back to. Null when the organiser pays it by hand. */
+  readonly method: string | null;
+}
+
+export interface Refund extends RefundPart {
+  readonly serial: number;
+  readonly createdAt: number;
+  readonly state: "waits_for_tap" | "waits_for_tills" | "sending" | "with_organiser" | "paid" | "cancelled";
+  /** It was meant for a payment method, which did not take it. */
+  readonly bounced: boolean;
+}
+
+export interface HistoryEntry {
+  readonly id: number;
+  readonly time: number;
+  readonly kind:
+    | "top_up"
+    | "online_top_up"
+    | "auto_top_up"
+    | "purchase"
+    | "chargeback"
+    | "refund"
+    | "replacement"
+    | "correction";
+  /** Signed: what the balance changes by. */
+  readonly amount: number;
+  readonly fee: number;
+  readonly merchant: string | null;
+  readonly items: readonly { readonly name: string; readonly quantity: number }[];
+  readonly unconfirmed: boolean;
+}
+
+export interface CustomerView {
+  readonly edition: Pick<Edition, "name" | "currency" | "timeZone" | "language" | "closed">;
+  readonly cardId: string;
+  readonly standing: Standing;
+  /** What can be spent at the next tap, `waiting` included. */
+  readonly balance: number;
+  /** Money that has not been seen to reach the card. */
+  readonly waiting: number;
+  readonly lastTapAt: number | null;
+  /** Some terminal has not reported for a while, so the balance may be stale. */
+  readonly tillsBehind: boolean;
+  readonly testGateway: boolean;
+  readonly topUp: TopUpOffer | null;
+  /** The latest online top-up, while it is news. */
+  readonly payment: Payment | null;
+  readonly autoTopUp: AutoTopUp | null;
+  /** Empty when nothing can be refunded. */
+  readonly refundOffer: readonly RefundPart[];
+  readonly refunds: readonly Refund[];
+  readonly history: readonly HistoryEntry[];
+  readonly moreHistory: boolean;
+}
+
+export interface SandboxCheckout {
+  readonly reference: string;
+  readonly description: string;
+  readonly amount: number;
+  readonly currency: Currency;
+  readonly language: Language;
+  readonly saveMethod: boolean;
+  readonly returnUrl: string;
+  readonly open: boolean;
+}

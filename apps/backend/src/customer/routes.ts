@@ -1,0 +1,74 @@
+import { amountSchema, LANGUAGES, line } from "@taptill/protocol";
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import { z } from "zod";
+import type { Context } from "../context.ts";
+import { malformed, Refusal } from "../errors.ts";
+import { cancelCheckouts, refreshTopUps, startTopUp } from "../gateway/top-up.ts";
+import { bodyText } from "../http/request.ts";
+import { parseJson, parseWith } from "../parse.ts";
+import { refundWhatIsLeft, reportLost, switchAutoTopUpOff } from "./actions.ts";
+import {
+  CUSTOMER_API,
+  MAX_AUTO_TOP_UPS_PER_DAY,
+  MAX_HISTORY_ENTRIES,
+  MAX_PAYEE_LENGTH,
+  RETURN_FRAGMENT,
+} from "./contract.ts";
+import { type Holder, openLink, pagePathOf } from "./link.ts";
+import { readView } from "./view.ts";
+
+const BODY_BYTES = 4096;
+
+const viewSchema = z.object({ entries: z.coerce.number().int().min(1).max(MAX_HISTORY_ENTRIES).default(20) });
+
+const topUpSchema = z.strictObject({
+  requestId: line(100).min(16),
+  amount: amountSchema.min(1),
+  fee: amountSchema,
+  autoTopUp: z
+    .strictObject({ threshold: amountSchema.min(1), perDay: z.int().min(1).max(MAX_AUTO_TOP_UPS_PER_DAY) })
+    .nullable(),
+  language: z.enum(LANGUAGES),
+});
+
+const refundSchema = z.strictObject({
+  amount: amountSchema,
+  payee: line(MAX_PAYEE_LENGTH).trim().min(1).nullable(),
+  keepCard: z.boolean(),
+});
+
+function bodyOf<Schema extends z.ZodType>(schema: Schema, request: FastifyRequest): z.output<Schema> {
+  return parseWith(schema, parseJson(bodyText(request)));
+}
+
+function returnUrlOf({ edition, cardId }: Holder, { protocol, host }: FastifyRequest): string {
+  const base = (edition.customerPageUrl ?? `${protocol}://${host.slice(0, 300)}`).replace(/\/+$/, "");
+  const url = URL.parse(base + pagePathOf(edition, cardId));
+  if (url === null) throw malformed("host", "is no address to come back to");
+  url.hash = RETURN_FRAGMENT;
+  return url.href;
+}
+
+export function addCustomerRoutes(app: FastifyInstance, context: Context): void {
+  function post(path: string, handle: (holder: Holder, request: FastifyRequest) => Promise<unknown>): void {
+    app.post(CUSTOMER_API + path, { bodyLimit: BODY_BYTES }, async (request) => {
+      return (await handle(await openLink(context, request), request)) ?? {};
+    });
+  }
+
+  app.get(`${CUSTOMER_API}/card`, async (request) =>
+    readView(context, await openLink(context, request), parseWith(viewSchema, request.query).entries),
+  );
+  post("/top-ups", async (holder, request) => {
+    const wanted = { ...bodyOf(topUpSchema, request), returnUrl: returnUrlOf(holder, request) };
+    const { answer, checkoutUrl, lastError } = await startTopUp(context, holder.edition, holder.cardId, wanted);
+    if (answer !== null) return { checkoutUrl };
+    request.log.warn({ lastError }, "the payment gateway did not answer");
+    throw new Refusal(503, "gateway_unavailable", "The payment gateway did not answer. Send the same request again");
+  });
+  post("/top-ups/check", ({ edition, cardId }) => refreshTopUps(context, edition, cardId));
+  post("/top-ups/cancel", ({ edition, cardId }) => cancelCheckouts(context, edition, cardId));
+  post("/auto-top-up/stop", (holder) => switchAutoTopUpOff(context, holder));
+  post("/lost", (holder) => reportLost(context, holder));
+  post("/refunds", (holder, request) => refundWhatIsLeft(context, holder, bodyOf(refundSchema, request)));
+}

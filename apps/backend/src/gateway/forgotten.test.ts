@@ -1,0 +1,108 @@
+import { expect, test } from "vitest";
+import { onlineFestivals } from "../testing/online.ts";
+
+const festivals = onlineFestivals();
+
+async function open() {
+  const fest = await festivals.sandbox();
+  const guest = await fest.guest();
+  await fest.after(1);
+  /** As after any restore, the terminals send everything again. */
+  async function resync() {
+    await fest.festival.till.sync();
+    await fest.festival.till.upload(...guest.card.events);
+    await fest.festival.syncAll();
+    await fest.festival.syncAll();
+  }
+  const mismatches = async () => (await fest.festival.review()).filter((item) => !item.startsWith("backend_restored"));
+  return { fest, sandbox: fest.gateway, guest, resync, mismatches };
+}
+
+const ORDERS = [
+  ["before it reached the card", false, "gateway"],
+  ["after it reached the card, and the gateway tells first", true, "gateway"],
+  ["after it reached the card, and the card tells first", true, "card"],
+];
+
+test.each(ORDERS)("payments lost in a restore %s are booked again, and delivered once", async (_, tapped, first) => {
+  const { fest, sandbox, guest, resync, mismatches } = await open();
+  const backup = await fest.test.backUp();
+  fest.test.now += 60;
+  await fest.topUp(guest, 2000);
+  await fest.topUp(guest, 5000);
+  if (tapped) await fest.balances(guest);
+  await fest.test.restore(backup);
+
+  sandbox.fault = () => (first === "card" ? "silence" : null);
+  await fest.after(300);
+  await resync();
+  sandbox.fault = () => null;
+  await fest.after(300);
+  await fest.festival.syncAll();
+  expect(await fest.balances(guest)).toEqual([7000, 7000]);
+  expect(await mismatches()).toEqual(Array(2).fill("gateway_mismatch forgotten_payment"));
+  expect((await guest.customer.view()).refundOffer.map(({ method }) => method)).toEqual(Array(2).fill("Sandbox 4242"));
+});
+
+test.each(ORDERS)("a payment that the backup has as pending, lost %s, is delivered once", async (_, tapped, first) => {
+  const { fest, sandbox, guest, resync, mismatches } = await open();
+  const { checkoutUrl } = (await guest.customer.topUp(2000)).body;
+  const backup = await fest.test.backUp();
+  sandbox.pay(checkoutUrl);
+  await fest.after(60);
+  if (tapped) await fest.balances(guest);
+  await fest.test.restore(backup);
+
+  sandbox.fault = () => (first === "card" ? "silence" : null);
+  await fest.after(300);
+  await resync();
+  sandbox.fault = () => null;
+  await fest.after(900);
+  expect(await fest.balances(guest)).toEqual([2000, 2000]);
+  expect(await mismatches()).toEqual([]);
+});
+
+test("a new payment is never taken for an admin's top-up that a restore lost", async () => {
+  const { fest, guest, resync } = await open();
+  const backup = await fest.test.backUp();
+  await fest.festival.admin.topUpCard({ cardId: guest.cardId, amount: 2000, reason: "Goodwill" });
+  await fest.balances(guest);
+  await fest.test.restore(backup);
+  await resync();
+  await fest.topUp(guest, 2000);
+  expect(await fest.balances(guest)).toEqual([4000, 2000]);
+});
+
+test.each([
+  ["the request", true, null],
+  ["the request", false, null],
+  ["only the payout", true, null],
+  ["only the payout", false, null],
+  ["only the payout", false, "silence"],
+])(
+  "a restore that lost %s of a refund (card kept: %s, sweep: %s) pays nothing twice",
+  async (lost, keepCard, sweep) => {
+    const { fest, sandbox, guest, resync } = await open();
+    await fest.topUp(guest, 5000);
+    await fest.balances(guest);
+    const sale = fest.festival.till.transact(guest.card, "Purchase", 3500);
+    await fest.festival.till.send(sale);
+    let backup = lost === "the request" ? await fest.test.backUp() : null;
+    await guest.customer.refund({ keepCard });
+    backup ??= await fest.test.backUp();
+    if (keepCard) await fest.balances(guest);
+    await fest.festival.syncAll();
+    expect(fest.totals().refunded).toBe(1500);
+    await fest.test.restore(backup);
+
+    // The gateway has forgotten the idempotency key by now.
+    sandbox.fault = (call) => (call === "notices" ? sweep : null);
+    await fest.after(2 * 86_400);
+    await resync();
+    await fest.after(900);
+    expect(fest.totals().refunded).toBe(1500);
+    expect(await fest.payments(guest)).toEqual(["top_up 5000 Committed", "refund 1500 Committed"]);
+    expect(await fest.balances(guest)).toEqual([0, 0]);
+    expect((await fest.festival.review()).includes("gateway_mismatch forgotten_refund")).toBe(sweep === null);
+  },
+);

@@ -1,0 +1,26 @@
+import type { Context } from "../context.ts";
+import { editions } from "../database/schema/index.ts";
+import { placeAutoTopUps } from "./auto-top-up.ts";
+import { checkNextOrder } from "./checks.ts";
+import { sweep } from "./notices.ts";
+import { placeRefunds } from "./refunds.ts";
+
+/** A silent gateway must hold up neither the other jobs nor a shutdown. What is left over is due in the next run. */
+const TURN_MS = 5000;
+
+async function repeatForATurn({ clock }: Context, step: () => Promise<boolean>): Promise<void> {
+  const end = clock() + TURN_MS;
+  let more = true;
+  while (more && clock() < end) more = await step();
+}
+
+/** The sweep comes first, so that a restored backend learns what it has paid before it pays anything. */
+export async function runGatewayJobs(context: Context): Promise<void> {
+  const { gateway, database } = context;
+  if (gateway !== null) await repeatForATurn(context, () => sweep(context, gateway));
+  for (const edition of await database.orm.select().from(editions).orderBy(editions.id)) {
+    await placeRefunds(context, edition);
+    await placeAutoTopUps(context, edition);
+  }
+  await repeatForATurn(context, () => checkNextOrder(context));
+}
