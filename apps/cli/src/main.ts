@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addBackendCommand } from "./backend.ts";
+import { addBackupCommands } from "./backup.ts";
 import { addCardCommand } from "./card.ts";
 import { addDemoCommand } from "./demo/command.ts";
 import { addDoctorCommand } from "./doctor.ts";
@@ -21,6 +22,7 @@ const program = new Command("taptill")
 for (const add of [
   addDemoCommand,
   addBackendCommand,
+  addBackupCommands,
   addTerminalCommand,
   addCardCommand,
   addProductsCommand,

@@ -54,6 +54,8 @@ export function isOutage(error: unknown): boolean {
 
 /** A connection held for as long as its user needs it. */
 export interface Connection extends Session {
+  /** For COPY, which streams. */
+  readonly client: pg.ClientBase;
   /** Closes the connection, and with it any transaction or lock. */
   end(): void;
 }
@@ -106,7 +108,7 @@ export class Database implements Session {
   async connect(): Promise<Connection> {
     const client = await this.#pool.connect();
     const { orm, query } = sessionOn(client);
-    return { orm, query, end: () => client.release(true) };
+    return { orm, query, client, end: () => client.release(true) };
   }
 
   close(): Promise<void> {

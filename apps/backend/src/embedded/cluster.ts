@@ -6,6 +6,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { dirname, join, resolve } from "node:path";
 import { StartError } from "../errors.ts";
 import { findRunner, type Runner } from "./run-as.ts";
+import { trimLog } from "./server-log.ts";
 
 const USER = "taptill";
 const WAIT_SECONDS = 600;
@@ -60,6 +61,26 @@ async function isServer(pid: number): Promise<boolean> {
   } catch {
     return false;
   }
+}
+
+function urlOf(password: string, port: number): string {
+  return `postgres://${USER}:${password}@127.0.0.1:${port}/postgres?sslmode=disable`;
+}
+
+/** The server that runs on this cluster, whoever started it. "stale" if only its file is left. */
+async function findServer(cluster: string): Promise<number | "stale" | null> {
+  const pidFile = await readFile(join(cluster, "postmaster.pid"), "utf8").catch(() => "");
+  const [pid = "", folder, , port] = pidFile.split(/\r?\n/);
+  if (!port) return null;
+  // A copy of a running data folder names the original's server.
+  return resolve(folder ?? "") === cluster && (await isServer(Number(pid))) ? Number(port) : "stale";
+}
+
+/** The address of the server that runs in a data folder, if one does. It changes nothing there. */
+export async function runningUrl(dataDir: string): Promise<string | null> {
+  const folder = join(await realpath(dataDir), "postgres");
+  const port = await findServer(folder);
+  return typeof port === "number" ? urlOf((await readFile(`${folder}.password`, "utf8")).trim(), port) : null;
 }
 
 /** The files and the programs of one PostgreSQL cluster in a data folder. */
@@ -127,18 +148,15 @@ export class Cluster {
   }
 
   url(port: number): string {
-    return `postgres://${USER}:${this.#password}@127.0.0.1:${port}/postgres?sslmode=disable`;
+    return urlOf(this.#password, port);
   }
 
   /** The port of the server that runs on this cluster, whoever started it. */
   async runningPort(): Promise<number | null> {
-    const pidFile = join(this.#folder, "postmaster.pid");
-    const [pid = "", folder, , port] = (await readFile(pidFile, "utf8").catch(() => "")).split(/\r?\n/);
-    if (!port) return null;
-    // A copy of a running data folder names the original's server.
-    if (resolve(folder ?? "") === this.#folder && (await isServer(Number(pid)))) return Number(port);
+    const port = await findServer(this.#folder);
+    if (port !== "stale") return port;
     // Safe, because PostgreSQL still refuses to start while an old process is attached to the cluster's memory.
-    await rm(pidFile, { force: true });
+    await rm(join(this.#folder, "postmaster.pid"), { force: true });
     return null;
   }
 
@@ -164,6 +182,10 @@ export class Cluster {
       const said = await readFile(log, "utf8").catch(() => String(error));
       throw new StartError(`The embedded PostgreSQL did not start:\n${said.slice(-2000)}`);
     }
+  }
+
+  trimLog(): Promise<void> {
+    return trimLog(join(this.#folder, "server.log"));
   }
 
   async stop(): Promise<void> {

@@ -60,6 +60,12 @@ function runnerFor({ prefix, owner, uid }: Way): Runner {
   };
 }
 
+/** Whether this process may run a cluster that this user owns. Root would take it away from its owner. */
+export function mayRunFilesOf(owner: number): boolean {
+  const self = process.getuid?.() ?? owner;
+  return owner === self || (self === 0 && owner === NOBODY);
+}
+
 /** Finds a way in which `postgres` runs on this machine. */
 export async function findRunner(postgres: string): Promise<Runner> {
   const failures: string[] = [];

@@ -7,6 +7,7 @@ import { Cluster, type ClusterOptions } from "./cluster.ts";
 const OWNER_LOCK = 7_482_002;
 const RETRY_MS = 250;
 const START_ATTEMPTS = 8;
+const LOG_CHECK_MS = 60_000;
 /** A server that is replaying its log after a crash refuses connections for a while. */
 const CONNECT_ATTEMPTS = 2400;
 
@@ -61,6 +62,23 @@ export async function bringUp<Client>(
   }
 }
 
+/** The server of a stopped backend, for a short job. A backend that starts meanwhile adopts it, and it then stays up. */
+export async function borrowEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
+  const cluster = await Cluster.open(dataDir, {});
+  const { client: url } = await bringUp(cluster, null, async (url) => {
+    const client = new pg.Client({ connectionString: url }).on("error", () => {});
+    await client.connect().finally(() => client.end());
+    return url;
+  });
+  return {
+    url,
+    async stop(): Promise<void> {
+      const owner = await takeOwnership(url, dataDir).catch(() => null);
+      if (owner !== null) await cluster.stop().finally(() => owner.end());
+    },
+  };
+}
+
 /** PostgreSQL in a data folder, on loopback, for this process alone. It is started again if it dies. */
 export async function startEmbeddedPostgres(dataDir: string, options: EmbeddedOptions = {}): Promise<EmbeddedPostgres> {
   const cluster = await Cluster.open(dataDir, options);
@@ -92,10 +110,13 @@ export async function startEmbeddedPostgres(dataDir: string, options: EmbeddedOp
 
   watch(first.client);
   await cluster.removeDrafts();
+  // A full disk, or a system that will not shorten an open file, is no reason to stop selling.
+  const trimming = setInterval(() => cluster.trimLog().catch(() => {}), LOG_CHECK_MS).unref();
   return {
     url: cluster.url(first.port),
     async stop(): Promise<void> {
       stopping = true;
+      clearInterval(trimming);
       await reviving;
       // The lock is held to the end, so that no other backend adopts a server that is going down.
       if (owner !== null) await cluster.stop();

@@ -20,7 +20,7 @@ export function isPastEpoch(edition: EditionRow, epoch: string): boolean {
 
 /** Terminals that see the new epoch send everything again. `lostEpoch` is one that a terminal has shown us. */
 export async function startEpoch(
-  context: Context,
+  context: Pick<Context, "random">,
   scope: Scope,
   sign: RestoreSign,
   lostEpoch?: string,
