@@ -103,6 +103,17 @@ test("uploads that the backend has set aside are named, and can be sent again", 
   }
 });
 
+test("a result left by a crash waits behind the sign-in, and then stays until it is cleared", async ({ station }) => {
+  await station.open();
+  await station.press("Sign out");
+  const outcome = { kind: "done", card: null, sales: [{ type: "TopUp", status: "Committed", amount: 900, items: [] }] };
+  await station.stageView({ activity: { kind: "result", job: "topUp", amount: 900, openLoopAmount: null, outcome } });
+  await expect(station.front).toContainText("Who is working?");
+  await station.enterPin("Volunteer");
+  await expect(station.stage).toContainText("just before the restart");
+  await expect(station.stage.locator(".countdown")).toHaveCount(0);
+});
+
 test("a screen that fails to draw offers a reload, and the basket is still there", async ({
   till,
   page,
@@ -123,4 +134,18 @@ test("a page without the launch secret shows nothing of the terminal", async ({ 
   }
   await page.goto("about:blank");
   expect(consoleErrors.splice(0).filter((error) => !error.includes("401"))).toEqual([]);
+});
+
+test("a command from another origin, or without the launch secret, does nothing", async ({ demo, till, request }) => {
+  await till.add("Cider");
+  await expect(till.fact("Total")).toHaveText("CHF 7.00");
+  const { origin, hash } = new URL(till.service.url);
+  const authorization = `Bearer ${hash.slice(1)}`;
+  const clear = async (headers) =>
+    (await request.post(`${origin}/service/commands/clearBasket`, { headers, data: {} })).status();
+  expect(await clear({ authorization, origin: new URL(demo.service("gate").url).origin })).toBe(403);
+  expect(await clear({ origin })).toBe(401);
+  expect((await till.service.frame()).view.basket.total).toBe(700);
+  expect(await clear({ authorization, origin })).toBe(200);
+  await expect(till.fact("Total")).toHaveText("CHF 0.00");
 });

@@ -54,11 +54,13 @@ test("every refusal and result fits the smallest screen in every language, with 
   const card = { balance: MILLIONS, delivered: MILLIONS, state: "CHECKED_IN", status: "ACTIVE", vouchers: [] };
   const job = (name) => ({ job: name, amount: MILLIONS, openLoopAmount: null, openLoopOffer: null });
   const done = (name) => ({ ...job(name), kind: "result", outcome: { kind: "done", card, sales: [] } });
+  const sale = { type: "Purchase", status: "Committed", amount: MILLIONS, items: [] };
+  const restored = { ...done("pay"), outcome: { kind: "done", card: null, sales: [sale] } };
   const waiting = (prompt) => ({ ...job("pay"), kind: "waiting", liftFirst: true, prompt });
   const prompts = [{ need: "tap" }, { need: "same_card" }, { need: "tap_again", unsure: true, cancelling: true }];
   const refusals = (name) => Object.keys(REFUSALS).map((reason) => refusal(name, reason, MILLIONS));
   const cases = [
-    [till, [...refusals("pay"), ...prompts.map(waiting), done("pay"), done("chargeback")]],
+    [till, [...refusals("pay"), ...prompts.map(waiting), done("pay"), done("chargeback"), restored]],
     [station, [...refusals("issue"), ...["issue", "topUp", "refund", "reset", "replace", "rebuild", "wipe"].map(done)]],
   ];
 

@@ -102,6 +102,11 @@ export const SCENE_TEXTS = {
     "Akan terlihat saat kartu ditempelkan lagi di terminal mana pun.",
     "Das nächste Auflegen an irgendeinem Terminal klärt es.",
   ),
+  beforeRestart: phrase(
+    "This went through just before the restart. Do not repeat it.",
+    "Ini sudah berhasil tepat sebelum mulai ulang. Jangan diulangi.",
+    "Das wurde kurz vor dem Neustart gebucht. Nicht wiederholen.",
+  ),
   credited: phrase("Credited", "Dikreditkan", "Gutgeschrieben"),
   missing: phrase("Missing", "Kurang", "Es fehlen"),
   delivered: phrase("From the backend", "Dari server", "Vom Server"),

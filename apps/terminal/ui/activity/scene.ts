@@ -101,7 +101,9 @@ export function committedSales(outcome: Outcome): Sale[] {
 function doneScene({ job, outcome, amount }: Result, role: Role, { say, money }: Locale): Scene {
   const { card } = outcome;
   const sale = committedSales(outcome).at(-1);
-  const { done, advice } = JOBS[job];
+  const { done } = JOBS[job];
+  // A sale with no card is one that the service has brought back from its journal after a crash.
+  const advice = sale && card === null ? TEXTS.beforeRestart : JOBS[job].advice;
   const facts: Fact[] = [];
   const discount = sale?.items.reduce((sum, item) => sum + (item.voucher?.discount ?? 0), 0) ?? 0;
   const fee = sale?.items.find((item) => item.kind === "fee");

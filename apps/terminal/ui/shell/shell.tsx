@@ -61,22 +61,19 @@ function Workplace(): ReactNode {
   const { operators, position } = useAssignment();
   const { page, receipt } = useNavigation();
   const signedIn = operators.length === 0 || view.operatorId !== null;
-  const place = placeOf(view.activity, position.role, signedIn && page === "home");
+  const place = placeOf(view.activity, position.role, page === "home");
   const Page = page === "home" ? HOMES[position.role] : PAGES[page];
   useActivitySounds();
   useStationFollowsCard();
+  // Only an operator can clear a result or answer a question, so whatever a restart has left waits for one.
+  if (!signedIn) return <SignIn />;
   return (
     <>
-      {signedIn ? (
-        <div className="workplace">
-          <Rail />
-          <Page />
-        </div>
-      ) : (
-        <SignIn />
-      )}
-      {place === "cover" && <ActivityCover />}
-      {place !== "cover" && signedIn && <PendingQuestion />}
+      <div className="workplace">
+        <Rail />
+        <Page />
+      </div>
+      {place === "cover" ? <ActivityCover /> : <PendingQuestion />}
       {receipt && <ReceiptDialog sale={receipt} onClose={() => useNavigation.setState({ receipt: null })} />}
     </>
   );

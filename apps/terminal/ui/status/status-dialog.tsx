@@ -6,6 +6,7 @@ import { FailureNotice } from "../connection/failures.tsx";
 import { useView } from "../connection/frames.ts";
 import { useNavigation } from "../shell/navigation.ts";
 import { conditionsOf } from "./conditions.ts";
+import { OutboxExport } from "./outbox-export.tsx";
 
 const TEXTS = {
   title: phrase("Terminal status", "Status terminal", "Terminal-Status"),
@@ -61,6 +62,9 @@ function OpenStatusDialog(): ReactNode {
         <Fact label={say(TEXTS.backlog)}>{sync.backlog}</Fact>
         <Fact label={say(TEXTS.lastSync)}>{sync.lastSyncAt === null ? "–" : dateTime(sync.lastSyncAt)}</Fact>
       </dl>
+      {view.assignment && sync.backlog > 0 && sync.state !== "online" && (
+        <OutboxExport assignmentId={view.assignment.id} />
+      )}
       {sync.setAside > 0 && <SetAside count={sync.setAside} />}
       <FailureNotice failure={failure} />
     </Dialog>
