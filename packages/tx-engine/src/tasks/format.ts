@@ -29,6 +29,8 @@ export interface IssueOrder {
 
 export const ITSELF = "itself";
 
+const FAR_AHEAD_SECONDS = 60;
+
 interface OpenChip {
   readonly chip: ChipName;
   readonly image: CardImage;
@@ -45,6 +47,15 @@ async function inspect(tag: Tag): Promise<OpenChip | Refusal> {
   const image = new CardImage(uid);
   image.set(FIRST_USER_PAGE, userData);
   return { chip, image, passwordSet: protection.passwordSet };
+}
+
+/** A database restored from an old copy must not give a cardId out twice. */
+function nextIssueNumber(engine: Engine): number {
+  const last = engine.store.meta.get("issueNumber") ?? 0;
+  const now = engine.now();
+  // Once a wrong clock has carried the numbers far ahead, the time no longer keeps two runs of them apart.
+  const stride = last - now > FAR_AHEAD_SECONDS ? Number.parseInt(engine.nonce().slice(0, 3), 16) : 0;
+  return Math.max(last + 1 + stride, now);
 }
 
 export class Issue implements FormatTask {
@@ -129,8 +140,7 @@ export class Issue implements FormatTask {
     const replaces = this.#order.replaces === ITSELF ? damaged : this.#order.replaces;
     const cardTypeId = replaces === null ? this.#order.cardTypeId : store.cards.knowledge(replaces).cardTypeId;
     return store.atomically(() => {
-      // Never behind the clock, so that a database restored from an old copy does not give a cardId out twice.
-      const issueNumber = Math.max((store.meta.get("issueNumber") ?? 0) + 1, this.#engine.now());
+      const issueNumber = nextIssueNumber(this.#engine);
       store.meta.set("issueNumber", issueNumber);
       const cardId = makeCardId(store.assignmentId, issueNumber);
       this.#recordIssue(cardId, meeting.uid, cardTypeId, replaces);

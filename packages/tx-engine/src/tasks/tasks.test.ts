@@ -329,3 +329,14 @@ describe("at a station", () => {
     expect((await buy(beer(1))).kind).toBe("refused");
   });
 });
+
+test("a station whose clock was once far ahead does not repeat a card id after a restore", async () => {
+  const issue = async () => (await here.run(here.blank(), here.issue())).card.cardId;
+  here.nowMs += 30 * HOUR_MS;
+  await issue();
+  here.nowMs -= 30 * HOUR_MS;
+  const copied = here.store.meta.get("issueNumber");
+  const first = await issue();
+  here.store.meta.set("issueNumber", copied);
+  expect(await issue()).not.toBe(first);
+});
