@@ -1,0 +1,159 @@
+import type { TransactionRow } from "./books.ts";
+import type { SeenEvent, WatchedCard } from "./cards.ts";
+import { DELIVERY_BASE } from "./chip.ts";
+import { describe, effectOf, type Sale } from "./dealings.ts";
+import { type Evidence, isForked, wasCarried } from "./evidence.ts";
+import { sum } from "./journal.ts";
+
+/** A sale beside its row in the books and its event on the card. */
+interface Match {
+  readonly sale: Sale;
+  readonly card: WatchedCard;
+  readonly row: TransactionRow | undefined;
+  readonly event: SeenEvent | undefined;
+  readonly booked: boolean;
+  readonly onCard: boolean;
+}
+
+export interface SalesAudit {
+  /** By guest: what the sales must have added to the accounts. */
+  readonly due: Map<number, number>;
+  /** By card id: what sales have added to the card, and are excused from being booked. */
+  readonly unbooked: Map<string, number>;
+}
+
+const CLAIM_ORDER = { paid: 0, unknown: 1, cancelled: 2 };
+
+function add<Key>(totals: Map<Key, number>, key: Key, amount: number): void {
+  totals.set(key, (totals.get(key) ?? 0) + amount);
+}
+
+function postingsFor({ type, cardId, amount, fee, merchant }: Sale): Record<string, number> {
+  const customer = `customer:${cardId}`;
+  if (type === "TopUp") return { [customer]: amount, topup: -amount - fee, fee };
+  if (type === "Refund") return { [customer]: -amount, topup: amount };
+  const sign = type === "Purchase" ? 1 : -1;
+  return { [customer]: -sign * amount, [`merchant:${merchant}`]: sign * amount };
+}
+
+function postedToCard({ books }: Evidence, { id, cardId }: TransactionRow): number {
+  return books.entries.get(id)?.postings.get(`customer:${cardId}`) ?? 0;
+}
+
+function checkPostings(evidence: Evidence, sale: Sale, row: TransactionRow): void {
+  const { books, custody, verdict } = evidence;
+  const text = (postings: Iterable<[string, number]>): string =>
+    [...postings]
+      .filter(([, amount]) => amount !== 0)
+      .sort()
+      .join(" ");
+  const posted = text(books.entries.get(row.id)?.postings ?? []);
+  if (posted === text(Object.entries(postingsFor(sale)))) return;
+  // A card's log says what was credited, and not whether there was a fee or what it was for.
+  const fromEvent = !custody.survives(sale.record) && effectOf(sale) > 0;
+  if (fromEvent && postedToCard(evidence, row) === sale.amount) verdict.excuse("details_lost_with_disk");
+  else verdict.fail("booked_once", sale.guest, `${describe(sale)} is posted as: ${posted || "nothing"}`);
+}
+
+/** Neither the terminal's record nor the card's event could reach the books. */
+function isLost(evidence: Evidence, { sale, card, event }: Match): boolean {
+  if (evidence.custody.survives(sale.record)) return false;
+  return event === undefined || isForked(card) || !wasCarried(evidence, card, event);
+}
+
+function checkPaid(evidence: Evidence, match: Match): number {
+  const { sale, card, row, event, booked, onCard } = match;
+  const { verdict } = evidence;
+  if (!onCard && !(event && card.tampered)) {
+    verdict.fail("booked_once", sale.guest, `${describe(sale)} was shown as paid, and is not on the card`);
+  }
+  if (booked) return effectOf(sale);
+  if (isLost(evidence, match)) verdict.excuse("sale_lost_with_disk");
+  else
+    verdict.fail(
+      "booked_once",
+      sale.guest,
+      `${describe(sale)} was shown as paid, and is ${row?.state ?? "not booked"}`,
+    );
+  return 0;
+}
+
+function checkCancelled({ verdict }: Evidence, { sale, booked, onCard }: Match): number {
+  if (onCard) verdict.fail("booked_once", sale.guest, `${describe(sale)} was shown as cancelled, and is on the card`);
+  if (booked) verdict.fail("booked_once", sale.guest, `${describe(sale)} was shown as cancelled, and is booked`);
+  return 0;
+}
+
+function checkUnknown(evidence: Evidence, match: Match): number {
+  const { books, custody, verdict } = evidence;
+  const { sale, card, row, booked, onCard } = match;
+  // Whether it may still be unknown is a rule of its own.
+  if (row?.state === "TerminalConfirmUnknown") return 0;
+  const fail = (what: string): void =>
+    verdict.fail("booked_once", sale.guest, `${describe(sale)} was unknown, and ${what}`);
+  const retired = (books.cards.get(sale.cardId)?.retiredAt ?? null) !== null;
+  if (booked !== onCard && !retired && !isForked(card) && !(onCard && isLost(evidence, match))) {
+    fail(`is ${row?.state ?? "not booked"} though it is ${onCard ? "" : "not "}on the card`);
+  }
+
+  const remedies = books.transactions.filter(
+    ({ originalId, reason }) => reason === "make_whole" && originalId === row?.id,
+  );
+  const actual = (booked ? effectOf(sale) : 0) + sum(remedies, (remedy) => postedToCard(evidence, remedy));
+  const fair = sale.happened ? effectOf(sale) : 0;
+  if (actual === fair) return fair;
+  const inReview = books.findings.some(
+    ({ kind, transactionId }) => kind === "halves_disagree" && transactionId === row?.id,
+  );
+  const answerLost = !custody.survives(sale.record) || !sale.answers.some((answer) => custody.survives(answer));
+  if (actual > fair && remedies.length === 0 && inReview) verdict.excuse("given_against_advice");
+  else if (answerLost && remedies.length === 0) verdict.excuse("answer_lost_with_disk");
+  else fail(`has changed the guest's money by ${actual}, not ${fair}`);
+  return actual;
+}
+
+const CHECKS = { paid: checkPaid, cancelled: checkCancelled, unknown: checkUnknown };
+
+/** Holds every sale that an operator saw against the books and the card, and both of those against the sales. */
+export function checkSales(evidence: Evidence): SalesAudit {
+  const { books, watch, verdict } = evidence;
+  // A restored terminal uses numbers twice, so a name may stand for several sales.
+  const rows = Map.groupBy(
+    books.transactions
+      .filter(({ assignmentId }) => assignmentId !== null)
+      .toSorted((a, b) => Number(b.state === "Committed") - Number(a.state === "Committed")),
+    (row) => `${row.assignmentId}-${row.number} ${row.cardId} ${row.amount}`,
+  );
+  const events = Map.groupBy(
+    [...watch.cards.values()]
+      .flatMap((card) => [...card.events.values()].map((event) => ({ card, event })))
+      .filter(({ event }) => event.number > 0 && event.number < DELIVERY_BASE),
+    ({ card, event }) => `${event.assignmentId}-${event.number} ${card.cardId} ${Math.abs(event.change)}`,
+  );
+
+  const audit: SalesAudit = { due: new Map(), unbooked: new Map() };
+  for (const sale of evidence.sales.toSorted((a, b) => CLAIM_ORDER[a.shown] - CLAIM_ORDER[b.shown])) {
+    const card = watch.cards.get(sale.cardId);
+    if (card === undefined) throw new Error(`${describe(sale)} names a card that no chip has held`);
+    const name = `${sale.assignmentId}-${sale.transactionNumber} ${sale.cardId} ${sale.amount}`;
+    const row = rows.get(name)?.shift();
+    const event = events.get(name)?.shift()?.event;
+    const onCard = event !== undefined && card.chain.get(event.counter) === event;
+    const match = { sale, card, row, event, onCard, booked: row?.state === "Committed" };
+    if (row && match.booked) checkPostings(evidence, sale, row);
+    if (onCard && !match.booked && sale.shown !== "cancelled") add(audit.unbooked, sale.cardId, effectOf(sale));
+    add(audit.due, sale.guest, CHECKS[sale.shown](evidence, match));
+  }
+
+  for (const { state, type, assignmentId, number, amount, cardId } of [...rows.values()].flat()) {
+    if (state !== "Committed") continue;
+    const message = `${type} ${assignmentId}-${number} of ${amount} on card ${cardId} is booked more often than it was shown`;
+    verdict.fail("booked_once", watch.cards.get(cardId)?.guest ?? null, message);
+  }
+  for (const { card, event } of [...events.values()].flat()) {
+    if (card.chain.get(event.counter) !== event) continue;
+    const message = `Event ${event.counter} changed card ${card.cardId} by ${event.change}, and no operator was told`;
+    verdict.fail("booked_once", card.guest, message);
+  }
+  return audit;
+}

@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import { Custody } from "./custody.ts";
+
+test("a lost terminal excuses only what it had not synced, and no other terminal's", () => {
+  const custody = new Custody();
+  const synced = custody.receipt("till");
+  custody.drained("till", custody.now());
+  const [unsynced, elsewhere] = [custody.receipt("till"), custody.receipt("gate")];
+  custody.diskLost("till", 0);
+  expect([synced, unsynced, elsewhere].map((one) => custody.survives(one))).toEqual([true, false, true]);
+});
+
+test("a restored terminal excuses only what it did between the copy and the restore", () => {
+  const custody = new Custody();
+  const before = custody.receipt("till");
+  const copiedAt = custody.now();
+  const between = custody.receipt("till");
+  custody.diskLost("till", copiedAt);
+  expect([before, between, custody.receipt("till")].map((one) => custody.survives(one))).toEqual([true, false, true]);
+});
+
+test("a restored backend excuses nothing that a terminal still has", () => {
+  const custody = new Custody();
+  const backedUpAt = custody.now();
+  const sale = custody.receipt("till");
+  custody.drained("till", custody.now());
+  custody.backendRestored(backedUpAt);
+  expect(custody.survives(sale)).toBe(true);
+  custody.diskLost("till", 0);
+  expect(custody.survives(sale)).toBe(false);
+});

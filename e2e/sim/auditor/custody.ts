@@ -1,0 +1,64 @@
+/** Something that a terminal had on its disk from this moment on. */
+export interface Receipt {
+  readonly terminal: string;
+  readonly moment: number;
+}
+
+/** What was stored after `from` was thrown away at `to`. */
+interface Loss {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Knows which disks and backups were thrown away, and so what the backend can and cannot be expected to know. */
+export class Custody {
+  #moment = 0;
+  readonly #diskLosses: (Loss & { readonly terminal: string })[] = [];
+  readonly #backendLosses: Loss[] = [];
+  readonly #drains = new Map<string, number[]>();
+
+  /** Later than every moment before it. */
+  now(): number {
+    return ++this.#moment;
+  }
+
+  receipt(terminal: string): Receipt {
+    return { terminal, moment: this.now() };
+  }
+
+  /** The terminal showed that it was online with nothing left to upload, after a sync that began at `moment`. */
+  drained(terminal: string, moment: number): void {
+    const drains = this.#drains.get(terminal) ?? [];
+    this.#drains.set(terminal, drains);
+    drains.push(moment);
+  }
+
+  /** `copiedAt` is 0 for a terminal that is gone for good. */
+  diskLost(terminal: string, copiedAt: number): void {
+    this.#diskLosses.push({ terminal, from: copiedAt, to: this.now() });
+  }
+
+  backendRestored(backedUpAt: number): void {
+    this.#backendLosses.push({ from: backedUpAt, to: this.now() });
+  }
+
+  /** Whether a restore has undone anything that the backend did between these moments. */
+  erased(from: number, to: number = from): boolean {
+    return this.#backendLosses.some((loss) => loss.from < to && from < loss.to);
+  }
+
+  /** Whether it is still on its terminal, or had safely reached the backend before that disk was lost. */
+  survives({ terminal, moment }: Receipt): boolean {
+    const loss = this.#diskLosses.find((one) => one.terminal === terminal && one.from < moment && moment < one.to);
+    if (loss === undefined) return true;
+    const drain = this.#drains.get(terminal)?.find((one) => moment < one && one < loss.to);
+    return drain !== undefined && !this.erased(moment, drain + 1);
+  }
+
+  /** Whether the terminal has had a whole snapshot since that moment, and still has it. */
+  hasHeard(terminal: string, moment: number): boolean {
+    const drain = this.#drains.get(terminal)?.at(-1) ?? 0;
+    const rewound = this.#diskLosses.some((loss) => loss.terminal === terminal && loss.to > drain);
+    return drain > moment && !rewound && !this.erased(moment, this.now());
+  }
+}

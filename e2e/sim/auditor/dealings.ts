@@ -1,0 +1,48 @@
+import type { Receipt } from "./custody.ts";
+
+/** A terminal transaction as its operator saw it. */
+export interface ShownSale {
+  readonly assignmentId: number;
+  readonly transactionNumber: number;
+  readonly type: "Purchase" | "TopUp" | "Chargeback" | "Refund";
+  readonly cardId: string;
+  readonly time: number;
+  readonly amount: number;
+}
+
+export interface Sale extends ShownSale {
+  readonly guest: number;
+  readonly shown: "paid" | "cancelled" | "unknown";
+  /** Whether goods or cash changed hands. */
+  readonly happened: boolean;
+  /** The stall's owner. Null at a station. */
+  readonly merchant: string | null;
+  readonly fee: number;
+  readonly record: Receipt;
+  /** Each time that the operator said what happened. A restored terminal asks again. */
+  readonly answers: Receipt[];
+}
+
+/** Money that the back office or the payment gateway moved. */
+export interface OfficeAct {
+  readonly guest: number;
+  readonly cardId: string;
+  readonly moment: number;
+  /** What it should add to the card. */
+  readonly asked: number;
+  /** What really changed hands for it. A refund's is 0 until it has been paid out. */
+  moved: number;
+}
+
+export function saleName({ assignmentId, transactionNumber, cardId, time, amount }: ShownSale): string {
+  return `${assignmentId}-${transactionNumber} ${cardId} ${time} ${amount}`;
+}
+
+export function describe({ type, assignmentId, transactionNumber, amount, cardId }: ShownSale): string {
+  return `${type} ${assignmentId}-${transactionNumber} of ${amount} on card ${cardId}`;
+}
+
+/** What the sale adds to the guest's money. */
+export function effectOf({ type, amount }: ShownSale): number {
+  return type === "TopUp" || type === "Chargeback" ? amount : 0 - amount;
+}

@@ -1,0 +1,33 @@
+import type { Books, Finding } from "./books.ts";
+import type { CardWatch, SeenEvent, WatchedCard } from "./cards.ts";
+import type { Custody } from "./custody.ts";
+import type { OfficeAct, Sale } from "./dealings.ts";
+import type { Verdict } from "./verdict.ts";
+
+/** What the closing audit works from. */
+export interface Evidence {
+  readonly books: Books;
+  readonly watch: CardWatch;
+  readonly custody: Custody;
+  readonly sales: readonly Sale[];
+  readonly officeActs: readonly OfficeAct[];
+  /** The cards that were tapped after everything had synced. */
+  readonly tappedAgain: ReadonlySet<string>;
+  readonly verdict: Verdict;
+}
+
+export function findingsOn({ books }: Evidence, cardId: string, ...kinds: string[]): Finding[] {
+  return books.findings.filter((finding) => finding.cardId === cardId && kinds.includes(finding.kind));
+}
+
+/** Whether the card itself must have brought this event to the backend, whatever became of the terminal that wrote it. */
+export function wasCarried({ custody, tappedAgain }: Evidence, card: WatchedCard, event: SeenEvent): boolean {
+  if (tappedAgain.has(card.cardId) && card.latest.events.some(({ hash }) => hash === event.hash)) return true;
+  // A terminal does not relay what the backend says it has, and a restore can make that untrue.
+  return event.witnesses.some((witness) => custody.survives(witness) && !custody.erased(event.moment, witness.moment));
+}
+
+/** Whether the card has had two different histories. */
+export function isForked({ faded, tampered }: WatchedCard): boolean {
+  return faded || tampered;
+}

@@ -1,0 +1,105 @@
+export interface Patch {
+  /** From the root of the checkout. */
+  readonly file: string;
+  readonly find: string;
+  readonly put: string;
+}
+
+export interface Breakage {
+  readonly patches: readonly Patch[];
+  /** What the auditor must say. */
+  readonly harm: RegExp;
+}
+
+const ENGINE = "packages/tx-engine/src";
+const BACKEND = "apps/backend/src";
+
+/** Mistakes that the product could have been built with. */
+export const BREAKAGES: Readonly<Record<string, Breakage>> = {
+  "commit page first": {
+    patches: [
+      {
+        file: "packages/card-format/src/write-plan.ts",
+        find: "prepare: [mark, ...changed, ...mendMagic], commit",
+        put: "prepare: [{ ...commit }, mark, ...changed, ...mendMagic], commit",
+      },
+    ],
+    harm: /was shown as cancelled, and is on the card/,
+  },
+  "no cleanup": {
+    patches: [{ file: `${ENGINE}/store/journal.ts`, find: "of this.#queries.unfinished.all()", put: "of []" }],
+    harm: /no operator was told/,
+  },
+  "unknown treated as aborted": {
+    patches: [
+      {
+        file: `${ENGINE}/flow/checkout.ts`,
+        find: 'if (this.unsure) this.#end({ status: "TerminalConfirmUnknown" });',
+        put: "if (this.unsure) this.#abort(reason);",
+      },
+    ],
+    harm: /was shown as cancelled, and is on the card/,
+  },
+  "replication not idempotent": {
+    patches: [
+      {
+        file: `${BACKEND}/transactions/replicated.ts`,
+        find: "return repeat(books, earlier, sent, fields);",
+        put: 'return stored(books, begin(books, fields, sent.status, "replication"), sent);',
+      },
+    ],
+    harm: /is booked more often than it was shown/,
+  },
+  "a delivery applied twice": {
+    patches: [
+      {
+        file: `${ENGINE}/flow/visit.ts`,
+        find: "if (number !== before.lastDelivery + 1) continue;",
+        put: "if (number > before.lastDelivery + 1 || number < before.lastDelivery || this.delivered !== 0) continue;",
+      },
+    ],
+    harm: /nothing explains it|had to be corrected/,
+  },
+  "journal written after the card": {
+    patches: [
+      {
+        file: `${ENGINE}/store/journal.ts`,
+        find: "this.#move(entry, started);",
+        put: "",
+      },
+      {
+        file: `${ENGINE}/store/journal.ts`,
+        find: "this.#move(before, after);",
+        put: `if (before.row.status !== "Open") this.#move({ ...before, row: { ...before.row, status: "Open" } }, before);
+          this.#move(before, after);`,
+      },
+    ],
+    harm: /no operator was told/,
+  },
+  "nobody made whole": {
+    patches: [
+      {
+        file: `${BACKEND}/transactions/make-whole.ts`,
+        find: "makeWhole(books, card, transaction, remedy.type);",
+        put: "",
+      },
+    ],
+    harm: /has changed the guest's money/,
+  },
+  "nothing sent again after a restore": {
+    patches: [{ file: "apps/terminal/service/sync/uplink.ts", find: 'store.outbox.requeue("all");', put: "" }],
+    harm: /was shown as paid, and is (not booked|Reserve)/,
+  },
+  "no seal": {
+    patches: [
+      { file: `${ENGINE}/flow/visit.ts`, find: "(this.card.torn || awaited) && next <= MAX_COUNTER", put: "false" },
+    ],
+    harm: /is still TerminalConfirmUnknown/,
+  },
+  "fees booked to the wrong account": {
+    patches: [
+      { file: `${BACKEND}/ledger/post.ts`, find: 'fee: ["fee", "customer"]', put: 'fee: ["topup", "customer"]' },
+    ],
+    harm: /is posted as/,
+  },
+};

@@ -1,0 +1,99 @@
+import type { Sale } from "@taptill/tx-engine";
+import type { Booth } from "../world/booth.ts";
+import type { Chip, Festival } from "../world/festival.ts";
+import { type Request, type Result, serve } from "./operator.ts";
+
+/** What the last screen has told the guest to do. */
+export type Need = "card" | "service" | "checkIn" | "forceCheckOut" | "topUp";
+
+const NEEDS: Readonly<Record<string, Need>> = {
+  not_issued: "card",
+  unknown_card: "card",
+  card_locked: "card",
+  card_needs_service: "service",
+  not_checked_in: "checkIn",
+  session_expired: "forceCheckOut",
+  card_ahead_of_clock: "forceCheckOut",
+  insufficient_balance: "topUp",
+};
+
+export class Guest {
+  readonly number: number;
+  /** Null before the first, and after one is lost or handed back. */
+  chip: Chip | null = null;
+  /** As on the guest's last receipt. */
+  cardId: string | null = null;
+  /** The customer page, from the same receipt. */
+  link = "";
+  need: Need | null = "card";
+  /** The chip is being issued or wiped, so it may hold no card. */
+  formatting = false;
+  /** A lost card that still works, and that somebody has found. */
+  lostChip: Chip | null = null;
+  /** Purchases that have not been given back. */
+  readonly receipts: { readonly booth: Booth; readonly sale: Sale }[] = [];
+  /** A cheat's copy of the card's memory. */
+  saved: { readonly cardId: string | null; readonly image: Uint8Array } | null = null;
+  busy = false;
+  gone = false;
+
+  constructor(number: number) {
+    this.number = number;
+  }
+}
+
+/** The festival with its guests. */
+export class Crowd {
+  readonly festival: Festival;
+  readonly guests: Guest[] = [];
+  /** Wiped chips, which go to later guests. */
+  readonly returnedChips: Chip[] = [];
+
+  constructor(festival: Festival) {
+    this.festival = festival;
+  }
+
+  admit(): Guest {
+    const guest = new Guest(this.guests.length + 1);
+    this.guests.push(guest);
+    return guest;
+  }
+
+  /** A guest who is free, and whose card works for all that they know. */
+  someHolder(): Guest | undefined {
+    const holders = this.guests.filter(
+      ({ chip, need, busy, gone, formatting }) =>
+        chip && !busy && !gone && !formatting && need !== "card" && need !== "service",
+    );
+    return this.festival.world.random.some(holders);
+  }
+
+  /** Has the guest's own card served, and remembers what the screen says of it. */
+  async present(guest: Guest, booth: Booth, request: Omit<Request, "chip">): Promise<Result | null> {
+    const { world } = this.festival;
+    const { chip } = guest;
+    if (chip === null) throw new Error(`Guest ${guest.number} has no chip`);
+    const result = await serve(world, booth, { ...request, chip });
+    if (result === null) return null;
+    const { outcome } = result;
+    // The card that the screen speaks of may be the bystander's.
+    if (outcome.card ? outcome.card.uid !== chip.card.uid : request.bystander && this.#isUnsound(request.bystander))
+      return result;
+    if (outcome.card) {
+      guest.cardId = outcome.card.cardId;
+      guest.link = outcome.card.link;
+      if (result.job !== "wipe") guest.formatting = false;
+      guest.need = null;
+    }
+    if (outcome.kind !== "refused") return result;
+    if (!guest.formatting) world.auditor.sawRefusal(chip.card.uid, outcome.refusal);
+    guest.need = NEEDS[outcome.refusal] ?? guest.need;
+    if (outcome.refusal === "card_locked") guest.chip = null;
+    return result;
+  }
+
+  #isUnsound({ card }: Chip): boolean {
+    const watched = this.festival.world.auditor.watch.on(card.uid);
+    return watched === null || watched.tampered || watched.ruined;
+  }
+}

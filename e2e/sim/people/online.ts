@@ -1,0 +1,131 @@
+import { TestCustomer } from "@taptill/backend/testing";
+import type { Festival } from "../world/festival.ts";
+import { HOUR_MS } from "../world/world.ts";
+import type { Crowd, Guest } from "./guest.ts";
+import type { Office } from "./office.ts";
+
+const FAULT_RISK = 0.12;
+const FAULTS = ["error_before", "error_after", "silence"] as const;
+const SEND_FAULTS = [...FAULTS, "late", "pending", "decline"] as const;
+
+/** Guests on their phones, and the sandbox payment gateway behind the customer page. */
+export class Online {
+  readonly #crowd: Crowd;
+  readonly #office: Office;
+  readonly #festival: Festival;
+  readonly #customers = new Map<string, TestCustomer>();
+  #silentUntilMs = 0;
+
+  constructor(crowd: Crowd, office: Office) {
+    this.#crowd = crowd;
+    this.#office = office;
+    this.#festival = crowd.festival;
+    const { world, server } = crowd.festival;
+    server.gateway.fault = (call) => {
+      const isDown = !world.calm && world.nowMs < this.#silentUntilMs;
+      if (!isDown && !world.unlucky(call === "send" ? 2 * FAULT_RISK : FAULT_RISK)) return null;
+      const fault = isDown ? "silence" : world.random.pick(call === "send" ? SEND_FAULTS : FAULTS);
+      world.struck(`gateway_${fault}`, "nobody", `in a call to ${call}`);
+      return fault;
+    };
+  }
+
+  async work(): Promise<void> {
+    const { world, server } = this.#festival;
+    const guest = this.#crowd.someHolder();
+    const tasks = {
+      topUp: () => guest && this.#topUp(guest),
+      refund: () => this.#refund(),
+      catchUp: () => server.gateway.catchUp(),
+      outage: () => {
+        this.#silentUntilMs = world.nowMs + world.random.between(1, 4) * HOUR_MS;
+      },
+      bounce: () => this.#bounceRefund(),
+    };
+    await tasks[world.random.weighted({ topUp: 50, refund: 18, catchUp: 25, outage: 4, bounce: 3 })]();
+    await server.deliverWebhooks(() => {
+      const fault = world.unlucky(0.2) ? world.random.pick(["webhook_lost", "webhook_repeated"] as const) : null;
+      if (fault !== null) world.struck(fault, "nobody", "from the gateway");
+      return fault === null ? 1 : { webhook_lost: 0, webhook_repeated: 2 }[fault];
+    });
+    await server.runJobs();
+  }
+
+  #customerFor({ link }: Guest): TestCustomer {
+    const customer =
+      this.#customers.get(link) ?? new TestCustomer(link.slice(link.indexOf("#") + 1), this.#festival.server.fetch);
+    this.#customers.set(link, customer);
+    return customer;
+  }
+
+  async #topUp(guest: Guest): Promise<void> {
+    const { world, server, scale } = this.#festival;
+    const { random } = world;
+    const amount = random.between(2500, 6000) * scale;
+    const auto = random.chance(0.5) ? { threshold: 2000 * scale, perDay: 2 } : null;
+    const { checkoutUrl } = (await this.#customerFor(guest).topUp(amount, auto)).body;
+    const choice = random.weighted({ pay: 7, pay_once: 1, decline: 1, leave: 1 });
+    world.say(guest.number, `the guest starts an online top-up of ${amount}: ${checkoutUrl ? choice : "no checkout"}`);
+    if (checkoutUrl && choice !== "leave") server.gateway.pay(checkoutUrl, choice);
+  }
+
+  async #refund(): Promise<void> {
+    const { world } = this.#festival;
+    const guest = world.random.some(
+      this.#crowd.guests.filter(
+        ({ link, gone, chip, need }) => this.#customers.has(link) && !gone && chip && need === null,
+      ),
+    );
+    if (!guest?.cardId) return;
+    // One who does not keep the card has it blocked, and goes home.
+    const keepCard = world.random.chance(0.7);
+    if ((await this.#customerFor(guest).refund({ keepCard })).status !== 200) return;
+    guest.gone = !keepCard;
+    await this.#office.noteRefunds(guest.cardId);
+  }
+
+  #bounceRefund(): void {
+    const { world, server } = this.#festival;
+    const record = server.gateway.records.findLast(
+      ({ order, status }) => order.kind === "refund" && status === "succeeded",
+    );
+    if (record === undefined) return;
+    server.gateway.failRefund(record.reference);
+    world.struck("gateway_refund_bounced", world.auditor.guestOf(record.order.cardId), `${record.order.amount}`);
+  }
+
+  /** Lets the gateway finish what it has begun. What it never heard of, a manager settles by its dashboard. */
+  async windDown(): Promise<void> {
+    const { world, server, editionId } = this.#festival;
+    server.gateway.catchUp();
+    world.nowMs += 3 * HOUR_MS;
+    await server.deliverWebhooks(() => 1);
+    await server.runJobs();
+    const unknown = { editionId, state: "ExternalUnknown" } as const;
+    for (const { transactionId } of await server.admin.listOnlinePayments(unknown)) {
+      await server.admin.checkOnlinePayment({ editionId, transactionId });
+    }
+    await server.runJobs();
+    for (const { transactionId } of await server.admin.listOnlinePayments(unknown)) {
+      await server.admin.settleTransaction({
+        editionId,
+        transactionId,
+        state: "Aborted",
+        reason: "Not at the gateway",
+      });
+      world.auditor.verdict.excuse("gateway_never_reached");
+    }
+  }
+
+  /** Gives the auditor the gateway's own statement. */
+  handInStatement(): void {
+    const { world, server, scale } = this.#festival;
+    for (const { order, status } of server.gateway.records) {
+      if (status !== "succeeded") continue;
+      const fee = 20 * scale + Math.floor((order.amount + 50) / 100);
+      const moved = order.kind === "refund" ? -order.amount : order.amount - fee;
+      world.auditor.sawOfficeAct(`the gateway's ${order.kind}`, order.cardId, moved, moved);
+      world.did(`gateway_${order.kind}`);
+    }
+  }
+}

@@ -1,0 +1,133 @@
+import type { Role } from "@taptill/protocol";
+import type { CommandInput, CommandName } from "@taptill/terminal";
+import type { Booth } from "../world/booth.ts";
+import type { Crowd, Guest } from "./guest.ts";
+import { atBooth, type Result } from "./operator.ts";
+
+const FORMATTING: readonly CommandName[] = ["issue", "replace", "rebuild", "wipe"];
+
+async function visit(crowd: Crowd, guest: Guest, role: Role, work: (booth: Booth) => Promise<unknown>): Promise<void> {
+  const booth = crowd.festival.freeBooth(role);
+  if (booth) await atBooth(crowd.festival.world, booth, guest.number, () => work(booth));
+}
+
+async function ask<Name extends CommandName>(
+  crowd: Crowd,
+  guest: Guest,
+  booth: Booth,
+  name: Name,
+  input: CommandInput<Name>,
+): Promise<Result | null> {
+  const long = FORMATTING.includes(name);
+  guest.formatting ||= long;
+  const result = await crowd.present(guest, booth, { long, arm: () => booth.command(name, input) });
+  if (name === "replace" || name === "rebuild") crowd.festival.world.auditor.noteReplacement(booth.name, guest.number);
+  return result;
+}
+
+function payment({ festival: { world, scale } }: Crowd): { paid: number; method: "cash" | "bank_card" } {
+  return {
+    paid: world.random.between(15, 90) * 100 * scale,
+    method: world.random.pick(["cash", "bank_card"] as const),
+  };
+}
+
+/** A first card, or one in place of a card that is lost or cannot be written. */
+export function getCard(crowd: Crowd, guest: Guest): Promise<void> {
+  const { festival } = crowd;
+  const { random } = festival.world;
+  return visit(crowd, guest, "station", async (booth) => {
+    if (guest.chip !== null) {
+      // The last try may have got further than it seemed.
+      await crowd.present(guest, booth, {});
+      if (guest.need === "service" && guest.cardId === null) guest.chip = null;
+      else if (guest.need !== "card") return;
+    }
+    guest.need = "card";
+    guest.chip ??= (guest.cardId === null && crowd.returnedChips.pop()) || festival.newChip(guest.number);
+    guest.chip.guest = guest.number;
+    if (guest.cardId !== null) {
+      const { cardId } = guest;
+      const isKnown = !festival.world.calm || (await booth.command("findCard", { query: cardId })).ok;
+      if (isKnown) {
+        await ask(crowd, guest, booth, "replace", { cardId, overwrite: true });
+        return;
+      }
+      festival.world.auditor.sawUnheardOf(cardId);
+      guest.cardId = null;
+    }
+    const topUp = random.chance(0.85) ? payment(crowd) : null;
+    const cardTypeId = random.pick(festival.cardTypeIds);
+    await ask(crowd, guest, booth, "issue", { cardTypeId, topUp, checkIn: random.chance(0.7), overwrite: true });
+    // A wiped chip that this station still takes for its last holder's goes back into the box.
+    if (guest.cardId === null && (guest.need as Guest["need"]) === "service")
+      Object.assign(guest, { chip: null, need: "card" });
+  });
+}
+
+export function rebuild(crowd: Crowd, guest: Guest): Promise<void> {
+  return visit(crowd, guest, "station", (booth) => ask(crowd, guest, booth, "rebuild", {}));
+}
+
+export function topUp(crowd: Crowd, guest: Guest): Promise<void> {
+  const checkIn = crowd.festival.world.random.chance(0.2);
+  return visit(crowd, guest, "station", (booth) => ask(crowd, guest, booth, "topUp", { ...payment(crowd), checkIn }));
+}
+
+export function cashOut(crowd: Crowd, guest: Guest): Promise<void> {
+  const { world, scale } = crowd.festival;
+  const amount = world.random.chance(0.3) ? null : world.random.between(100, 2000) * scale;
+  return visit(crowd, guest, "station", (booth) => ask(crowd, guest, booth, "refund", { amount }));
+}
+
+export function forceCheckOut(crowd: Crowd, guest: Guest): Promise<void> {
+  return visit(crowd, guest, "station", (booth) => ask(crowd, guest, booth, "forceCheckOut", {}));
+}
+
+export function passGate(crowd: Crowd, guest: Guest, gateMode: "in" | "out" | "access"): Promise<void> {
+  return visit(crowd, guest, "gate", async (booth) => {
+    if (booth.view().preferences.gateMode !== gateMode) await booth.command("setPreferences", { gateMode });
+    const result = await crowd.present(guest, booth, {});
+    if (result?.outcome.kind === "refused" && result.outcome.refusal === "zone_denied") guest.need = "checkIn";
+    if (guest.need === "forceCheckOut") await ask(crowd, guest, booth, "forceCheckOut", {});
+  });
+}
+
+export async function leaveForTheNight(crowd: Crowd, guest: Guest): Promise<void> {
+  await passGate(crowd, guest, "out");
+  if (guest.need !== null || !crowd.festival.world.random.chance(0.3)) return;
+  await visit(crowd, guest, "station", (booth) => ask(crowd, guest, booth, "reset", {}));
+}
+
+/** The guest may have the card blocked at once, and comes for a new one later. */
+export async function loseCard(crowd: Crowd, guest: Guest): Promise<void> {
+  const { world } = crowd.festival;
+  const { cardId } = guest;
+  world.say(guest.number, `the guest loses card ${cardId}`);
+  Object.assign(guest, { lostChip: world.random.chance(0.5) ? guest.chip : null, chip: null, need: "card" });
+  if (world.random.chance(0.5)) return;
+  await visit(crowd, guest, "station", async (booth) => {
+    if ((await booth.command("block", { cardId })).ok) world.did("block");
+  });
+}
+
+/** Takes the rest in cash, and hands the card back to be wiped. */
+export function handBack(crowd: Crowd, guest: Guest): Promise<void> {
+  return visit(crowd, guest, "station", async (booth) => {
+    const refund = await ask(crowd, guest, booth, "refund", { amount: null });
+    const { chip } = guest;
+    if (chip === null || refund?.outcome.card?.balance !== 0 || refund.outcome.card.status !== "ACTIVE") return;
+    for (let tries = 0; tries < 5 && guest.chip !== null; tries++) {
+      await booth.command("dismiss", {});
+      const outcome = (await ask(crowd, guest, booth, "wipe", {}))?.outcome;
+      if (outcome?.kind === "refused" && outcome.refusal === "balance_not_zero") {
+        guest.formatting = false;
+        return;
+      }
+      if (outcome?.kind !== "done") continue;
+      crowd.returnedChips.push(chip);
+      break;
+    }
+    Object.assign(guest, { chip: null, gone: true });
+  });
+}

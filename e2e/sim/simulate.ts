@@ -1,0 +1,75 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { TestPostgres } from "@taptill/backend/testing";
+import type { Violation } from "./auditor/verdict.ts";
+import { closeFestival } from "./closing.ts";
+import { holdFestival } from "./days.ts";
+import { Crowd } from "./people/guest.ts";
+import { Office } from "./people/office.ts";
+import { Online } from "./people/online.ts";
+import { Festival } from "./world/festival.ts";
+import { Server } from "./world/server.ts";
+import { type Counts, World } from "./world/world.ts";
+
+export interface Order {
+  readonly seed: number;
+  readonly transactions: number;
+  /** Keep every line of the history, and not only those of the guests whose money went wrong. */
+  readonly trace?: boolean | undefined;
+}
+
+export interface Report {
+  readonly seed: number;
+  readonly transactions: number;
+  readonly transactionsWithFault: number;
+  readonly faults: Counts;
+  readonly activity: Counts;
+  readonly limits: Counts;
+  readonly violations: readonly Violation[];
+  readonly history: readonly string[];
+  readonly digest: string;
+}
+
+/** One festival, from its first card to the closing audit. */
+export async function simulate(
+  postgres: TestPostgres,
+  scratch: string,
+  { seed, transactions, trace }: Order,
+): Promise<Report> {
+  const world = new World(seed);
+  const { auditor } = world;
+  const server = new Server(world, await postgres.createDatabase());
+  const folder = mkdtempSync(join(scratch, "run-"));
+  const festival = new Festival(world, server, folder);
+  let digest = "";
+  try {
+    await server.start();
+    await festival.open();
+    const crowd = new Crowd(festival);
+    const office = new Office(crowd);
+    const online = new Online(crowd, office);
+    await holdFestival(crowd, office, online, transactions);
+    digest = await closeFestival(crowd, office, online);
+  } catch (error) {
+    auditor.verdict.fail("no_internal_error", null, `The run broke off: ${(error as Error).stack}`);
+  } finally {
+    await festival.close();
+    await server.close();
+    rmSync(folder, { recursive: true });
+  }
+  const { violations, limits } = auditor.verdict;
+  const [first] = violations;
+  const { faults, activity, transactionsWithFault } = world;
+  const history = trace ? auditor.history.all() : first ? auditor.history.of(first.guest) : [];
+  return {
+    seed,
+    transactions: auditor.transactions,
+    transactionsWithFault,
+    faults,
+    activity,
+    limits,
+    violations,
+    history,
+    digest,
+  };
+}

@@ -1,0 +1,134 @@
+import { join } from "node:path";
+import { EmulatedCard } from "@taptill/nfc/emulator";
+import type { Role } from "@taptill/protocol";
+import type { Access } from "../auditor/books.ts";
+import { Booth, type BoothOptions, type Position } from "./booth.ts";
+import { BACKEND_URL, Network } from "./network.ts";
+import type { Server } from "./server.ts";
+import type { World } from "./world.ts";
+
+const PIN = "4711";
+const ENROLMENT_TRIES = 20;
+
+/** In centimes. A rupiah edition has a hundred times these. */
+const MENUS = {
+  Bar: { Beer: 650, Wine: 820, Water: 300, Cup: 200 },
+  Kitchen: { Curry: 1450, Fries: 590, Cake: 475, Plate: 300 },
+};
+const DEPOSITS = ["Cup", "Plate"];
+
+/** A chip, and the guest who has it. */
+export interface Chip {
+  readonly card: EmulatedCard;
+  guest: number;
+}
+
+/** One edition, with its backend and its terminals. */
+export class Festival {
+  readonly world: World;
+  readonly server: Server;
+  readonly network: Network;
+  readonly booths: Booth[] = [];
+  /** How many of the edition's smallest units make a centime's worth. */
+  readonly scale: number;
+  editionId = 0;
+  cardTypeIds: (number | null)[] = [null];
+  #adminToken = "";
+  #credentials: BoothOptions["credentials"] = { operatorId: 0, pin: PIN };
+  #boothsOpened = 0;
+  readonly #folder: string;
+
+  constructor(world: World, server: Server, folder: string) {
+    this.world = world;
+    this.server = server;
+    this.network = new Network(world, server);
+    this.scale = world.random.pick([1, 100]);
+    this.#folder = folder;
+  }
+
+  get access(): Access {
+    return this.server.access(this.editionId, this.#adminToken);
+  }
+
+  async open(): Promise<void> {
+    const { admin } = this.server;
+    const { scale } = this;
+    const place =
+      scale === 1 ? { currency: "CHF", timeZone: "Europe/Zurich" } : { currency: "IDR", timeZone: "Asia/Jakarta" };
+    const policy = {
+      requireCheckIn: this.world.random.chance(0.85),
+      singleTxLimit: 15_000 * scale,
+      dailyLimit: 25_000 * scale,
+      weeklyLimit: 80_000 * scale,
+      balanceLimit: 40_000 * scale,
+      topUpFees: {
+        cash: { fixed: 50 * scale, basisPoints: 0 },
+        bank_card: { fixed: 0, basisPoints: 150 },
+        online: { fixed: 20 * scale, basisPoints: 100 },
+      },
+    };
+    const { id: editionId } = await admin.createEdition({ name: "Simulated festival", ...place, policy });
+    this.editionId = editionId;
+    this.#adminToken = (await admin.createAdminToken({ name: "Auditor" })).token;
+    const operator = await admin.createOperator({ editionId, name: "Supervisor", pin: PIN, supervisor: true });
+    this.#credentials = { operatorId: operator.id, pin: PIN };
+    const zone = await admin.createZone({ editionId, name: "Backstage" });
+    this.cardTypeIds.push((await admin.createCardType({ editionId, name: "Crew", zoneIds: [zone.id] })).id);
+
+    const positions: Position[] = [];
+    const add = async (name: string, role: Role, merchant: string | null, more: object = {}): Promise<void> => {
+      positions.push({ id: (await admin.createPosition({ editionId, name, role, ...more })).id, name, role, merchant });
+    };
+    for (const [merchant, menu] of Object.entries(MENUS)) {
+      const { id: merchantId } = await admin.createMerchant({ editionId, name: merchant });
+      for (const [name, price] of Object.entries(menu)) {
+        const deposit = DEPOSITS.includes(name);
+        await admin.createProduct({ editionId, merchantId, name, price: price * scale, vatRate: 8.1, deposit });
+      }
+      await add(`${merchant} till A`, "pos", merchant, { merchantId, openLoop: true });
+      await add(`${merchant} till B`, "pos", merchant, { merchantId });
+    }
+    await add("North station", "station", null);
+    await add("South station", "station", null);
+    await add("Main gate", "gate", null);
+    await add("Backstage gate", "gate", null, { zoneId: zone.id });
+    for (const position of positions) await this.openBooth(position);
+  }
+
+  /** Sets up a new computer at a position. */
+  async openBooth(position: Position): Promise<void> {
+    const { world, network, editionId } = this;
+    const number = ++this.#boothsOpened;
+    const folder = join(this.#folder, String(number));
+    const credentials = this.#credentials;
+    const booth = new Booth({ world, network, position, folder, credentials, name: `${position.name} #${number}` });
+    await booth.boot();
+    const { code } = await this.server.admin.createEnrolmentCode({ editionId, positionId: position.id });
+    for (let tries = 1; !(await booth.command("enrol", { backendUrl: BACKEND_URL, code })).ok; tries++) {
+      if (tries === ENROLMENT_TRIES) throw new Error(`${booth.name} cannot enrol`);
+    }
+    await booth.command("signIn", credentials);
+    world.say("nobody", `${booth.name} has assignment ${booth.view().assignment?.assignmentId}`);
+    this.booths.push(booth);
+  }
+
+  /** One that is serving nobody. */
+  freeBooth(...roles: Role[]): Booth | undefined {
+    const free = this.booths.filter((booth) => booth.serving === null && roles.includes(booth.position.role));
+    return this.world.random.some(free);
+  }
+
+  newChip(guest: number): Chip {
+    const { random } = this.world;
+    const model = random.weighted({ NTAG213: 2, NTAG215: 2, NTAG216: 1 });
+    const card = EmulatedCard.create(model, `04${Buffer.from(random.bytes(6)).toString("hex")}`, {
+      configTakesEffect: random.pick(["at_once", "after_power_cycle"] as const),
+      wrongPassword: random.pick(["nak", "silence"] as const),
+    });
+    return { card, guest };
+  }
+
+  async close(): Promise<void> {
+    for (const booth of this.booths) await booth.switchOff();
+  }
+}

@@ -1,0 +1,167 @@
+import { type AdminApi, type Backend, createBackend, SandboxGateway } from "@taptill/backend";
+import { fetchFrom, type TestDatabase } from "@taptill/backend/testing";
+import pg from "pg";
+import type { Access } from "../auditor/books.ts";
+import { Random } from "./random.ts";
+import type { World } from "./world.ts";
+
+export interface Reply {
+  readonly status: number;
+  readonly body: string;
+}
+
+type Query = (this: pg.Client, ...args: unknown[]) => unknown;
+
+/**
+ * Runs `work`, and has the backend die at its nth SQL statement, or just after its first commit. From then on nothing
+ * of it reaches PostgreSQL, which sees the connection drop. Gives whether it came to that.
+ */
+async function dieDuring(work: () => Promise<void>, when: number | "after_commit"): Promise<boolean> {
+  const prototype = pg.Client.prototype as unknown as { query: Query };
+  const { query } = prototype;
+  let statements = 0;
+  let dead = false;
+  prototype.query = function (...args): unknown {
+    dead ||= ++statements === when;
+    if (dead) this.connection.stream.destroy();
+    dead ||= when === "after_commit" && args[0] === "commit";
+    return query.apply(this, args);
+  };
+  try {
+    await work();
+  } catch (error) {
+    if (!dead) throw error;
+  } finally {
+    prototype.query = query;
+  }
+  return dead;
+}
+
+/** The shipped backend on a real PostgreSQL database, reached with no socket. */
+export class Server {
+  /** It outlives every crash and restore, as a real one does. */
+  readonly gateway: SandboxGateway;
+  readonly #world: World;
+  readonly #random: Random;
+  #database: TestDatabase;
+  #backup: { readonly database: TestDatabase; readonly moment: number } | null = null;
+  #running: Backend | null = null;
+  #lastFault = "";
+
+  constructor(world: World, database: TestDatabase) {
+    this.#world = world;
+    this.#random = new Random(world.seed, "backend");
+    this.#database = database;
+    this.gateway = new SandboxGateway({ clock: () => world.nowMs, random: new Random(world.seed, "gateway").bytes });
+  }
+
+  get #backend(): Backend {
+    if (this.#running === null) throw new Error("The backend is not running");
+    return this.#running;
+  }
+
+  get admin(): AdminApi {
+    return this.#backend.admin;
+  }
+
+  async start(): Promise<void> {
+    const write = (line: string): void => {
+      this.#lastFault = line;
+    };
+    this.#running = await createBackend({
+      databaseUrl: this.#database.url,
+      clock: () => this.#world.nowMs,
+      random: this.#random.bytes,
+      gateway: this.gateway,
+      log: { level: "error", stream: { write } },
+    });
+  }
+
+  async #stop(): Promise<void> {
+    await this.#running?.close();
+    this.#running = null;
+  }
+
+  /** Null when the backend crashed before it could answer. It has then been started again. */
+  async survive<Result>(what: string, crashRisk: number, work: () => Promise<Result>): Promise<Result | null> {
+    const world = this.#world;
+    if (!world.unlucky(crashRisk)) return work();
+    let result: Result | null = null;
+    const when = world.random.chance(0.4) ? "after_commit" : world.random.between(2, world.random.pick([14, 14, 60]));
+    const keep = async (): Promise<void> => {
+      result = await work();
+    };
+    if (!(await dieDuring(keep, when))) return result;
+    world.struck(
+      "backend_crash",
+      "everybody",
+      `in ${what}, ${when === "after_commit" ? "after its commit" : "midway"}`,
+    );
+    await this.#stop();
+    await this.start();
+    return null;
+  }
+
+  async post(path: string, token: string | null, payload: string, crashRisk: number): Promise<Reply | null> {
+    const headers = token === null ? {} : { authorization: `Bearer ${token}` };
+    const answer = await this.survive(path, crashRisk, async () =>
+      this.#backend.app.inject({ method: "POST", url: path, headers, payload }),
+    );
+    if (answer === null) return null;
+    const { auditor } = this.#world;
+    if (answer.statusCode >= 500) auditor.verdict.fail("no_internal_error", null, `${path} failed: ${this.#lastFault}`);
+    auditor.overhear(answer.body);
+    return { status: answer.statusCode, body: answer.body };
+  }
+
+  /** For a guest's phone, which asks again after a crash. */
+  readonly fetch: typeof fetch = async (input, init) => {
+    const send = (): Promise<Response> => fetchFrom(this.#backend)(input, init);
+    return (await this.survive("the customer page", 0.02, send)) ?? send();
+  };
+
+  deliverWebhooks(copies: () => number): Promise<void> {
+    return this.gateway.deliverWebhooks(this.#backend.app, copies);
+  }
+
+  async runJobs(): Promise<void> {
+    await this.survive("its background work", 0.03, () => this.#backend.runJobs());
+  }
+
+  async backUp(): Promise<void> {
+    await this.#stop();
+    await this.#backup?.database.drop();
+    this.#backup = { database: await this.#database.copy(), moment: this.#world.auditor.custody.now() };
+    await this.start();
+    this.#world.say("everybody", "the backend is backed up");
+  }
+
+  async restore(): Promise<void> {
+    if (this.#backup === null) throw new Error("There is no backup");
+    await this.#stop();
+    await this.#database.drop();
+    this.#database = this.#backup.database;
+    this.#world.auditor.custody.backendRestored(this.#backup.moment);
+    this.#backup = null;
+    await this.start();
+    this.#world.struck("backend_restored", "everybody", "from its last backup");
+  }
+
+  query<Row>(sql: string): Promise<Row[]> {
+    return this.#backend.database.query<Row>(sql);
+  }
+
+  access(editionId: number, adminToken: string): Access {
+    const request = {
+      url: `/api/editions/${editionId}/export/journal`,
+      headers: { authorization: `Bearer ${adminToken}` },
+    };
+    return { query: (sql) => this.query(sql), journal: async () => (await this.#backend.app.inject(request)).body };
+  }
+
+  async close(): Promise<void> {
+    await this.#stop();
+    await this.#backup?.database.drop();
+    await this.#database.drop();
+  }
+}
