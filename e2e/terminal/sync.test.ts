@@ -17,9 +17,11 @@ describe("the outbox", () => {
     const { till } = venue;
     await sellOffline(till, 100);
     for (const path of ["/api/replicate", "/api/reconcile"]) {
+      // With no answer for the events that went along with the sale, they go again on their own.
       till.meddle = async (post, send) => {
         const reply = await send(post);
-        return post.url.endsWith(path) ? Promise.reject(new Error("lost")) : reply;
+        if (post.url.endsWith(path)) throw new Error("lost");
+        return { ...reply, body: JSON.stringify({ ...JSON.parse(reply.body), events: undefined }) };
       };
       await till.sync();
       expect(till.view.sync).toMatchObject({ state: "offline", backlog: expect.toSatisfy((backlog) => backlog > 0) });
@@ -27,6 +29,15 @@ describe("the outbox", () => {
     till.meddle = (post, send) => send(post);
     expect(await venue.outcome()).toEqual(agreed(9900));
     expect([till.view.sync.backlog, till.assignments.all.length]).toEqual([0, 1]);
+  });
+
+  test("a sale and its event go in one call", async () => {
+    const { till } = venue;
+    await sellOffline(till, 100);
+    till.calls.length = 0;
+    await till.syncStep();
+    expect([till.calls, till.view.sync.backlog]).toEqual([["/api/sync", "/api/replicate"], 0]);
+    expect(await venue.festival.account(venue)).toBe(9900);
   });
 
   test("only the acknowledged part of a batch leaves", async () => {

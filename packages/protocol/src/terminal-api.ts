@@ -68,9 +68,30 @@ export const syncAnswerSchema = z.object({
 });
 export type SyncAnswer = z.infer<typeof syncAnswerSchema>;
 
+/** What our terminals send to `POST /api/reconcile`. The route itself takes any terminal's events. */
+export const reconcileRequestSchema = z.object({
+  terminalId: assignmentIdSchema,
+  mark: syncMarkSchema.optional(),
+  events: z.array(uploadedEventSchema).max(MAX_EVENTS_PER_BATCH),
+});
+export type ReconcileRequest = z.infer<typeof reconcileRequestSchema>;
+
+const remarkSchema = z.object({ counter: z.number(), cardId: z.string(), reason: z.string() });
+
+export const reconcileAnswerSchema = z.object({
+  accepted: countSchema,
+  rejected: countSchema,
+  flags: z.array(remarkSchema),
+  rejections: z.array(remarkSchema),
+});
+export type ReconcileAnswer = z.infer<typeof reconcileAnswerSchema>;
+
 export const replicateRequestSchema = z.object({
   mark: syncMarkSchema.optional(),
   items: z.array(z.object({ sequence: countSchema, record: recordSchema })).max(MAX_RECORDS_PER_BATCH),
+  events: reconcileRequestSchema.shape.events
+    .optional()
+    .describe("Taken after the records and in the same commit, as by POST /api/reconcile"),
 });
 export type ReplicateRequest = z.infer<typeof replicateRequestSchema>;
 
@@ -94,26 +115,9 @@ export const replicateAnswerSchema = z.object({
       }),
     ]),
   ),
+  events: reconcileAnswerSchema.optional().describe("Present when the request had events"),
 });
 export type ReplicateAnswer = z.infer<typeof replicateAnswerSchema>;
-
-/** What our terminals send to `POST /api/reconcile`. The route itself takes any terminal's events. */
-export const reconcileRequestSchema = z.object({
-  terminalId: assignmentIdSchema,
-  mark: syncMarkSchema.optional(),
-  events: z.array(uploadedEventSchema).max(MAX_EVENTS_PER_BATCH),
-});
-export type ReconcileRequest = z.infer<typeof reconcileRequestSchema>;
-
-const remarkSchema = z.object({ counter: z.number(), cardId: z.string(), reason: z.string() });
-
-export const reconcileAnswerSchema = z.object({
-  accepted: countSchema,
-  rejected: countSchema,
-  flags: z.array(remarkSchema),
-  rejections: z.array(remarkSchema),
-});
-export type ReconcileAnswer = z.infer<typeof reconcileAnswerSchema>;
 
 /** A card's verified state, as read at this tap. The events are taken as by `POST /api/reconcile`. */
 const cardDataSchema = z.object({

@@ -147,12 +147,15 @@ export async function loadEvents(books: Books, ranges: readonly CounterRange[]):
   };
   const logged = ranges.filter(({ cardId, from }) => from <= books.card(cardId).row.newestCounter);
   for (const row of await read<EventRow>("card_events", selectList(cardEvents, "e"), logged)) {
+    const { events } = books.card(row.cardId);
+    if (events.has(row.counter)) continue;
     books.rows.events.track(row);
-    books.card(row.cardId).events.set(row.counter, row);
+    events.set(row.counter, row);
   }
   const disputed = ranges.filter(({ cardId, from }) => from <= books.card(cardId).row.disputedCounter);
   for (const row of await read<RejectedEventRow>("rejected_events", selectList(rejectedEvents, "e"), disputed)) {
-    books.card(row.cardId).rejected.push(row);
+    const { rejected } = books.card(row.cardId);
+    if (!rejected.some(({ digest }) => digest === row.digest)) rejected.push(row);
   }
 }
 

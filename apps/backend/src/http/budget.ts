@@ -1,24 +1,40 @@
+/** Gives a cost back. It may be called more than once. */
+type GiveBack = () => void;
+
 /** Lets work in, first come first served, while the sum of its costs fits. */
 export class Budget {
-  readonly #waiting: { cost: number; admit: () => void }[] = [];
+  readonly #waiting = new Set<{ cost: number; admit: () => void }>();
   #left: number;
 
   constructor(total: number) {
     this.#left = total;
   }
 
-  /** Resolves with the function that gives the cost back, which may be called more than once. */
-  async take(cost: number): Promise<() => void> {
-    await new Promise<void>((admit) => {
-      this.#waiting.push({ cost, admit });
+  take(cost: number): Promise<GiveBack>;
+  /** Null when its turn has not come within `longestWaitMs`. It has then left the queue. */
+  take(cost: number, longestWaitMs: number): Promise<GiveBack | null>;
+  take(cost: number, longestWaitMs?: number): Promise<GiveBack | null> {
+    return new Promise((resolve) => {
+      let held = cost;
+      const giveBack = (): void => {
+        this.#left += held;
+        held = 0;
+        this.#admit();
+      };
+      const leave = (): void => {
+        this.#waiting.delete(place);
+        resolve(null);
+        this.#admit();
+      };
+      const timer = longestWaitMs === undefined ? undefined : setTimeout(leave, longestWaitMs).unref();
+      const admit = (): void => {
+        clearTimeout(timer);
+        resolve(giveBack);
+      };
+      const place = { cost, admit };
+      this.#waiting.add(place);
       this.#admit();
     });
-    let held = cost;
-    return () => {
-      this.#left += held;
-      held = 0;
-      this.#admit();
-    };
   }
 
   async spend<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -31,8 +47,9 @@ export class Budget {
   }
 
   #admit(): void {
-    for (let next = this.#waiting[0]; next !== undefined && next.cost <= this.#left; next = this.#waiting[0]) {
-      this.#waiting.shift();
+    for (const next of this.#waiting) {
+      if (next.cost > this.#left) return;
+      this.#waiting.delete(next);
       this.#left -= next.cost;
       next.admit();
     }

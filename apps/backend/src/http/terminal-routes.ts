@@ -20,6 +20,8 @@ const SMALL_BODY_BYTES = 128 * 1024;
 const BATCH_BYTES_IN_MEMORY = 8 * MAX_BODY_BYTES;
 const BATCHES_AT_ONCE = 3;
 const SYNCS_AT_ONCE = 2;
+/** A terminal gives up on a call after a minute. A batch that is taken any later is work done for nobody. */
+const LONGEST_WAIT_MS = 25_000;
 
 interface Route {
   readonly batch?: true;
@@ -41,7 +43,7 @@ function routesOf(context: Context): Record<Exclude<TerminalRoute, "enrol">, Rou
       queue: new Budget(SYNCS_AT_ONCE),
       handle: (caller, text) => sync(context, caller, parseWith(TERMINAL_API.sync.request, parseJson(text))),
     },
-    replicate: { batch: true, queue: batches, handle: (caller, text) => replicate(context, caller, parseJson(text)) },
+    replicate: { batch: true, queue: batches, handle: (caller, text) => replicate(context, caller, text) },
     reconcile: { batch: true, queue: batches, handle: (caller, text) => reconcile(context, caller, text) },
     cardInfo: {
       handle: (caller, text) => cardInfo(context, caller, parseWith(TERMINAL_API.cardInfo.request, parseJson(text))),
@@ -55,7 +57,9 @@ function routesOf(context: Context): Record<Exclude<TerminalRoute, "enrol">, Rou
 
 async function waitForMemory(memory: Budget, request: FastifyRequest, reply: FastifyReply): Promise<void> {
   const announced = Number(request.headers["content-length"]);
-  const giveBack = await memory.take(announced >= 0 ? Math.min(announced, MAX_BODY_BYTES) : MAX_BODY_BYTES);
+  const bytes = announced >= 0 ? Math.min(announced, MAX_BODY_BYTES) : MAX_BODY_BYTES;
+  const giveBack = await memory.take(bytes, LONGEST_WAIT_MS);
+  if (giveBack === null) throw new Refusal(503, "busy", "Too many batches are waiting. Try again");
   if (reply.raw.destroyed) giveBack();
   else reply.raw.once("finish", giveBack).once("close", giveBack);
 }

@@ -1,4 +1,5 @@
 import type { Caller } from "../assignments/authenticate.ts";
+import type { Books, Seller } from "../books/books.ts";
 import { closeBooks } from "../books/close.ts";
 import { openBooks } from "../books/load.ts";
 import { type Context, secondsNow } from "../context.ts";
@@ -6,8 +7,9 @@ import type { EventRow } from "../database/schema/index.ts";
 import { Refusal } from "../errors.ts";
 import type { Finding } from "../review/findings.ts";
 import { inRound } from "../sync/round.ts";
-import { type EventName, type MalformedEvent, readReconcileRequest } from "./request.ts";
-import { takeEvents } from "./take-events.ts";
+import type { Receipt } from "./event.ts";
+import { type EventName, type MalformedEvent, readReconcileRequest, type SentEvents } from "./request.ts";
+import { takeEvents, type Verdict } from "./take-events.ts";
 
 function isWellFormed(event: EventRow | MalformedEvent): event is EventRow {
   return !("badField" in event);
@@ -23,27 +25,23 @@ function remark({ cardId, counter }: EventRow | EventName, reason: string): stri
   return `{"counter":${counter},"cardId":${JSON.stringify(cardId)},"reason":"${reason}"}`;
 }
 
-/** `POST /api/reconcile`, from the body's text to the answer's. */
-export async function reconcile(context: Context, caller: Caller, text: string): Promise<string> {
-  const { seller } = caller;
-  const receipt = { editionId: caller.edition.id, uploadedBy: seller.id, receivedAt: secondsNow(context) };
-  const { mark, events } = readReconcileRequest(text, receipt);
-  const wellFormed = events.filter(isWellFormed);
+export function receiptOf(context: Context, { edition, seller }: Caller): Receipt {
+  return { editionId: edition.id, uploadedBy: seller.id, receivedAt: secondsNow(context) };
+}
 
-  const verdicts = await inRound(context, caller, mark, async (scope) => {
-    const books = await openBooks(
-      scope,
-      wellFormed.map((event) => event.cardId),
-    );
-    const judged = await takeEvents(books, seller, wellFormed);
-    for (const event of events) if (!isWellFormed(event)) books.findings.push(findingOf(event, seller.id));
-    await closeBooks(books);
-    return judged;
-  });
-  if (events.length > 0 && verdicts.filter((verdict) => verdict === "duplicate_counter").length === events.length) {
-    throw new Refusal(409, "duplicate_counter");
-  }
+export function cardsNamedBy(events: SentEvents): string[] {
+  return events.filter(isWellFormed).map((event) => event.cardId);
+}
 
+/** Gives a verdict for each event that is well formed. The others go to review. */
+export async function judgeEvents(books: Books, seller: Seller, events: SentEvents): Promise<Verdict[]> {
+  const verdicts = await takeEvents(books, seller, events.filter(isWellFormed));
+  for (const event of events) if (!isWellFormed(event)) books.findings.push(findingOf(event, seller.id));
+  return verdicts;
+}
+
+/** As JSON text. */
+export function answerFor(events: SentEvents, verdicts: readonly Verdict[]): string {
   const flags: string[] = [];
   const rejections: string[] = [];
   const inOrder = verdicts.values();
@@ -54,4 +52,19 @@ export async function reconcile(context: Context, caller: Caller, text: string):
   }
   const counts = `"accepted":${events.length - rejections.length},"rejected":${rejections.length}`;
   return `{${counts},"flags":[${flags.join(",")}],"rejections":[${rejections.join(",")}]}`;
+}
+
+/** `POST /api/reconcile`, from the body's text to the answer's. */
+export async function reconcile(context: Context, caller: Caller, text: string): Promise<string> {
+  const { mark, events } = readReconcileRequest(text, receiptOf(context, caller));
+  const verdicts = await inRound(context, caller, mark, async (scope) => {
+    const books = await openBooks(scope, cardsNamedBy(events));
+    const judged = await judgeEvents(books, caller.seller, events);
+    await closeBooks(books);
+    return judged;
+  });
+  if (events.length > 0 && verdicts.filter((verdict) => verdict === "duplicate_counter").length === events.length) {
+    throw new Refusal(409, "duplicate_counter");
+  }
+  return answerFor(events, verdicts);
 }

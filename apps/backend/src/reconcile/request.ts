@@ -49,9 +49,11 @@ export interface MalformedEvent extends EventName {
   readonly sent: string;
 }
 
+export type SentEvents = readonly (EventRow | MalformedEvent)[];
+
 export interface ReconcileRequest {
   readonly mark: SyncMark | undefined;
-  readonly events: readonly (EventRow | MalformedEvent)[];
+  readonly events: SentEvents;
 }
 
 type JsonType = "string" | "number" | "boolean" | "object";
@@ -171,12 +173,19 @@ function readEvent(event: TypedEvent, receipt: Receipt): EventRow | MalformedEve
 const MAY_BE_ROUNDED = /"counter"\s*:\s*-?(?:\d{16}|\d+[.eE])|\\u/;
 
 /** Reading each number's source is several times slower, so it is done only where it can matter. */
-function parseExactly(text: string): unknown {
+export function parseExactly(text: string): unknown {
   if (!MAY_BE_ROUNDED.test(text)) return parseJson(text);
   return parseJson(text, (key, value, context) => {
     const source = context?.source ?? "";
     return key === "counter" && typeof value === "number" && !/^\d{1,15}$/.test(source) ? new Numeral(source) : value;
   });
+}
+
+/** `events` must come from `parseExactly`. */
+export function readEvents(events: unknown, receipt: Receipt): SentEvents {
+  if (!Array.isArray(events)) throw malformed("events", events === undefined ? "is missing" : "must be a JSON array");
+  if (events.length > MAX_EVENTS_PER_BATCH) throw batchTooLarge();
+  return events.map(checkTypes).map((event) => readEvent(event, receipt));
 }
 
 const markSchema = z.object({ mark: syncMarkSchema.nullish() });
@@ -189,10 +198,5 @@ export function readReconcileRequest(text: string, receipt: Receipt): ReconcileR
     throw malformed("terminalId", terminalId === undefined ? "is missing" : "must be a JSON number");
   }
   if (terminalId !== receipt.uploadedBy) throw invalidToken();
-  if (!Array.isArray(events)) throw malformed("events", events === undefined ? "is missing" : "must be a JSON array");
-  if (events.length > MAX_EVENTS_PER_BATCH) throw batchTooLarge();
-  return {
-    mark: parseWith(markSchema, body).mark ?? undefined,
-    events: events.map(checkTypes).map((event) => readEvent(event, receipt)),
-  };
+  return { events: readEvents(events, receipt), mark: parseWith(markSchema, body).mark ?? undefined };
 }

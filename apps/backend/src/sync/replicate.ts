@@ -15,6 +15,8 @@ import { joinRanges, loadByEvent, loadByKey, loadEvents, openBooks } from "../bo
 import type { Context, Scope } from "../context.ts";
 import { batchTooLarge } from "../errors.ts";
 import { excerpt, isObject, parseWith, refusalOf } from "../parse.ts";
+import { answerFor, cardsNamedBy, judgeEvents, receiptOf } from "../reconcile/reconcile.ts";
+import { parseExactly, readEvents, type SentEvents } from "../reconcile/request.ts";
 import { checkTransaction, type Outcome, refused, takeTransaction } from "../transactions/replicated.ts";
 import { type Act, Acts, cardsOf, checkAct, handoverKey, keyOf, takeAct, takeShift } from "./records.ts";
 import { inRound } from "./round.ts";
@@ -23,6 +25,7 @@ import { inRound } from "./round.ts";
 const envelopeSchema = z.object({
   mark: syncMarkSchema.optional(),
   items: z.array(z.object({ sequence: countSchema, record: z.unknown().optional() })),
+  events: z.unknown().optional(),
 });
 
 type Checked = { readonly record: TerminalRecord } | { readonly refusal: Outcome };
@@ -54,7 +57,12 @@ async function cardsHandedOver(
   return rows.map((row) => row.card_id);
 }
 
-async function load(scope: Scope, seller: Seller, records: readonly TerminalRecord[]): Promise<[Books, Acts]> {
+async function load(
+  scope: Scope,
+  seller: Seller,
+  records: readonly TerminalRecord[],
+  events: SentEvents,
+): Promise<[Books, Acts]> {
   const sales = records.flatMap((record) => (record.kind === "transaction" ? record.transaction : []));
   const unknown = sales.filter(({ status }) => status === "TerminalConfirmUnknown");
   const others = records.filter(isAct);
@@ -63,6 +71,7 @@ async function load(scope: Scope, seller: Seller, records: readonly TerminalReco
   const books = await openBooks(scope, [
     ...sales.map(({ cardId }) => cardId),
     ...others.flatMap(cardsOf),
+    ...cardsNamedBy(events),
     ...(await cardsHandedOver(scope, seller, handedOver)),
   ]);
   const numbers = [...sales.map(({ transactionNumber }) => transactionNumber), ...handedOver];
@@ -100,16 +109,21 @@ async function take(books: Books, seller: Seller, acts: Acts, record: TerminalRe
   return record.kind === "shift" ? takeShift(books.scope, seller, record.shift) : takeAct(books, seller, acts, record);
 }
 
-/** `POST /api/replicate`. The whole batch commits at once, and every item gets its own answer. */
-export async function replicate(context: Context, caller: Caller, body: unknown): Promise<ReplicateAnswer> {
+/**
+ * `POST /api/replicate`, from the body's text to the answer's. The whole batch commits at once, and every item gets
+ * its own answer. Events that come along spare their cards a second lock and update.
+ */
+export async function replicate(context: Context, caller: Caller, text: string): Promise<string> {
+  const body = parseExactly(text);
   if (isObject(body) && Array.isArray(body.items) && body.items.length > MAX_RECORDS_PER_BATCH) throw batchTooLarge();
-  const { mark, items } = parseWith(envelopeSchema, body);
+  const { mark, items, events: sentEvents } = parseWith(envelopeSchema, body);
+  const events = sentEvents === undefined ? [] : readEvents(sentEvents, receiptOf(context, caller));
   const { seller } = caller;
   const checked = items.map(({ sequence, record: sent }) => ({ sequence, sent, ...check(sent, seller) }));
   const records = checked.flatMap((item) => ("record" in item ? item.record : []));
 
   return inRound(context, caller, mark, async (scope) => {
-    const [books, acts] = await load(scope, seller, records);
+    const [books, acts] = await load(scope, seller, records, events);
     const outcomes: [number, Outcome][] = [];
     for (const item of checked) {
       const logged = books.refusedTransitions.length;
@@ -125,8 +139,9 @@ export async function replicate(context: Context, caller: Caller, body: unknown)
       });
     }
     await acts.save();
+    const verdicts = await judgeEvents(books, seller, events);
     await closeBooks(books);
-    const results = outcomes.map(([sequence, outcome]) => {
+    const results = outcomes.map(([sequence, outcome]): ReplicateAnswer["results"][number] => {
       if (outcome.result === "refused") return { ...outcome, sequence };
       return {
         result: outcome.result,
@@ -134,6 +149,7 @@ export async function replicate(context: Context, caller: Caller, body: unknown)
         ...(outcome.transaction && { transactionId: outcome.transaction.id }),
       };
     });
-    return { results };
+    const judged = sentEvents === undefined ? "" : `,"events":${answerFor(events, verdicts)}`;
+    return `{"results":${JSON.stringify(results)}${judged}}`;
   });
 }

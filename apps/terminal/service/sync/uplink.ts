@@ -2,12 +2,14 @@ import type { AnswerOf, RequestOf, SyncAnswer, SyncMark, UploadedEvent } from "@
 import type { Lane, Queued, Store, Verdict } from "@taptill/tx-engine";
 import { callBackend, type Reply, type Transport } from "../backend/transport.ts";
 
-const TIMEOUT_MS = 60_000;
+export const SYNC_TIMEOUT_MS = 60_000;
 
 // Each batch is acknowledged in one commit, which a tap may have to wait for. These keep that commit short.
-const BATCH_ITEMS = 250;
+export const BATCH_ITEMS = 250;
 const BATCH_CHARACTERS = 1_000_000;
-const CARDS_PER_PAGE = 250;
+export const CARDS_PER_PAGE = 250;
+/** A sale brings its own event, and at an offline till the two that it read from the card. */
+const EVENTS_PER_RECORD = 4;
 
 /** Below this, the offset is mostly the network's delay. */
 const CLOCK_NOISE_MS = 2000;
@@ -30,7 +32,13 @@ function failure(reply: Exclude<Reply<"sync">, { kind: "answer" }>): Failure {
   return { state: reply.error === "invalid_token" ? "revoked" : "offline", detail: `${reply.status} ${reply.error}` };
 }
 
-function eventVerdicts(batch: readonly Queued<UploadedEvent>[], answer: AnswerOf<"reconcile">): Verdict[] {
+function inCardOrder(batch: readonly Queued<UploadedEvent>[]): UploadedEvent[] {
+  return batch.map(({ payload }) => payload).sort((a, b) => a.counter - b.counter);
+}
+
+/** Events have no answer each, so the counts must cover the whole batch. Null when they do not. */
+function eventVerdicts(batch: readonly Queued<UploadedEvent>[], answer: AnswerOf<"reconcile">): Verdict[] | null {
+  if (answer.accepted + answer.rejected !== batch.length) return null;
   // A repeat is what relaying is expected to produce. A repeat with other content is in the backend's review queue.
   const rejections = answer.rejections.filter(({ reason }) => reason !== "duplicate_counter");
   const reasons = new Map(rejections.map(({ cardId, counter, reason }) => [`${cardId} ${counter}`, reason]));
@@ -53,8 +61,8 @@ export class Uplink {
   }
 
   /**
-   * One page of the snapshot, then one batch of records and one of events. Marks are always exchanged before anything
-   * is uploaded, so that neither side writes over a restore that it has not noticed.
+   * One page of the snapshot, then one batch of records with their events, or one of events alone. Marks are always
+   * exchanged before anything is uploaded, so that neither side writes over a restore that it has not noticed.
    */
   async exchange(isCurrent: boolean): Promise<Exchange> {
     const { store } = this;
@@ -79,7 +87,7 @@ export class Uplink {
     if (store.meta.get("behind") !== null) return { state: "online", again: false, newEpoch };
     const records = await this.#uploadRecords();
     if (typeof records !== "boolean") return records;
-    const events = await this.#uploadEvents();
+    const events = !records && (await this.#uploadEvents());
     if (typeof events !== "boolean") return events;
     return { state: "online", again: records || events || newKey || (isCurrent && answer.more), newEpoch };
   }
@@ -118,8 +126,10 @@ export class Uplink {
     const batch = this.store.outbox.next("record", this.#batchItems.record, BATCH_CHARACTERS);
     if (batch.length === 0) return false;
     const items = batch.map(({ sequence, payload }) => ({ sequence, record: payload }));
-    const reply = await this.#call("replicate", { mark: this.#mark(), items });
-    if (reply.kind !== "answer") return this.#notTaken("record", batch, reply);
+    const along = this.#eventsOf(batch);
+    const events = along.length > 0 ? { events: inCardOrder(along) } : {};
+    const reply = await this.#call("replicate", { mark: this.#mark(), items, ...events });
+    if (reply.kind !== "answer") return this.#notTaken("record", batch, reply, along.length === 0);
     const sent = new Set(batch.map(({ sequence }) => sequence));
     const results = reply.answer.results.filter(({ sequence }) => sent.has(sequence));
     const verdicts = results.map(
@@ -128,20 +138,30 @@ export class Uplink {
           ? { sequence: item.sequence, refusal: `${item.error}: ${item.message}` }
           : { sequence: item.sequence, refusal: null, backendId: item.transactionId },
     );
-    return this.#acknowledge("record", verdicts);
+    const acknowledged = this.#acknowledge("record", verdicts);
+    const judged = reply.answer.events && eventVerdicts(along, reply.answer.events);
+    if (judged) this.store.outbox.settle(judged);
+    return acknowledged;
+  }
+
+  /** The events that go along with these records. None while a batch that was not taken is being narrowed down. */
+  #eventsOf(records: readonly Queued<unknown>[]): Queued<UploadedEvent>[] {
+    if (Math.min(this.#batchItems.record, this.#batchItems.event) < BATCH_ITEMS) return [];
+    const events = this.store.outbox.next("event", EVENTS_PER_RECORD * BATCH_ITEMS, BATCH_CHARACTERS);
+    // A sale's event is queued straight after its record. Sent ahead of it, it would make the backend reserve the sale.
+    const last = records.length < BATCH_ITEMS ? Number.POSITIVE_INFINITY : (records.at(-1)?.sequence ?? 0) + 1;
+    return events.filter(({ sequence }) => sequence <= last);
   }
 
   async #uploadEvents(): Promise<boolean | Failure> {
     const batch = this.store.outbox.next("event", this.#batchItems.event, BATCH_CHARACTERS);
     if (batch.length === 0) return false;
-    const events = batch.map(({ payload }) => payload).sort((a, b) => a.counter - b.counter);
+    const events = inCardOrder(batch);
     const reply = await this.#call("reconcile", { terminalId: this.store.assignmentId, mark: this.#mark(), events });
     if (reply.kind === "answer") {
-      // This route has no answer per item, so its counts must cover the whole batch.
-      if (reply.answer.accepted + reply.answer.rejected !== batch.length) {
-        return { state: "offline", detail: "The backend accounted for only part of a batch of events" };
-      }
-      return this.#acknowledge("event", eventVerdicts(batch, reply.answer));
+      const verdicts = eventVerdicts(batch, reply.answer);
+      if (verdicts !== null) return this.#acknowledge("event", verdicts);
+      return { state: "offline", detail: "The backend accounted for only part of a batch of events" };
     }
     if (reply.kind === "refused" && reply.error === "duplicate_counter") {
       return this.#acknowledge(
@@ -167,12 +187,14 @@ export class Uplink {
     lane: Lane,
     batch: readonly Queued<unknown>[],
     reply: Exclude<Reply<"sync">, { kind: "answer" }>,
+    sentAlone = true,
   ): true | Failure {
     const isRefusal = reply.kind === "refused" && (reply.status === 400 || reply.status === 413);
     // A slow line can time out on a batch that a smaller one would get through.
     if (isRefusal || (reply.kind === "silence" && reply.timedOut)) this.#batchItems[lane] = Math.ceil(batch.length / 2);
     if (!isRefusal) return failure(reply);
-    if (batch.length === 1) this.store.outbox.settle(batch.map(({ sequence }) => ({ sequence, refusal: reply.error })));
+    if (batch.length === 1 && sentAlone)
+      this.store.outbox.settle(batch.map(({ sequence }) => ({ sequence, refusal: reply.error })));
     return true;
   }
 
@@ -185,6 +207,6 @@ export class Uplink {
     route: Route,
     request: RequestOf<Route>,
   ): Promise<Reply<Route>> {
-    return callBackend(this.#options.transport, this.store, route, request, TIMEOUT_MS);
+    return callBackend(this.#options.transport, this.store, route, request, SYNC_TIMEOUT_MS);
   }
 }
