@@ -6,6 +6,7 @@ import { addCardCommand } from "./card.ts";
 import { addDemoCommand } from "./demo/command.ts";
 import { addDoctorCommand } from "./doctor.ts";
 import { say } from "./options.ts";
+import { addOutboxCommand } from "./outbox.ts";
 import { addProductsCommand } from "./products.ts";
 import { addTerminalCommand } from "./terminal.ts";
 
@@ -24,6 +25,7 @@ for (const add of [
   addBackendCommand,
   addBackupCommands,
   addTerminalCommand,
+  addOutboxCommand,
   addCardCommand,
   addProductsCommand,
   addDoctorCommand,

@@ -2,6 +2,7 @@ import type { CardStatus } from "@taptill/card-format";
 import {
   amountSchema,
   cardIdSchema,
+  countSchema,
   idSchema,
   LANGUAGES,
   line,
@@ -17,6 +18,7 @@ import type { Sale, ShiftReport } from "@taptill/tx-engine";
 import { z } from "zod";
 
 const nothing = z.object({});
+const outboxCursor = z.object({ queue: countSchema, after: countSchema, parts: countSchema });
 const credentials = z.object({ operatorId: idSchema, pin: z.string().max(16) });
 /** Not needed while a supervisor is signed in. */
 const approved = z.object({ approval: credentials.optional() });
@@ -62,6 +64,8 @@ export const COMMANDS = {
   syncNow: nothing,
   listSetAside: nothing,
   retrySetAside: nothing,
+  /** One piece of an outbox file. The first is from null, and each names the next. */
+  exportOutbox: z.object({ from: outboxCursor.nullable() }),
 
   /** Possible until the commit page has been sent. After that it asks for the card, to undo the write if it can. */
   cancel: nothing,
@@ -142,7 +146,17 @@ export interface SetAsideItem {
   readonly reason: string;
 }
 
+export type OutboxCursor = z.infer<typeof outboxCursor>;
+
+export interface OutboxPiece {
+  readonly text: string;
+  readonly items: number;
+  /** Null after the last piece. */
+  readonly next: OutboxCursor | null;
+}
+
 interface Values {
+  exportOutbox: OutboxPiece;
   listSales: readonly Sale[];
   listSetAside: readonly SetAsideItem[];
   closeShift: ShiftReport;

@@ -2,6 +2,7 @@ export * from "./calendar.ts";
 export * from "./card.ts";
 export * from "./customer-link.ts";
 export * from "./money.ts";
+export * from "./outbox-file.ts";
 export * from "./primitives.ts";
 export * from "./records.ts";
 export * from "./settings.ts";

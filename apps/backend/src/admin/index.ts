@@ -3,6 +3,7 @@ import type { Context } from "../context.ts";
 import * as customerPages from "../customer/admin.ts";
 import * as gateway from "../gateway/admin.ts";
 import * as logins from "../logins/operations.ts";
+import * as outbox from "../outbox/operations.ts";
 import * as priceLists from "../price-list/operations.ts";
 import * as reports from "../reports/operations.ts";
 import * as assignments from "./assignments.ts";
@@ -36,6 +37,7 @@ const OPERATIONS = {
   ...customerPages,
   ...manyCards,
   ...priceLists,
+  ...outbox,
   ...reports,
   ...logins,
 };

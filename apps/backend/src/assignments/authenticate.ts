@@ -1,6 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import type { Seller } from "../books/books.ts";
-import { type Context, inEdition } from "../context.ts";
+import { type Context, inEdition, type Scope } from "../context.ts";
+import type { Session } from "../database/database.ts";
 import { type AssignmentRow, assignments, type EditionRow, editions, positions } from "../database/schema/index.ts";
 import { secretHash } from "../digest.ts";
 import { invalidToken } from "../errors.ts";
@@ -13,9 +14,14 @@ export interface Caller {
   readonly edition: EditionRow;
   readonly assignment: AssignmentRow;
   readonly seller: Seller;
+  /** Set when its batch comes from an outbox file: the transaction of the manager's action. */
+  readonly importing?: Scope;
 }
 
-async function findCaller({ database }: Context, { editionId, assignmentId }: TokenClaims): Promise<Caller | null> {
+export async function findCaller(
+  { database }: { database: Session },
+  { editionId, assignmentId }: Pick<TokenClaims, "editionId" | "assignmentId">,
+): Promise<Caller | null> {
   const [row] = await database.orm
     .select({ edition: editions, assignment: assignments, position: positions })
     .from(assignments)

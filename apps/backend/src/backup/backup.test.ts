@@ -164,7 +164,7 @@ test("a backup fails, and does not hang, when the disk is full or the database g
   let isCut = false;
   const slow = new Writable({
     async write(_chunk, _encoding, done) {
-      isCut ||= (await query(place, cut)).length > 0;
+      if (!isCut) isCut = (await query(place, cut)).length > 0;
       done();
     },
   });

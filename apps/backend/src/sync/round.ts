@@ -24,6 +24,15 @@ export async function inRound<Result>(
   mark: SyncMark | undefined,
   work: (scope: Scope) => Promise<Result>,
 ): Promise<Result> {
+  if (caller.importing) {
+    // A file takes its turn too, and is no sign of life.
+    const { session, edition } = caller.importing;
+    await session.query("select from assignments where edition_id = $1 and id = $2 for no key update", [
+      edition.id,
+      caller.assignment.id,
+    ]);
+    return work(caller.importing);
+  }
   const round = mark === undefined ? 0 : Math.min(mark.round + 1, Number.MAX_SAFE_INTEGER);
   return inEdition(context, await checkMark(context, caller, mark), async (scope) => {
     await scope.session.query(

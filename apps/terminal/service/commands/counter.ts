@@ -1,5 +1,6 @@
 import { MAX_CASH_MOVEMENTS, ROLES } from "@taptill/protocol";
 import { describeSale } from "@taptill/tx-engine";
+import { exportOutbox } from "../sync/outbox-export.ts";
 import type { Handlers } from "./handlers.ts";
 import { refuse } from "./refusal.ts";
 
@@ -14,6 +15,7 @@ type CounterCommand =
   | "forgetCard"
   | "answerUnknown"
   | "listSales"
+  | "exportOutbox"
   | "openShift"
   | "moveCash"
   | "closeShift"
@@ -49,6 +51,11 @@ export const COUNTER_COMMANDS: Handlers<CounterCommand> = {
     whileBusy: true,
     run: ({ engine: { store } }, { before = Number.MAX_SAFE_INTEGER }) =>
       store.journal.recent(before, SALES_PER_PAGE).map((entry) => describeSale(store, entry)),
+  },
+  exportOutbox: {
+    roles: ROLES,
+    whileBusy: true,
+    run: ({ assignments, engine }, { from }) => exportOutbox(assignments.all, from, { now: engine.now() }),
   },
 
   openShift: {

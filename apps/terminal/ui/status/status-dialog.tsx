@@ -63,7 +63,7 @@ function OpenStatusDialog(): ReactNode {
         <Fact label={say(TEXTS.lastSync)}>{sync.lastSyncAt === null ? "–" : dateTime(sync.lastSyncAt)}</Fact>
       </dl>
       {view.assignment && sync.backlog > 0 && sync.state !== "online" && (
-        <OutboxExport assignmentId={view.assignment.id} />
+        <OutboxExport assignmentId={view.assignment.assignmentId} />
       )}
       {sync.setAside > 0 && <SetAside count={sync.setAside} />}
       <FailureNotice failure={failure} />

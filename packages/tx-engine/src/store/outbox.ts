@@ -1,5 +1,5 @@
 import type { TerminalRecord, UploadedEvent } from "@taptill/protocol";
-import { and, count, eq, like, ne, type SQL, sql } from "drizzle-orm";
+import { and, count, eq, gt, like, ne, type SQL, sql } from "drizzle-orm";
 import { type Database, placeholders, raw } from "./database.ts";
 import { outbox, transactions } from "./schema.ts";
 
@@ -35,15 +35,19 @@ export interface OutboxCounts {
 
 function prepareQueries({ orm }: Database, assignmentId: number) {
   const bySequence = eq(outbox.sequence, sql.placeholder("sequence"));
-  return {
-    add: orm.insert(outbox).values(placeholders(outbox)).prepare(),
-    next: orm
+  const inLane = and(eq(outbox.lane, sql.placeholder("lane")), gt(outbox.sequence, sql.placeholder("after")));
+  const oldest = (where: SQL | undefined) =>
+    orm
       .select({ sequence: outbox.sequence, payload: outbox.payload })
       .from(outbox)
-      .where(and(eq(outbox.state, "pending"), eq(outbox.lane, sql.placeholder("lane"))))
+      .where(where)
       .orderBy(outbox.sequence)
       .limit(sql.placeholder("limit"))
-      .prepare(),
+      .prepare();
+  return {
+    add: orm.insert(outbox).values(placeholders(outbox)).prepare(),
+    next: oldest(and(eq(outbox.state, "pending"), inLane)),
+    nextOfAll: oldest(inLane),
     state: orm.select({ state: outbox.state }).from(outbox).where(bySequence).prepare(),
     settle: orm
       .update(outbox)
@@ -98,11 +102,19 @@ export class Outbox {
     return Number(this.#queries.add.run({ ...row, payload: JSON.stringify(payload) }).lastInsertRowid);
   }
 
-  /** The oldest pending items of a lane: at least one if there is any, and no more than fit both limits. */
-  next<Name extends Lane>(lane: Name, limit: number, maxCharacters: number): Queued<Lanes[Name]>[] {
+  /**
+   * The oldest pending items of a lane: at least one if there is any, and no more than fit both limits.
+   * With `all`, those that the backend has answered for count too.
+   */
+  next<Name extends Lane>(
+    lane: Name,
+    limit: number,
+    maxCharacters: number,
+    { after = 0, all = false }: { after?: number; all?: boolean | undefined } = {},
+  ): Queued<Lanes[Name]>[] {
     const items: Queued<Lanes[Name]>[] = [];
     let characters = 0;
-    for (const { sequence, payload } of this.#queries.next.all({ lane, limit })) {
+    for (const { sequence, payload } of this.#queries[all ? "nextOfAll" : "next"].all({ lane, limit, after })) {
       characters += payload.length;
       if (characters > maxCharacters && items.length > 0) break;
       items.push({ sequence, payload: JSON.parse(payload) });

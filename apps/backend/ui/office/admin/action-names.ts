@@ -23,6 +23,11 @@ export const ACTION_NAMES: Readonly<Partial<Record<string, Phrase>>> = {
   createProduct: phrase("Added a product", "Menambah produk", "Produkt angelegt"),
   updateProduct: phrase("Changed a product", "Mengubah produk", "Produkt geändert"),
   importPriceList: phrase("Imported a price list", "Mengimpor daftar harga", "Preisliste importiert"),
+  importOutboxPart: phrase(
+    "Imported from an outbox file",
+    "Mengimpor dari berkas antrean",
+    "Aus einer Terminal-Datei importiert",
+  ),
   createOperator: phrase("Added an operator", "Menambah operator", "Bedienung angelegt"),
   updateOperator: phrase("Changed an operator", "Mengubah operator", "Bedienung geändert"),
   createZone: phrase("Added a zone", "Menambah zona", "Zone angelegt"),

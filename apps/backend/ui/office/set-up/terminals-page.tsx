@@ -11,6 +11,7 @@ import { ago } from "../parts/text.ts";
 import { TITLES } from "../shell/titles.ts";
 import { type Labels, ROLE_NAMES, WORDS } from "../words.ts";
 import { addOrEdit, NamedList } from "./named-list.tsx";
+import { OutboxImport } from "./outbox-import.tsx";
 import { apiClientForm, enrolForm, lostForm, revokeForm, rotateForm } from "./terminal-forms.tsx";
 
 const CLOCK_SLACK_MS = 120_000;
@@ -136,6 +137,8 @@ function Terminals(): ReactNode {
     return silent.includes(id) ? "silent" : "online";
   }
 
+  const urgency = (terminal: Terminal): number => Number(isLive(terminal)) + Number(silent.includes(terminal.id));
+
   function status(terminal: Terminal): ReactNode {
     const offset = terminal.clockOffsetMs ?? 0;
     const clock = locale.say(
@@ -163,11 +166,11 @@ function Terminals(): ReactNode {
         label={title}
         icon={MonitorSmartphone}
         empty={phrase(
-          "Choose “Enrol terminal” at a position, and type the code into the terminal.",
-          "Pilih “Daftarkan terminal” pada sebuah posisi, lalu ketik kodenya di terminal.",
-          "Wähle bei einem Standort „Terminal anmelden“ und gib den Code am Terminal ein.",
+          "Add a position below, choose “Enrol terminal” there, and type the code into the terminal.",
+          "Tambah posisi di bawah, pilih “Daftarkan terminal” di sana, lalu ketik kodenya di terminal.",
+          "Lege unten einen Standort an, wähle dort „Terminal anmelden“ und gib den Code am Terminal ein.",
         )}
-        rows={terminals.toSorted((a, b) => Number(isLive(b)) - Number(isLive(a)))}
+        rows={terminals.toSorted((a, b) => urgency(b) - urgency(a) || a.name.localeCompare(b.name))}
         columns={[
           {
             title: WORDS.name,
@@ -242,9 +245,9 @@ function Keys(): ReactNode {
 
 export function TerminalsPage(): ReactNode {
   return (
-    <Page title={TITLES.terminals}>
-      <Positions />
+    <Page title={TITLES.terminals} actions={<OutboxImport />}>
       <Terminals />
+      <Positions />
       <Keys />
     </Page>
   );
