@@ -65,6 +65,7 @@ test.describe("in Electron", () => {
           }
         }),
     );
+    // Calls are answered in order, so the listener is in place after this one.
     await app.evaluate(() => {});
     // The same server under another name is another origin.
     await page.evaluate(() => void setTimeout(() => location.assign(`http://localhost:${location.port}/`)));

@@ -31,7 +31,7 @@ export class Checkout {
     this.node = node;
     this.pnpm = pnpm;
     this.home = join(root, ".toolchain");
-    this.env = withPath([dirname(node), dirname(pnpm), join(root, "node_modules", ".bin")]);
+    this.env = withPath([dirname(pnpm), dirname(node), join(root, "node_modules", ".bin")]);
   }
 
   /**
@@ -127,6 +127,8 @@ export class Checkout {
       .map((folder) => join(folder, "node_modules"));
     await this.#whenStale("install", this.#installDigest(), outputs, () => {
       say("installing the dependencies");
+      // With no lockfile of its own, an `npm install` typed from habit takes pnpm's links for projects, and fails.
+      writeFileSync(join(this.root, "package-lock.json"), '{ "lockfileVersion": 3, "packages": {} }\n');
       // npm leaves the lockfile out of a package, so a package that has to build itself has none.
       const lockfile = existsSync(join(this.root, "pnpm-lock.yaml")) ? "--frozen-lockfile" : "--no-lockfile";
       // CI stops pnpm from asking questions; NODE_ENV would make it skip the build tools.
