@@ -28,6 +28,8 @@ const FINANCE_ACTS = new RegExp(
     "cards/:cardId/(customer-page|auto-top-up/stop)",
     "online-payments/:transactionId/check",
     "transactions/:transactionId/(chargebacks|settle)",
+    "cards/:cardId/(customer-page|auto-top-up/stop)",
+    "online-payments/:transactionId/check",
     "review-items/:itemId/resolve",
     "merchants/:merchantId/payouts",
     "payouts/:payoutId/reverse",

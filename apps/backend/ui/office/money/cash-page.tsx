@@ -66,8 +66,13 @@ export function CashPage(): ReactNode {
           )}
           columns={[
             { title: phrase("Shift", "Sif", "Schicht"), total: say(WORDS.total), cell: name },
-            { title: WORDS.sales, money: ({ sales }) => sales, summed: true },
-            { title: METHOD_NAMES.bank_card, money: ({ bankCardTopUps }) => bankCardTopUps, summed: true },
+            { title: phrase("Expected", "Seharusnya", "Soll"), money: ({ expectedCash }) => expectedCash },
+            { title: phrase("Counted", "Dihitung", "Gezählt"), money: ({ countedCash }) => countedCash },
+            {
+              title: phrase("Difference", "Selisih", "Differenz"),
+              number: true,
+              cell: (shift) => <Outcome shift={shift} />,
+            },
             { title: phrase("Float", "Modal", "Wechselgeld"), money: ({ openingFloat }) => openingFloat },
             {
               title: phrase("Top-ups", "Isi saldo", "Aufgeladen"),
@@ -85,13 +90,8 @@ export function CashPage(): ReactNode {
               total: figure(shifts.reduce((sum, { moved }) => sum + moved, 0)),
               cell: (shift) => <Movements shift={shift} />,
             },
-            { title: phrase("Expected", "Seharusnya", "Soll"), money: ({ expectedCash }) => expectedCash },
-            { title: phrase("Counted", "Dihitung", "Gezählt"), money: ({ countedCash }) => countedCash },
-            {
-              title: phrase("Difference", "Selisih", "Differenz"),
-              number: true,
-              cell: (shift) => <Outcome shift={shift} />,
-            },
+            { title: WORDS.sales, money: ({ sales }) => sales, summed: true },
+            { title: METHOD_NAMES.bank_card, money: ({ bankCardTopUps }) => bankCardTopUps, summed: true },
           ]}
         />
       </div>

@@ -119,7 +119,7 @@ export function RefundTable({ refunds }: { readonly refunds: readonly Refund[] }
         {
           title: PAYEE,
           cell: ({ payee, originalId, status }) =>
-            originalId === null || status === "payable" ? payee : say(TO_GATEWAY),
+            originalId === null || status === "payable" ? (payee ?? "–") : say(TO_GATEWAY),
         },
         { title: WORDS.status, cell: ({ status }) => <Label of={STATUSES[status]} /> },
         { title: WORDS.amount, money: ({ amount, requested }) => amount ?? requested },

@@ -32,7 +32,15 @@ export function SalesPage(): ReactNode {
   const { cursor, pager } = usePaging<number>(merchantId);
   const sales = useData("listSales", { merchantId, before: cursor, limit: PAGE_SIZE }, "live");
   return (
-    <Page title={TITLES.sales} actions={<Export name="sales" filters={{ merchantId }} />}>
+    <Page
+      title={TITLES.sales}
+      intro={phrase(
+        "The latest to arrive come first.",
+        "Yang terakhir tiba tampil lebih dulu.",
+        "Die zuletzt eingetroffenen zuerst.",
+      )}
+      actions={<Export name="sales" filters={{ merchantId }} />}
+    >
       <div className="panel">
         {can("listMerchants") && <MerchantFilter value={merchantId} onChange={setMerchantId} />}
         <Table

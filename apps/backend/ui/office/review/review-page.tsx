@@ -1,6 +1,6 @@
 import { Notice, phrase, Segmented, SelectField, useLocale } from "@taptill/ui-kit";
 import { Check, CircleCheck } from "lucide-react";
-import { type ReactNode, Suspense, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Refused } from "../api/client.ts";
 import { nameOf, useData, useOffice } from "../api/office.ts";
 import { OnlinePayments } from "../cards/online.tsx";
@@ -145,9 +145,7 @@ function Decision({ item }: { readonly item: ReviewItem }): ReactNode {
     <Section title={title}>
       <p>{say(KINDS[item.kind].advice)}</p>
       <div className="cluster">
-        <Suspense>
-          <Remedies item={item} />
-        </Suspense>
+        <Remedies item={item} />
         {!settlesItself && <Action needs="resolveReviewItem" icon={Check} variant="primary" form={close} />}
       </div>
     </Section>

@@ -1,5 +1,5 @@
 import { Button, Notice, phrase, useLocale } from "@taptill/ui-kit";
-import { Component, type ReactNode, Suspense } from "react";
+import { Component, type ReactNode, Suspense, useEffect } from "react";
 import { AccountPage } from "../admin/account-page.tsx";
 import { queries } from "../api/client.ts";
 import { useOffice } from "../api/office.ts";
@@ -61,10 +61,14 @@ export function Shell({ error }: { readonly error: unknown }): ReactNode {
   const locale = useLocale();
   const { page, subject } = useAddress();
   const current = page || "dashboard";
+  const address = subject ? `${current}/${subject}` : current;
+  useEffect(() => {
+    scrollTo(0, 0);
+  }, [address]);
   return (
     <div className="office">
       <Sidebar current={current} />
-      <main key={`${current}/${subject}`}>
+      <main key={address} data-address={address}>
         {Boolean(error) && (
           <div className="stale">
             <Notice tone="bad" title={explain(locale, error)}>
