@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { Checkout } from "./checkout.js";
 
 let root: string;
@@ -22,6 +22,7 @@ async function launch(): Promise<string[]> {
 
 describe.skipIf(process.platform === "win32")("a checkout", () => {
   beforeEach(async () => {
+    vi.spyOn(process.stderr, "write").mockReturnValue(true);
     root = mkdtempSync(join(tmpdir(), "taptill-checkout-"));
     write(
       "pnpm",
