@@ -51,7 +51,7 @@ describe("401", () => {
       await post(batch(DEBIT), {}),
       await post(batch(DEBIT), { authorization: till.token }),
       await post({ terminalId: revoked.id, events: [DEBIT] }, { authorization: `Bearer ${revoked.token}` }),
-      await post({ terminalId: 70_000, events: [DEBIT] }),
+      await post({ terminalId: 0, events: [DEBIT] }),
     ];
     for (const token of ["wrong", `${till.token}x`, till.token.slice(0, -1), admin, other.token]) {
       answers.push(await post(batch(DEBIT), { authorization: `Bearer ${token}` }));
@@ -71,7 +71,10 @@ describe("400", () => {
   const cases = () => [
     ...["", "{", "[]", "null", "42", '{"terminalId":1,}', "\u0000"].map((text) => [text, "body"]),
     [{ events: [] }, "terminalId"],
-    [{ terminalId: String(till.id), events: [] }, "terminalId"],
+    ...[String(till.id), null, -1, till.id + 0.5, 65_536].map((terminalId) => [
+      { terminalId, events: [] },
+      "terminalId",
+    ]),
     [{ terminalId: till.id }, "events"],
     [{ terminalId: till.id, events: {} }, "events"],
     ...[null, 5, "x", []].map((event) => [batch(DEBIT, event), "events[1]"]),
@@ -104,6 +107,13 @@ test("the body is read as JSON whatever its content type says", async () => {
     const headers = { authorization: `bearer ${till.token}`, ...(type && { "content-type": type }) };
     expect((await post(batch({ ...DEBIT, counter: 10 * (index + 1) }), headers)).json().accepted).toBe(1);
   }
+});
+
+test("a third party's mark never starts an epoch, which would make every terminal send everything again", async () => {
+  const { epoch } = await f.till.sync();
+  expect((await post({ ...batch(DEBIT), mark: { epoch: "ff".repeat(8), round: 0 } })).json().accepted).toBe(1);
+  expect((await post({ ...batch(), mark: { epoch, round: 99 } })).statusCode).toBe(200);
+  expect([(await f.till.sync()).epoch, await f.review()]).toEqual([epoch, []]);
 });
 
 describe("a repeated cardId and counter", () => {

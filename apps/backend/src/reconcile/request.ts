@@ -194,8 +194,8 @@ export function readReconcileRequest(text: string, receipt: Receipt): ReconcileR
   const body = parseExactly(text);
   if (!isObject(body)) throw malformed("body", "must be a JSON object");
   const { terminalId, events } = body;
-  if (typeof terminalId !== "number") {
-    throw malformed("terminalId", terminalId === undefined ? "is missing" : "must be a JSON number");
+  if (typeof terminalId !== "number" || !isUnsigned(terminalId, MAX_UINT16)) {
+    throw malformed("terminalId", terminalId === undefined ? "is missing" : "must be a whole number from 0 to 65535");
   }
   if (terminalId !== receipt.uploadedBy) throw invalidToken();
   return { events: readEvents(events, receipt), mark: parseWith(markSchema, body).mark ?? undefined };

@@ -9,7 +9,8 @@ function checkMark(
   { edition, assignment }: Caller,
   mark?: SyncMark,
 ): Promise<EditionRow> | EditionRow {
-  if (mark === undefined || isPastEpoch(edition, mark.epoch)) return edition;
+  // A third party never syncs, so its mark is no evidence of a restore.
+  if (mark === undefined || assignment.apiOnly || isPastEpoch(edition, mark.epoch)) return edition;
   if (mark.epoch !== edition.epoch) return noticeRestore(context, edition, "unknown_epoch", mark.epoch);
   return mark.round > assignment.round ? noticeRestore(context, edition, "round_ahead", mark.epoch) : edition;
 }
