@@ -2,7 +2,9 @@ import { amountSchema, idSchema, nameSchema, roleSchema, vatRateSchema } from "@
 import { hashPin, PIN_PATTERN } from "@taptill/protocol/pin";
 import { and, eq, ne } from "drizzle-orm";
 import { z } from "zod";
+import type { Scope } from "../context.ts";
 import { cardTypes, merchants, operators, positions, products, zones } from "../database/schema/index.ts";
+import { LIVE_TERMINALS } from "../editions/keys.ts";
 import { malformed, Refusal } from "../errors.ts";
 import { namedRows, requireOwn } from "./named-rows.ts";
 
@@ -44,6 +46,19 @@ export const cardType = namedRows({
   },
 });
 
+/** Several idle syncs. */
+const JUST_SYNCED_SECONDS = 60;
+
+/** A bank-card top-up that is still on a till would be refused once its position may no longer make one. */
+async function requireTillsSynced({ session, edition, now }: Scope, positionId: number): Promise<void> {
+  const [behind] = await session.query<{ name: string }>(
+    `select name from ${LIVE_TERMINALS} and position_id = $2 and (backlog > 0 or coalesce(synced_through, 0) < $3)`,
+    [edition.id, positionId, now - JUST_SYNCED_SECONDS],
+  );
+  if (behind === undefined) return;
+  throw new Refusal(409, "till_not_synced", `${behind.name} may still hold bank-card top-ups. Let it sync first`);
+}
+
 /** Its role and merchant never change, because sales that are still on a terminal will be booked by them. */
 export const position = namedRows({
   noun: "position",
@@ -62,6 +77,7 @@ export const position = namedRows({
     if ((role === "pos") !== (merchantId !== null))
       throw malformed("merchantId", "a till has one, and no other position");
     if (input.openLoop && role !== "pos") throw malformed("openLoop", "is only for a till");
+    if (before?.openLoop && input.openLoop === false) await requireTillsSynced(scope, before.id);
     if (input.zoneId && role !== "gate") throw malformed("zoneId", "is only for a gate");
     await requireOwn(scope, merchants, "merchantId", merchantId);
     await requireOwn(scope, zones, "zoneId", input.zoneId);

@@ -111,6 +111,23 @@ test("a sale is booked for the token's merchant, whatever position it names", as
   expect((await f.admin.getBalances()).merchants.map(({ balance }) => balance)).toEqual([100, 0]);
 });
 
+test("a till keeps its bank-card machine while it may hold top-ups, which could not be booked afterwards", async () => {
+  const till = await f.enrol("pos", { openLoop: true });
+  const { id } = till.settings.position;
+  const turnOff = () => f.admin.updatePosition({ id, openLoop: false });
+  await f.syncAll([till]);
+  const topUp = till.transact(card, "TopUp", 2500, { paymentMethod: "bank_card" });
+  rig().now += 3600;
+  await expect(turnOff()).rejects.toMatchObject({ error: "till_not_synced" });
+  await till.sync({ backlog: 1 });
+  await expect(turnOff()).rejects.toMatchObject({ error: "till_not_synced" });
+  await f.admin.updatePosition({ id, name: "Renamed", openLoop: true });
+
+  await till.send(topUp);
+  await f.syncAll([till]);
+  expect([(await turnOff()).openLoop, await f.account(card)]).toEqual([false, 12_500]);
+});
+
 test("the same id with other content is a logged conflict", async () => {
   const sale = f.till.transact(card, "Purchase", 100);
   const results = await f.till.replicate(sale, changed(sale, { items: [item(1, "product", 2, 50)] }));

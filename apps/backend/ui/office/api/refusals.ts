@@ -89,6 +89,11 @@ const REFUSALS: Readonly<Record<string, Phrase>> = {
     "Masih ada data kartu ini yang belum tiba. Coba lagi setelah kartu ditempel dan terminal tersinkron.",
     "Zu dieser Karte ist noch etwas unterwegs. Versuche es, wenn sie aufgelegt wurde und die Terminals synchronisiert sind.",
   ),
+  till_not_synced: phrase(
+    "A till here may still hold bank-card payments. Let it sync, or declare it lost, and try again.",
+    "Kasir di sini mungkin masih menyimpan pembayaran kartu bank. Sinkronkan atau nyatakan hilang, lalu coba lagi.",
+    "Eine Kasse hier hat vielleicht noch Bankkartenzahlungen. Lass sie synchronisieren oder melde sie als verloren.",
+  ),
   no_difference: phrase(
     "The card and its account agree. There is nothing to correct.",
     "Kartu dan akunnya sudah cocok. Tidak ada yang perlu dikoreksi.",
