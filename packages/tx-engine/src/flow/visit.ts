@@ -2,6 +2,7 @@ import {
   assessCard,
   type Card,
   type CardChange,
+  DRIFT_SECONDS,
   decodeCard,
   fateOf,
   MAX_BALANCE,
@@ -140,7 +141,14 @@ export class Visit {
     const awaited =
       this.knowledge.info?.unsettledCounter === next ||
       this.#engine.store.journal.unsettled(this.card.header.cardId).some((row) => row.tagTransactionNumber === next);
-    if ((this.card.torn || awaited) && next <= MAX_COUNTER) await this.change({ kind: "seal" });
+    if ((this.card.torn || awaited || this.#needsRedating()) && next <= MAX_COUNTER)
+      await this.change({ kind: "seal" });
+  }
+
+  /** Tills refuse a card whose newest event a fast clock has dated, and send its holder to a station. */
+  #needsRedating(): boolean {
+    const isStation = this.#engine.store.settings.position.role === "station";
+    return isStation && this.card.newest.timestamp - this.#engine.now() > DRIFT_SECONDS;
   }
 
   /** Whether the older events that the backend lacks are worth more reads, at a till where every command counts. */

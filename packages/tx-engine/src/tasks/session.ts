@@ -23,9 +23,10 @@ async function openSession(visit: Visit): Promise<null> {
 
 export function checkIn(engine: Engine): CardTask {
   return cardTask(async (visit) => {
+    const refusal = checkCheckIn(visit.card, engine.now());
     // The guest was told to tap again, and must not now hear that they are in already.
-    if (visit.recovered === "checkin" && visit.card.slot.status === "ACTIVE") return null;
-    return checkCheckIn(visit.card, engine.now()) ?? checkZone(engine, visit) ?? openSession(visit);
+    if (refusal === "already_checked_in" && visit.recovered === "checkin") return null;
+    return refusal ?? checkZone(engine, visit) ?? openSession(visit);
   });
 }
 

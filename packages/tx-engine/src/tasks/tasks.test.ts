@@ -82,6 +82,15 @@ describe("card sessions", () => {
     expect((await here.run(card, checkIn(here.engine))).refusal).toBe("already_checked_in");
   });
 
+  test("a check-in that was cut short a day ago lets nobody in on an expired session", async () => {
+    await here.run(card, checkOut(here.engine, false), reset());
+    await other.run(card.clone(), checkIn(other.engine));
+    const atWrite = other.reader.counters.pageWrites;
+    expect(await here.tap(here.job(checkIn(here.engine)), card, { kind: "pull", atWrite, tear: "new" })).toBeNull();
+    here.nowMs += 25 * HOUR_MS;
+    expect((await here.run(card, checkIn(here.engine))).refusal).toBe("session_expired");
+  });
+
   test("an expired session refuses purchases after a restart, and its forced close is uploaded with the time now", async () => {
     here.nowMs += 25 * HOUR_MS;
     here.crash();
@@ -122,6 +131,18 @@ describe("card sessions", () => {
     here.crash();
     expect((await buy(beer(1))).sales[0].time).toBe(other.nowMs / 1000);
     expect([slot().status, queued("record").some(({ kind }) => kind === "tamper")]).toEqual(["ACTIVE", false]);
+  });
+
+  test("a card that a fast clock has written to pays again after any tap at a station", async () => {
+    configure("policy", { requireCheckIn: false });
+    await other.run(card, checkOut(other.engine, false));
+    other.nowMs += 72 * HOUR_MS;
+    await other.run(card, topUp(other.engine, 500, 0, "cash"));
+    for (let tap = 0; tap < 2; tap++) expect((await buy(beer(1))).refusal).toBe("card_ahead_of_clock");
+    configure("position", { role: "station" });
+    await here.run(card);
+    configure("position", { role: "pos" });
+    expect(await buy(beer(500))).toMatchObject({ kind: "done", card: { balance: 10_000 } });
   });
 
   test("a zone lets in the cards whose type or own grant has it", async () => {
