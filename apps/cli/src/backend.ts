@@ -31,17 +31,20 @@ function readTls({ tlsCert, tlsKey }: Options, command: Command): { cert: Buffer
   return { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) };
 }
 
-/** Stripe's secrets come from the environment, because every user of a computer can read a command line. */
+/**
+ * Stripe's secrets come from the environment, because every user of a computer can read a command line. The prefix
+ * keeps a key that was set for another program from being picked up.
+ */
 async function chooseGateway(options: Options, dataDir: string, command: Command): Promise<Gateway | undefined> {
-  const { STRIPE_SECRET_KEY: secretKey, STRIPE_WEBHOOK_SECRET: webhookSecret } = process.env;
+  const { TAPTILL_STRIPE_SECRET_KEY: secretKey, TAPTILL_STRIPE_WEBHOOK_SECRET: webhookSecret } = process.env;
   if (options.sandboxGateway) {
-    if (secretKey) return command.error("error: --sandbox-gateway and STRIPE_SECRET_KEY exclude each other");
+    if (secretKey) return command.error("error: --sandbox-gateway and TAPTILL_STRIPE_SECRET_KEY exclude each other");
     say("The sandbox gateway is on: anyone with a card's link can load it without paying");
     return openSandbox(join(dataDir, "sandbox"));
   }
   if (!secretKey && !webhookSecret) return undefined;
   if (!secretKey || !webhookSecret) {
-    return command.error("error: STRIPE_SECRET_KEY and STRIPE_WEBHOOK_SECRET go together");
+    return command.error("error: TAPTILL_STRIPE_SECRET_KEY and TAPTILL_STRIPE_WEBHOOK_SECRET go together");
   }
   const { StripeGateway } = await import("@taptill/backend/stripe");
   return new StripeGateway({ secretKey, webhookSecret });
@@ -96,7 +99,7 @@ export function addBackendCommand(program: Command): void {
     .addOption(new Option("--log-level <level>", "the least that is logged").choices(LOG_LEVELS).default("info"))
     .option("--log-to-file", "log to rotated files in the data folder, not to standard error")
     .option("--recover", "also print a one-time link for each admin, to choose a new password")
-    .option("--sandbox-gateway", "take pretend online payments, for a trial; for Stripe, set STRIPE_SECRET_KEY")
+    .option("--sandbox-gateway", "take pretend online payments, for a trial")
     .addOption(jsonOption())
     .action(runBackend);
 }

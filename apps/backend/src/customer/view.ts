@@ -64,7 +64,8 @@ function topUpOffer(
   orders: OrderRow[],
 ): TopUpOffer {
   // A new top-up closes the open checkouts, so they take no room.
-  const open = new Set(orders.filter((order) => order.checkoutUrl !== null).map((order) => order.transactionId));
+  const checkouts = orders.filter(({ checkoutUrl, nextCheckAt }) => checkoutUrl !== null && nextCheckAt !== null);
+  const open = new Set(checkouts.map(({ transactionId }) => transactionId));
   const room = roomOn({ ...card, transactions: card.transactions.filter(({ id }) => !open.has(id)) }, policy);
   const { topUpPresets: presets, topUpFees, balanceLimit } = policy;
   return { presets, fee: topUpFees.online, step: gateway.step(currency), room, balanceLimit };

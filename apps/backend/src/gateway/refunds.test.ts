@@ -152,3 +152,11 @@ test("a card that the organiser has blocked is not refunded from its page", asyn
   await guest.customer.reportLost();
   expect((await guest.customer.refund({ amount: 2000 })).body.error).toBe("nothing_to_refund");
 });
+
+test("after the event no tap will come, so a refund closes the card whatever was asked", async () => {
+  const { fest, admin, guest, refunds } = await open(0, 2000);
+  await admin.updateEdition({ closed: true });
+  await guest.customer.refund({ keepCard: true });
+  await fest.festival.syncAll();
+  expect([await refunds(), fest.totals().refunded]).toEqual([["2000 paid"], 2000]);
+});

@@ -198,3 +198,13 @@ test("the sandbox keeps its books across a restart, and refuses a forged webhook
   expect(new SandboxGateway({ ...options, saved }).totals(fest.festival.editionId).charged).toBe(2000);
   expect((await fest.backend.app.inject({ method: "POST", url: WEBHOOK_PATH, payload: "a.b.c" })).statusCode).toBe(400);
 });
+
+test("another edition neither lists a payment nor has it checked", async () => {
+  const { fest, admin, guest } = await open();
+  await fest.topUp(guest, 2000);
+  const [{ transactionId }] = await admin.listOnlinePayments();
+  const other = (await fest.test.festival()).admin;
+  expect(await other.listOnlinePayments()).toEqual([]);
+  await expect(other.checkOnlinePayment({ transactionId })).rejects.toMatchObject({ status: 404 });
+  await expect(other.getCustomerPage({ cardId: guest.cardId })).rejects.toMatchObject({ status: 404 });
+});

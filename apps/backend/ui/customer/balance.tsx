@@ -2,9 +2,11 @@ import { Notice, phrase, useLocale } from "@taptill/ui-kit";
 import { Clock, Lock, Nfc } from "lucide-react";
 import type { ReactNode } from "react";
 import type { CustomerView } from "../../src/customer/contract.ts";
+import type { Wording } from "./frame.tsx";
 import { BLOCKS } from "./standings.ts";
 
 const BALANCE = phrase("Balance", "Saldo", "Guthaben");
+const NOT_KNOWN = phrase("Not known yet", "Belum diketahui", "Noch unbekannt");
 const CARD = phrase("Card {cardId}", "Kartu {cardId}", "Karte {cardId}");
 const LAST_TAP = phrase("Last known use: {time}", "Terakhir tercatat: {time}", "Zuletzt erfasst: {time}");
 const WAITING = phrase(
@@ -23,27 +25,42 @@ const BEHIND = phrase(
   "Dieses Guthaben ist vielleicht nicht aktuell",
 );
 const BEHIND_TEXT = phrase(
-  "Some tills are offline, and what you did there shows up later. The card itself is always right.",
-  "Sebagian kasir sedang offline, dan transaksi di sana muncul belakangan. Saldo di kartu selalu benar.",
-  "Einige Kassen sind ohne Netz; was dort gebucht wurde, erscheint später. Die Karte selbst stimmt immer.",
+  "Some tills are offline, and what you did there shows up later. Any till can read the card itself.",
+  "Sebagian kasir sedang offline, dan transaksi di sana muncul belakangan. Kasir mana pun bisa membaca kartunya langsung.",
+  "Einige Kassen sind ohne Netz; was dort gebucht wurde, erscheint später. Jede Kasse kann die Karte selbst lesen.",
 );
 const OVER = phrase("This event is over", "Acara ini sudah selesai", "Diese Veranstaltung ist vorbei");
 
+function blockOf({ standing }: CustomerView): Wording | null {
+  return standing === "lost" || standing === "closed" || standing === "blocked" ? BLOCKS[standing] : null;
+}
+
 export function Balance({ view }: { readonly view: CustomerView }): ReactNode {
   const { say, money, dateTime } = useLocale();
-  const { standing, balance, waiting, lastTapAt, cardId } = view;
-  const block = standing === "lost" || standing === "closed" || standing === "blocked" ? BLOCKS[standing] : null;
+  const { balance, lastTapAt, cardId } = view;
+  const blocked = blockOf(view) !== null;
+  // A card can be reported lost before its station has synced, and is then anything but empty.
+  const known = lastTapAt !== null || view.history.length > 0;
+  return (
+    <section className="balance" data-blocked={blocked} aria-label={say(BALANCE)}>
+      <h2>
+        {say(BALANCE)}
+        {blocked ? <Lock /> : <Nfc />}
+      </h2>
+      <output>{known ? money(balance) : say(NOT_KNOWN)}</output>
+      <p>{say(CARD, { cardId })}</p>
+      {lastTapAt !== null && <p>{say(LAST_TAP, { time: dateTime(lastTapAt) })}</p>}
+    </section>
+  );
+}
+
+/** All that the figure alone would not tell. */
+export function BalanceNotices({ view }: { readonly view: CustomerView }): ReactNode {
+  const { say, money } = useLocale();
+  const { standing, waiting, tillsBehind } = view;
+  const block = blockOf(view);
   return (
     <>
-      <section className="balance" data-blocked={block !== null} aria-label={say(BALANCE)}>
-        <h2>
-          {say(BALANCE)}
-          {block ? <Lock /> : <Nfc />}
-        </h2>
-        <output>{money(balance)}</output>
-        <p>{say(CARD, { cardId })}</p>
-        {lastTapAt !== null && <p>{say(LAST_TAP, { time: dateTime(lastTapAt) })}</p>}
-      </section>
       {block && (
         <Notice tone={standing === "closed" ? "neutral" : "warn"} icon={Lock} title={say(block.title)}>
           {say(block.text)}
@@ -55,7 +72,7 @@ export function Balance({ view }: { readonly view: CustomerView }): ReactNode {
           {say(WAITING_TEXT)}
         </Notice>
       )}
-      {view.tillsBehind && standing !== "closed" && (
+      {tillsBehind && (standing === "active" || standing === "lost" || standing === "blocked") && (
         <Notice tone="warn" icon={Clock} title={say(BEHIND)}>
           {say(BEHIND_TEXT)}
         </Notice>

@@ -5,7 +5,7 @@ import { type ReactNode, use, useEffect, useState } from "react";
 import { CUSTOMER_API, type CustomerView, MAX_HISTORY_ENTRIES } from "../../src/customer/contract.ts";
 import { LinkContext, request, useAction } from "./api.ts";
 import { AutoTopUpPanel } from "./auto-top-up.tsx";
-import { Balance } from "./balance.tsx";
+import { Balance, BalanceNotices } from "./balance.tsx";
 import { isUnreachable, wordingOf } from "./failures.tsx";
 import { Frame, Message } from "./frame.tsx";
 import { History } from "./history.tsx";
@@ -66,6 +66,7 @@ function Card({ view, stale, onMore }: CardProps): ReactNode {
       {stale && <Notice tone="warn" icon={WifiOff} title={say(OLD_VIEW)} />}
       <Summary view={view} />
       {payment && <PaymentNotice payment={payment} />}
+      <BalanceNotices view={view} />
       {topUp && (
         <Button variant="primary" large icon={Plus} onClick={() => setDialog("top_up")}>
           {say(TOP_UP)}

@@ -1,6 +1,7 @@
 import { Notice, phrase, useLocale } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
 import type { Wording } from "./frame.tsx";
+import { reveal } from "./reveal.ts";
 
 export const NO_LINK: Wording = {
   title: phrase("This link opens no card", "Tautan ini tidak membuka kartu", "Dieser Link öffnet keine Karte"),
@@ -89,8 +90,10 @@ export function Failure({ error }: { readonly error: Error | null }): ReactNode 
   if (error === null) return null;
   const { title, text } = wordingOf(error);
   return (
-    <Notice tone="bad" title={say(title)}>
-      {say(text)}
-    </Notice>
+    <div ref={reveal}>
+      <Notice tone="bad" title={say(title)}>
+        {say(text)}
+      </Notice>
+    </div>
   );
 }

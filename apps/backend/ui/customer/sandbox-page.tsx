@@ -14,6 +14,7 @@ const STAND_IN = phrase(
   "Diese Seite vertritt den Zahlungsdienst. Wählen Sie, was die Bank antwortet.",
 );
 const CHECKOUT = phrase("Sandbox checkout", "Pembayaran sandbox", "Sandbox-Zahlung");
+const TO_PAY = phrase("To pay", "Total", "Zu zahlen");
 const APPROVE = phrase("Approve the payment", "Setujui pembayaran", "Zahlung annehmen");
 const APPROVE_ONCE = phrase(
   "Approve, and decline auto top-ups",
@@ -46,8 +47,9 @@ function Checkout({ checkout }: { readonly checkout: SandboxCheckout }): ReactNo
         {say(STAND_IN)}
       </Notice>
       <Panel title={say(CHECKOUT)}>
+        <p className="soft">{description}</p>
         <dl>
-          <Fact label={description} strong>
+          <Fact label={say(TO_PAY)} strong>
             {money(amount)}
           </Fact>
         </dl>

@@ -6,6 +6,7 @@ import { MAX_AUTO_TOP_UPS_PER_DAY, type TopUpOffer } from "../../src/customer/co
 import { leaveForCheckout } from "./address.ts";
 import { LinkContext, useAction } from "./api.ts";
 import { Failure } from "./failures.tsx";
+import { reveal } from "./reveal.ts";
 import { highestThreshold, type Quote, quote } from "./top-up-form.ts";
 import { AUTO_TOP_UP, TEST_MODE, TOP_UP } from "./words.ts";
 
@@ -148,9 +149,4 @@ export function TopUpDialog({ offer: current, test, onClose }: TopUpDialogProps)
       )}
     </Dialog>
   );
-}
-
-/** On a small phone the consent would appear below the edge, with the button that gives it in full view. */
-function reveal(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: "nearest" });
 }

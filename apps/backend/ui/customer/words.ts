@@ -6,11 +6,7 @@ export const REFUND_REST = phrase("Refund what is left", "Cairkan sisa saldo", "
 export const REPORT_LOST = phrase("Report the card lost", "Laporkan kartu hilang", "Karte als verloren melden");
 export const CANCEL = phrase("Cancel", "Batal", "Abbrechen");
 export const TO_METHOD = phrase("To {method}", "Ke {method}", "Auf {method}");
-export const BY_ORGANISER = phrase(
-  "Paid by the organiser",
-  "Dibayar oleh penyelenggara",
-  "Vom Veranstalter ausbezahlt",
-);
+export const BY_ORGANISER = phrase("Through the organiser", "Lewat penyelenggara", "Über den Veranstalter");
 export const TEST_MODE = phrase(
   "Test payments: no real money moves",
   "Pembayaran uji: tidak ada uang sungguhan",
