@@ -1,6 +1,9 @@
 import { createHash } from "node:crypto";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { MAX_OUTBOX_LINE_LENGTH, outboxParts, surveyOutbox } from "@taptill/protocol";
 import { signOutboxPart } from "@taptill/protocol/outbox-part";
+import { exportFolder } from "@taptill/terminal";
 import { expect, test } from "vitest";
 import { agreed, Venue } from "./venue.ts";
 
@@ -132,6 +135,20 @@ test("a file that is not whole, not ours or newer is told before any part is sen
   for (const [fault, files] of Object.entries(faults)) {
     for (const file of files) expect(await surveyOutbox(new Blob([file]))).toEqual({ fault });
   }
+});
+
+test("the folder of a till that died in a tap gives that sale too, and on request all that it ever sent", async () => {
+  const { till, card } = venue;
+  await till.sell(card, 100);
+  await till.sync();
+  till.connected = false;
+  await till.sell(card, 200, { kind: "pull", atWrite: 2, tear: "old" });
+  till.crash();
+  writeFileSync(join(till.dataDir, "vault.key"), new Uint8Array(32));
+  const fromFolder = (all) => [...exportFolder(till.dataDir, { now: 0, all })].map(({ text }) => text).join("");
+  expect(await imported(fromFolder(false))).toMatchObject({ transactions: [1, 0, 0], errors: [] });
+  expect(await venue.states()).toEqual(["Committed", "Committed", "TerminalConfirmUnknown"]);
+  expect(await imported(fromFolder(true))).toMatchObject({ transactions: [0, 2, 0], errors: [] });
 });
 
 test("only a signed-in operator exports the outbox", async () => {

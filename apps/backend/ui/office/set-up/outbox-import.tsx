@@ -8,6 +8,9 @@ import { explain } from "../api/refusals.ts";
 import { Table } from "../parts/table.tsx";
 import { KINDS, OUTBOX_REFUSALS, TEXTS } from "./outbox-texts.ts";
 
+/** Trying again would not help with these, so the import goes on. */
+const OF_ONE_PART = new Set([...Object.keys(OUTBOX_REFUSALS), "malformed_payload", "batch_too_large"]);
+
 type Taken = OutputOf<"importOutboxPart">;
 
 interface Run {
@@ -34,7 +37,7 @@ async function* importFile({ call }: Office, file: File): AsyncGenerator<Run> {
       try {
         run = { ...run, taken: [...run.taken, await call("importOutboxPart", { file: line })] };
       } catch (error) {
-        if (!(error instanceof Refused && error.code in OUTBOX_REFUSALS)) throw error;
+        if (!(error instanceof Refused && OF_ONE_PART.has(error.code))) throw error;
         run = { ...run, refused: [...run.refused, error.code] };
       }
     }
