@@ -27,7 +27,11 @@ export function noProgress(): WriteProgress {
 /** Sends the password, and so may only be called for a card that has verified as ours. */
 export async function unlock(tag: Tag, card: Card, keys: KeyRing): Promise<void> {
   const protection = await tag.readProtection(card.header.chip);
-  if (protection.attemptsLimited || protection.locked) throw new TagError("refused", "Someone has locked this card");
+  if (protection.attemptsLimited || protection.locked) {
+    // On a larger chip that has slipped into this one's place, those pages are its log. Reading the UID tells.
+    await tag.readPages(0, 2);
+    throw new TagError("refused", "Someone has locked this card");
+  }
   await tag.authenticate(cardPassword(keys, card.image.uid));
 }
 

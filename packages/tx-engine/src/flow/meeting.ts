@@ -73,6 +73,8 @@ export async function meet(
   for (let readings = 1; readings < READINGS_OF_A_BAD_CARD && isSuspect(reading); readings++) {
     reading = await readLog(tag, await readFront(tag), keys, eventCount);
   }
+  // Log pages from a card that has slipped into this one's place make it look torn. Reading the UID again tells.
+  if (reading.kind === "card" && reading.card.torn) await tag.readPages(0, 2);
   if (reading.kind === "card") return { kind: "card", uid, card: reading.card };
   if (reading.kind === "unknown_key") return stranger(uid, "needs_sync");
   if (reading.kind === "broken_chain" || reading.kind === "impossible_transition") {
