@@ -55,9 +55,16 @@ export function applyIssue(books: Books, card: Card): void {
   books.reviewCard(old, { kind: "replacement_conflict", evidence });
 }
 
+/** A card on the way to the heir may already have had the money, from a delivery that a restore has lost. */
+function nextInLine(books: Books, { row }: Card): Card {
+  const next = books.card(row.successorId ?? row.cardId);
+  const hasStrays = next.deliveries.some(({ cause }) => cause === "unmatched");
+  return hasStrays || next.row.successorId === null ? next : nextInLine(books, next);
+}
+
 /** Moves money between two accounts, and has the card that is still in use follow. */
 export function transfer(books: Books, old: Card, amount: number): void {
-  const heir = heirOf(books, old);
+  const heir = nextInLine(books, old);
   const [from, to] = amount > 0 ? [old, heir] : [heir, old];
   const fields = {
     type: "Replacement",
@@ -66,6 +73,7 @@ export function transfer(books: Books, old: Card, amount: number): void {
     amount: Math.abs(amount),
   } as const;
   deliver(books, heir, amount, "replacement", begin(books, fields, "Committed", "direct_booking").id);
+  passOnToSuccessor(books, heir);
 }
 
 /** A replaced card's money goes to its successor, and so does whatever its owner turns out to have paid in or spent. */

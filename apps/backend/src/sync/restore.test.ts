@@ -201,6 +201,24 @@ test("a replacement whose balance had moved in two portions is not moved a secon
   ]);
 });
 
+test("a replacement is not moved a second time when the new card is itself replaced during the recovery", async () => {
+  const [second, third] = [f.station.issue(), f.station.issue()];
+  const replace = async ({ cardId: replaces }, next) => {
+    const { cardId, uid } = next.newest;
+    await f.station.replicate({ kind: "issue", time: now, operatorId: null, cardId, uid, cardTypeId: null, replaces });
+    await f.station.tap(next);
+  };
+  let { now } = rig;
+  await replace(card, second);
+  await restore();
+  await replace(card, second);
+  now = rig.now;
+  await replace(second, third);
+  await f.syncAll();
+  await f.station.tap(third);
+  expect([third.balance, await f.account(third), await f.account(second)]).toEqual([10_000, 10_000, 0]);
+});
+
 test("a key that was made after the backup is not lost", async () => {
   await f.admin.rotateKey();
   await f.syncAll();
