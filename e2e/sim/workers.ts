@@ -16,7 +16,10 @@ export class Worker {
 
   constructor({ breakage, stop }: { breakage?: string | undefined; stop?: AbortSignal | undefined } = {}) {
     const args = breakage === undefined ? [this.#folder] : [this.#folder, breakage];
-    this.#child = fork(new URL("./worker.ts", import.meta.url), args, { execArgv: [], signal: stop });
+    this.#child = fork(new URL("./worker.ts", import.meta.url), args, {
+      execArgv: ["--max-semi-space-size=64"],
+      signal: stop,
+    });
     this.#exited = once(this.#child, "exit").then(([code, signal]) => {
       throw new Error(`The simulator's process ended with ${signal ?? `status ${code}`}`);
     });

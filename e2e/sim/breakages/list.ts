@@ -96,6 +96,16 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
     ],
     harm: /is still TerminalConfirmUnknown/,
   },
+  "tampering not reported": {
+    patches: [
+      {
+        file: `${BACKEND}/books/close.ts`,
+        find: "[...books.findings, ...monitored]",
+        put: '[...books.findings, ...monitored].filter(({ kind }) => kind !== "tamper")',
+      },
+    ],
+    harm: /was rolled back, and nothing reports it/,
+  },
   "fees booked to the wrong account": {
     patches: [
       { file: `${BACKEND}/ledger/post.ts`, find: 'fee: ["fee", "customer"]', put: 'fee: ["topup", "customer"]' },
