@@ -43,6 +43,7 @@ export interface Seller {
   readonly role: Role;
   readonly merchantId: number | null;
   readonly openLoop: boolean;
+  readonly apiOnly: boolean;
 }
 
 /**

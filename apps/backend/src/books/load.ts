@@ -178,7 +178,7 @@ export function joinRanges(ranges: readonly CounterRange[]): CounterRange[] {
 }
 
 export const SELLER_COLUMNS = `a.id, a.status, a.position_id as "positionId", p.role, p.merchant_id as "merchantId",
-  p.open_loop as "openLoop"`;
+  p.open_loop as "openLoop", a.api_only as "apiOnly"`;
 
 export async function loadSellers(books: Books, assignmentIds: Iterable<number>): Promise<void> {
   const missing = [...new Set(assignmentIds)].filter((id) => !books.sellers.has(id));

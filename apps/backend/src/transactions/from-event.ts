@@ -5,6 +5,9 @@ import type { EventRow, TransactionRow } from "../database/schema/index.ts";
 import { eventEvidence, hasOrigin } from "../reconcile/event.ts";
 import { begin, logRefusal, mayBook, move, type NewTransaction } from "./lifecycle.ts";
 
+/** The `reason` of a transaction that only a third party has told of, in another's name. It has no key to verify a card. */
+export const HEARSAY = "hearsay";
+
 export function isTransactionEvent(event: EventRow): boolean {
   const named = event.originAssignmentId > 0 && event.originNumber > 0 && event.originNumber < DELIVERY_NUMBER_BASE;
   return named && event.type !== "checkin" && event.type !== "checkout";
@@ -50,7 +53,7 @@ function isReservedFor(transaction: TransactionRow, event: EventRow): boolean {
   );
 }
 
-function reserveFrom(books: Books, event: EventRow): void {
+function reserveFrom(books: Books, event: EventRow, uploader: Seller): void {
   const seller = books.sellers.get(event.originAssignmentId);
   const holders = books.numbered(event.originAssignmentId, event.originNumber);
   const own = holders.find((holder) => holdsEvent(holder, event) || isReservedFor(holder, event));
@@ -71,7 +74,8 @@ function reserveFrom(books: Books, event: EventRow): void {
   }
   // Also under a reused number: the money has left the card, and it is booked once the assignment is superseded.
   const key = { assignmentId: event.originAssignmentId, number: event.originNumber };
-  begin(books, { ...fieldsOf(event, typeOf(event, seller), seller), ...key }, "Reserve", "card_event");
+  const reason = uploader.apiOnly && uploader.id !== event.originAssignmentId ? HEARSAY : null;
+  begin(books, { ...fieldsOf(event, typeOf(event, seller), seller), ...key, reason }, "Reserve", "card_event");
 }
 
 function leaveUnbooked(books: Books, card: Card, event: EventRow, reason: string): void {
@@ -89,7 +93,7 @@ export function accountForEvent(
 ): "role_not_allowed" | null {
   if (event.type === "checkin" || event.type === "checkout" || isAccountedFor(card, event)) return null;
   if (isTransactionEvent(event)) {
-    reserveFrom(books, event);
+    reserveFrom(books, event, uploader);
     return null;
   }
   if (hasOrigin(event) || event.type === "admin") {

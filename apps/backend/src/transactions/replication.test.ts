@@ -240,6 +240,15 @@ describe("a lost terminal", () => {
     expect(await f.admin.getBalances()).toMatchObject({ customer: 10_300, merchant: -300, topup: -10_000 });
   });
 
+  test("books nothing on a third party's word, so a till's token cannot make a top-up in a station's name", async () => {
+    const topUp = f.station.transact(card, "TopUp", 900);
+    await (await f.apiClient("pos")).upload(topUp.event);
+    await f.admin.declareLost({ assignmentId: f.station.id, reason: "Gone" });
+    expect([await f.account(card), await f.review()]).toEqual([10_000, ["unbooked_event role_not_allowed"]]);
+    await f.station.replicate(topUp);
+    expect(await f.account(card)).toBe(10_900);
+  });
+
   test("books nothing that its role could not", async () => {
     await f.admin.declareLost({ assignmentId: f.gate.id, reason: "Stolen", revoke: true });
     await f.till.upload(f.gate.transact(card, "TopUp", 900).event);

@@ -1,6 +1,7 @@
 import type { Books, Card } from "../books/books.ts";
 import type { EventRow, TransactionRow } from "../database/schema/index.ts";
 import { followsHash, hasOrigin, wasReadFromCard } from "../reconcile/event.ts";
+import { HEARSAY } from "./from-event.ts";
 import { mayBook, move } from "./lifecycle.ts";
 import { compareHalves } from "./make-whole.ts";
 
@@ -41,7 +42,7 @@ function bookIfLost(books: Books, transaction: TransactionRow): void {
   const seller = books.sellers.get(transaction.assignmentId ?? 0);
   if (seller === undefined || seller.status === "live") return;
   const { type, amount, cardId, number } = transaction;
-  if (!mayBook(seller, type)) {
+  if (!mayBook(seller, type) || transaction.reason === HEARSAY) {
     books.reviewTransaction(transaction, {
       kind: "unbooked_event",
       evidence: { reason: "role_not_allowed", type, amount },
