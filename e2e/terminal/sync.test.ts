@@ -132,6 +132,28 @@ test("a clock that is three days slow is noticed, and corrected after a restart 
   expect(await venue.outcome()).toEqual(agreed(9900));
 });
 
+test("setting a wrong clock right while offline ends its correction, and a night's sleep does not", async () => {
+  const { till } = venue;
+  const threeDaysMs = 3 * 86_400_000;
+  till.clockErrorMs = -threeDaysMs;
+  await till.sync();
+  const offsetAfter = async (jumpMs) => {
+    till.terminal.clockJumped(jumpMs);
+    await till.terminal.settled();
+    return till.view.sync.clockOffsetSeconds;
+  };
+  expect([await offsetAfter(8 * 3_600_000), await offsetAfter(threeDaysMs - 40_000)]).toEqual([3 * 86_400, 40]);
+});
+
+test("a till that waits for a card to come back does not tell the backend that it holds nothing", async () => {
+  const { till, card, festival } = venue;
+  const { assignmentId } = till.view.assignment;
+  await till.sell(card, 100, { kind: "pull", atWrite: 2, tear: "erased" });
+  await till.sync();
+  const assignments = await festival.admin.listAssignments();
+  expect(assignments.find(({ id }) => id === assignmentId).backlog).toBe(1);
+});
+
 test("a revoked token is shown, and nothing leaves the outbox", async () => {
   const { till, festival } = venue;
   await sellOffline(till, 100);

@@ -17,5 +17,5 @@ export { type FileLog, fileLog, type Log } from "./log.ts";
 export { type RunningTerminal, type StartOptions, startTerminal } from "./start.ts";
 export { pauseMs } from "./sync/back-off.ts";
 export { Synchroniser, type SyncReport } from "./sync/synchroniser.ts";
-export { BATCH_ITEMS, CARDS_PER_PAGE, SYNC_TIMEOUT_MS } from "./sync/uplink.ts";
+export { BATCH_ITEMS, cardsPerPage, SYNC_TIMEOUT_MS } from "./sync/uplink.ts";
 export { Terminal } from "./terminal.ts";

@@ -68,7 +68,14 @@ export async function startTerminal(options: StartOptions): Promise<RunningTermi
       wakeSync: (wake) => worker.wake(wake),
       log,
     });
-    const ticker = setInterval(() => terminal.tick(), TICK_MS);
+    const wallOverSteadyMs = (): number => Date.now() - performance.now();
+    let lastMs = wallOverSteadyMs();
+    const ticker = setInterval(() => {
+      const jumpMs = wallOverSteadyMs() - lastMs;
+      lastMs += jumpMs;
+      if (Math.abs(jumpMs) > TICK_MS) terminal.clockJumped(jumpMs);
+      terminal.tick();
+    }, TICK_MS);
     undo.push(
       () => reader.stop(),
       () => worker.stop(),

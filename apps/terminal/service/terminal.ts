@@ -32,6 +32,8 @@ import type { UplinkOptions } from "./sync/uplink.ts";
 import type { Wake } from "./sync/worker-handle.ts";
 
 const CLOCK_WARNING_SECONDS = 120;
+/** How far off a clock may still be after a person has set it. */
+const SET_BY_HAND_MS = 600_000;
 const SET_ASIDE_SHOWN = 200;
 
 const OPERATOR_COMMANDS = { ...COUNTER_COMMANDS, ...TILL_COMMANDS, ...STATION_COMMANDS };
@@ -167,6 +169,19 @@ export class Terminal {
       const isTill = this.#duty?.engine.store.settings.position.role === "pos";
       this.#desk.expire(!isTill || this.#basket.lines.length > 0);
       if (this.#disk.state !== before) this.#publish();
+    });
+  }
+
+  /** Someone who sets a wrong clock right while offline must not have the old correction added on top. */
+  clockJumped(jumpMs: number): void {
+    this.#inBackground(() => {
+      const meta = this.#duty?.engine.store.meta;
+      const clock = meta?.get("clock");
+      // Waking from sleep is a jump too, so only one that takes most of a large offset away counts.
+      if (!clock || Math.abs(clock.offsetMs) <= CLOCK_WARNING_SECONDS * 1000) return;
+      if (Math.abs(clock.offsetMs - jumpMs) > Math.min(Math.abs(clock.offsetMs) / 2, SET_BY_HAND_MS)) return;
+      meta?.set("clock", { ...clock, offsetMs: Math.round(clock.offsetMs - jumpMs) });
+      this.#publish();
     });
   }
 

@@ -7,7 +7,7 @@ export const SYNC_TIMEOUT_MS = 60_000;
 // Each batch is acknowledged in one commit, which a tap may have to wait for. These keep that commit short.
 export const BATCH_ITEMS = 250;
 const BATCH_CHARACTERS = 1_000_000;
-export const CARDS_PER_PAGE = 250;
+const CARDS_PER_PAGE = 250;
 /** A sale brings its own event, and at an offline till the two that it read from the card. */
 const EVENTS_PER_RECORD = 4;
 
@@ -26,6 +26,11 @@ export type Exchange =
   | { readonly state: "offline" | "revoked"; readonly detail: string };
 
 type Failure = Exclude<Exchange, { state: "online" }>;
+
+/** After an outage, pages for every terminal would take the backend's time from the sales. A block still gets through. */
+export function cardsPerPage(backlog: number): number {
+  return backlog > BATCH_ITEMS ? CARDS_PER_PAGE / 10 : CARDS_PER_PAGE;
+}
 
 function failure(reply: Exclude<Reply<"sync">, { kind: "answer" }>): Failure {
   if (reply.kind === "silence") return { state: "offline", detail: reply.detail };
@@ -68,11 +73,13 @@ export class Uplink {
     const { store } = this;
     const { epoch, cursor } = store.meta.require("sync");
     const startMs = this.#options.nowMs();
-    const { backlog } = store.outbox.counts();
+    // A sale that waits for its card is not in the outbox yet, and the backend must not think that it has everything.
+    // It is counted first, so that one which ends in between is counted twice and not missed.
+    const backlog = store.journal.countUnfinished() + store.outbox.counts().backlog;
     const reply = await this.#call("sync", {
       mark: this.#mark(),
       cursor,
-      limit: isCurrent ? CARDS_PER_PAGE : 0,
+      limit: isCurrent ? cardsPerPage(backlog) : 0,
       newestKeyId: Math.max(...store.keys.macKeys.keys()),
       backlog,
       terminalTimeMs: Math.max(0, Math.round(startMs)),

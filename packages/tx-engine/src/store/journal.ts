@@ -104,6 +104,10 @@ export class Journal {
     return this.#queries.last.get()?.number ?? 0;
   }
 
+  countUnfinished(): number {
+    return this.#queries.unfinished.all().length;
+  }
+
   open(opening: Opening, items: readonly Item[]): Entry {
     return this.#database.atomically(() => {
       const key = { assignmentId: this.#assignmentId, terminalTransactionNumber: this.lastNumber() + 1 };
