@@ -21,6 +21,6 @@ test.each([
 ])("the backend does not start with %j %j, and does not print the secret", (env, flags, complaint) => {
   const argv = [join(import.meta.dirname, "main.ts"), "backend", "--data", folder, "--port", "0", ...flags];
   const { status, stderr } = spawnSync(process.execPath, argv, { env, encoding: "utf8", timeout: 60_000 });
-  expect([status, stderr]).toEqual([1, expect.stringContaining(complaint)]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(complaint)]);
   expect(stderr).not.toContain("hush");
 });
