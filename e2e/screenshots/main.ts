@@ -10,6 +10,7 @@ import { instrument } from "../browser/rig/instruments.ts";
 import { CHECKOUT } from "../browser/rig/taptill-process.ts";
 import { LARGE, type Look, SMALL, wear } from "../browser/tour/look.ts";
 import { type Stop, TOURS } from "../browser/tour/tour.ts";
+import { shootOffice } from "./office.ts";
 
 const IMAGES = join(CHECKOUT, "docs/images");
 
@@ -87,4 +88,5 @@ try {
 } finally {
   await demo.process.stop();
 }
+await shootOffice(browser, folder, all !== undefined);
 console.log(`The screenshots are in ${folder}`);

@@ -143,7 +143,8 @@ async function trade(test: TestBackend, { station }: Festival, stalls: readonly 
 async function causeTrouble(test: TestBackend, festival: Festival, sandbox: SandboxGateway): Promise<void> {
   const { till, gate } = festival;
   const silent = await TestCustomer.of(test.backend, festival.editionId, (await festival.card(0)).cardId);
-  await silent.topUp(3000);
+  sandbox.pay((await silent.topUp(3000)).body.checkoutUrl ?? "");
+  await sandbox.deliverWebhooks(test.backend.app, () => 0);
   sandbox.fault = () => "error_before";
   test.now += 3 * HOUR;
   await test.backend.runJobs();

@@ -25,7 +25,6 @@ const NAMES = Object.keys(TALLIES) as Tally[];
 /** What one piece of work adds to the tallies. */
 export class Additions {
   readonly #edition: EditionRow;
-  readonly #days = new Map<number, string>();
   readonly #rows = new Map(
     NAMES.map((name) => [name, new Map<string, { key: (string | number)[]; sums: number[] }>()]),
   );
@@ -35,10 +34,7 @@ export class Additions {
   }
 
   dayAt(time: number): string {
-    const quarter = time - (time % QUARTER_SECONDS);
-    const day = this.#days.get(quarter) ?? dayOf(quarter, this.#edition.timeZone);
-    this.#days.set(quarter, day);
-    return day;
+    return dayOf(time, this.#edition.timeZone);
   }
 
   /** The key and the sums are in the order of `TALLIES`, with no edition. */
