@@ -52,7 +52,9 @@ export class Checkout {
    * @returns {Command}
    */
   script(path, args = [], cwd = this.root) {
-    return { program: this.node, args: [join(this.root, path), ...args], cwd, env: this.env };
+    // With it, a second start neither strips types nor loads the stripper, which saves time and memory.
+    const env = { NODE_COMPILE_CACHE: join(this.home, "compiled"), ...this.env };
+    return { program: this.node, args: [join(this.root, path), ...args], cwd, env };
   }
 
   /**

@@ -3,6 +3,7 @@ import { correctDrift } from "../cards/drift.ts";
 import { releaseRefunds } from "../cards/refunds.ts";
 import { applyIssue, passOnToSuccessor } from "../cards/replacement.ts";
 import { insertRows } from "../database/bulk.ts";
+import { onlyRow } from "../database/database.ts";
 import { invalidTransitions, postings, rejectedEvents, transactionItems } from "../database/schema/index.ts";
 import { tallyBooks } from "../reports/tally.ts";
 import { type Finding, raiseFindings, resolveItems } from "../review/findings.ts";
@@ -40,11 +41,13 @@ function conclude(books: Books): void {
 async function assignIds(books: Books): Promise<void> {
   const { added } = books.rows.transactions;
   if (added.length === 0) return;
-  const ids = await books.scope.session.query<{ id: number }>(
-    "select nextval('transactions_id_seq') as id from generate_series(1, $1::int)",
-    [added.length],
+  const { ids } = onlyRow(
+    await books.scope.session.query<{ ids: number[] }>(
+      "select json_agg(nextval('transactions_id_seq')) as ids from generate_series(1, $1::int)",
+      [added.length],
+    ),
   );
-  const real = (id: number): number => (id < 0 ? (ids[-id - 1]?.id ?? id) : id);
+  const real = (id: number): number => (id < 0 ? (ids[-id - 1] ?? id) : id);
   for (const transaction of added) {
     transaction.id = real(transaction.id);
     if (transaction.originalId !== null) transaction.originalId = real(transaction.originalId);

@@ -3,7 +3,7 @@ import { toSnakeCase } from "drizzle-orm/casing";
 import type { PgTable } from "drizzle-orm/pg-core";
 import type { Session } from "./database.ts";
 
-// Statements for many rows at once: one array parameter for each column, whatever the number of rows.
+// Statements for many rows at once: one parameter for each column, whatever the number of rows.
 
 interface Column {
   readonly field: string;
@@ -41,13 +41,33 @@ function element(value: unknown, type: string): string {
   return `"${NEEDS_ESCAPE.test(text) ? text.replace(/["\\]/g, "\\$&") : text}"`;
 }
 
-function unnest(columns: readonly Column[], rows: readonly object[]): { from: string; values: string[] } {
-  const arrays = columns.map(({ type }, index) => `$${index + 1}::${type}[]`);
+/** Rows as a relation `given`. `values` are the parameters, and `terms` has an expression for each column. */
+interface Given {
+  readonly from: string;
+  readonly terms: string[];
+  readonly values: unknown[];
+}
+
+/** Most columns of a batch have one value throughout, which is then sent and parsed once. */
+function unnest(columns: readonly Column[], rows: readonly object[]): Given {
+  const records = rows as readonly Record<string, unknown>[];
+  const arrays = new Map<string, string>();
+  const values: unknown[] = [];
+  const terms = columns.map(({ field, name, type }, index) => {
+    const first = records[0]?.[field];
+    // The first column is always an array, which gives the number of rows.
+    if (index > 0 && records.every((record) => record[field] === first)) {
+      values.push(type === "jsonb" && first !== null ? JSON.stringify(first) : first);
+      return `$${index + 1}::${type}`;
+    }
+    values.push(`{${records.map((record) => element(record[field], type)).join(",")}}`);
+    arrays.set(name, `$${index + 1}::${type}[]`);
+    return `given.${name}`;
+  });
   return {
-    from: `unnest(${arrays.join(", ")}) as given(${columns.map(({ name }) => name).join(", ")})`,
-    values: columns.map(
-      ({ field, type }) => `{${rows.map((row) => element((row as Record<string, unknown>)[field], type)).join(",")}}`,
-    ),
+    from: `unnest(${[...arrays.values()].join(", ")}) as given(${[...arrays.keys()].join(", ")})`,
+    terms,
+    values,
   };
 }
 
@@ -61,9 +81,12 @@ export async function insertRows<Table extends PgTable, Returned = never>(
   const [first] = rows;
   if (first === undefined) return [];
   const columns = columnsOf(table).filter(({ field }) => field in first);
-  const { from, values } = unnest(columns, rows);
+  const { from, terms, values } = unnest(columns, rows);
   const names = columns.map(({ name }) => name).join(", ");
-  return session.query(`insert into ${getTableName(table)} (${names}) select * from ${from} ${tail}`, values);
+  return session.query(
+    `insert into ${getTableName(table)} (${names}) select ${terms.join(", ")} from ${from} ${tail}`,
+    values,
+  );
 }
 
 /** Rows as they were loaded, so that only what has changed is written back. A field is replaced, never mutated. */
@@ -105,9 +128,9 @@ export class TrackedRows<Table extends PgTable, Row extends object = Table["$inf
     if (rows.length === 0) return;
     const key = columnsOf(this.#table).filter(({ field }) => this.#key.includes(field));
     const changed = columnsOf(this.#table).filter(({ field }) => fields.has(field));
-    const { from, values } = unnest([...key, ...changed], rows);
-    const set = [...changed.map(({ name }) => `${name} = given.${name}`), ...alsoSet].join(", ");
-    const where = key.map(({ name }) => `stored.${name} = given.${name}`).join(" and ");
+    const { from, terms, values } = unnest([...key, ...changed], rows);
+    const set = [...changed.map(({ name }, index) => `${name} = ${terms[key.length + index]}`), ...alsoSet].join(", ");
+    const where = key.map(({ name }, index) => `stored.${name} = ${terms[index]}`).join(" and ");
     await session.query(`update ${getTableName(this.#table)} stored set ${set} from ${from} where ${where}`, values);
   }
 }

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { link, mkdir, mkdtemp, readdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { type AddressInfo, createServer } from "node:net";
+import { totalmem } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { StartError } from "../errors.ts";
 import { findRunner, type Runner } from "./run-as.ts";
@@ -27,6 +28,12 @@ function shippedBinaries(): string {
   } catch {
     throw new StartError(`No embedded PostgreSQL is installed for ${platform}-${process.arch}. Set DATABASE_URL.`);
   }
+}
+
+/** An eighth of the memory. At the most, that holds the cards and the indexes that a large festival's sales reach into. */
+function bufferMebibytes(): number {
+  const bytes = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return Math.min(1024, Math.max(128, Math.floor(bytes / 8 / 2 ** 20)));
 }
 
 function freePort(): Promise<number> {
@@ -165,8 +172,8 @@ export class Cluster {
       `port=${wantedPort ?? (await freePort())}`,
       "listen_addresses=127.0.0.1",
       "unix_socket_directories=",
-      "shared_buffers=256MB",
-      "max_wal_size=2GB",
+      `shared_buffers=${bufferMebibytes()}MB`,
+      "max_wal_size=4GB",
       // Containers often have a tiny /dev/shm, which parallel queries would fill.
       "max_parallel_workers_per_gather=0",
       "log_checkpoints=off",

@@ -16,8 +16,6 @@ export interface Totals {
  */
 export class Spending {
   readonly #books: Books;
-  readonly #days = new Map<number, string>();
-  readonly #weeks = new Map<string, string>();
   readonly #earlier = new Map<string, Record<string, number>>();
 
   constructor(books: Books) {
@@ -25,16 +23,12 @@ export class Spending {
   }
 
   #dayOf(timestamp: number): string {
-    return this.#days.get(timestamp) ?? remember(this.#days, timestamp, dayOf(timestamp, this.#books.edition.timeZone));
-  }
-
-  #weekOf(day: string): string {
-    return this.#weeks.get(day) ?? remember(this.#weeks, day, weekOf(day));
+    return dayOf(timestamp, this.#books.edition.timeZone);
   }
 
   /** Empty before the card's first debit, which sorts before every week. */
   #latestWeek({ row }: Card): string {
-    for (const day in row.spending) return this.#weekOf(day);
+    for (const day in row.spending) return weekOf(day);
     return "";
   }
 
@@ -42,7 +36,7 @@ export class Spending {
   async load(debits: readonly EventRow[]): Promise<void> {
     const books = this.#books;
     const late = debits.filter(
-      ({ cardId, timestamp }) => this.#weekOf(this.#dayOf(timestamp)) < this.#latestWeek(books.card(cardId)),
+      ({ cardId, timestamp }) => weekOf(this.#dayOf(timestamp)) < this.#latestWeek(books.card(cardId)),
     );
     if (late.length === 0) return;
     const spans = [...Map.groupBy(late, (debit) => debit.cardId)].map(([cardId, events]) => {
@@ -60,7 +54,7 @@ export class Spending {
   }
 
   #addToEarlier(cardId: string, day: string, amount: number): Record<string, number> {
-    const key = `${cardId} ${this.#weekOf(day)}`;
+    const key = `${cardId} ${weekOf(day)}`;
     const days = this.#earlier.get(key) ?? remember(this.#earlier, key, {});
     days[day] = (days[day] ?? 0) + amount;
     return days;
@@ -70,7 +64,7 @@ export class Spending {
   add(card: Card, { timestamp, amount }: EventRow): Totals {
     const { row } = card;
     const day = this.#dayOf(timestamp);
-    const week = this.#weekOf(day);
+    const week = weekOf(day);
     const latest = this.#latestWeek(card);
     if (week > latest && row.spending !== null) this.#earlier.set(`${row.cardId} ${latest}`, { ...row.spending });
     let days: Record<string, number>;

@@ -5,9 +5,13 @@ import type { Finding } from "../review/findings.ts";
 export async function findRepeatedTagNumbers(books: Books): Promise<Finding[]> {
   const booked = [...books.booked].filter(({ uid, counter }) => uid !== null && counter !== null);
   if (booked.length === 0) return [];
+  // Nearly every sale is alone, which a bare look for a second row tells for half the cost of the lists.
   const repeats = await books.scope.session.query<{ uid: string; counter: bigint; ids: number[]; cardIds: string[] }>(
     `select given.uid, given.counter, same.ids, same."cardIds"
-     from unnest($2::text[], $3::numeric[]) given(uid, counter), lateral (
+     from (
+       select * from unnest($2::text[], $3::numeric[]) given(uid, counter)
+       where (select true from transactions where uid = given.uid and counter = given.counter offset 1 limit 1)
+       offset 0) given, lateral (
        select json_agg(id order by id) as ids, json_agg(card_id order by id) as "cardIds" from transactions
        where uid = given.uid and counter = given.counter and edition_id + 0 = $1 and state = 'Committed'
        having count(*) > 1) same`,
