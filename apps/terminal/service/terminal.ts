@@ -34,6 +34,8 @@ import type { Wake } from "./sync/worker-handle.ts";
 const CLOCK_WARNING_SECONDS = 120;
 /** How far off a clock may still be after a person has set it. */
 const SET_BY_HAND_MS = 600_000;
+/** Well inside the 1,000 pages of log at which SQLite would do it by itself. */
+const LIFTS_PER_CHECKPOINT = 16;
 const SET_ASIDE_SHOWN = 200;
 
 const OPERATOR_COMMANDS = { ...COUNTER_COMMANDS, ...TILL_COMMANDS, ...STATION_COMMANDS };
@@ -69,6 +71,7 @@ export class Terminal {
     setAside: 0,
   };
   #queue: Promise<unknown> = Promise.resolve();
+  #lifts = 0;
   #renewing = false;
   #closed = false;
 
@@ -141,7 +144,7 @@ export class Terminal {
   readerEvent(event: ReaderEvent): void {
     if (event.kind === "status") this.#reader = event.status;
     if (event.kind === "status" && event.status.state !== "ready") this.#desk.readerFailed();
-    if (event.kind === "removed") this.#desk.cardLeft();
+    if (event.kind === "removed") this.#cardLifted();
     if (event.kind === "card") {
       const presence = this.#desk.cardArrived(event.tag);
       this.#inBackground(() => this.#serve(presence));
@@ -227,6 +230,12 @@ export class Terminal {
     if (!duty || !actor || desk.openLoopOffer !== null) return;
     const order = unarmedOrder(duty.engine, desk, actor, this.#options.device.settings.preferences.gateMode);
     await desk.serveUnarmed(duty.engine, order, presence);
+  }
+
+  #cardLifted(): void {
+    this.#desk.cardLeft();
+    if (this.#desk.busy || ++this.#lifts % LIFTS_PER_CHECKPOINT !== 0) return;
+    this.#inBackground(() => this.#duty?.engine.store.checkpoint());
   }
 
   #jobEnded(outcome: Outcome): void {

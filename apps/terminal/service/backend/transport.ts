@@ -1,3 +1,5 @@
+import http from "node:http";
+import https from "node:https";
 import { type AnswerOf, type RequestOf, TERMINAL_API, type TerminalRoute } from "@taptill/protocol";
 
 const MAX_ANSWER_BYTES = 64 * 1024 * 1024;
@@ -12,24 +14,52 @@ export interface Post {
 /** The network. It rejects when no answer comes, with an error named `TimeoutError` if time ran out. */
 export type Transport = (post: Post) => Promise<{ readonly status: number; readonly body: string }>;
 
+/** A tap should find its connection open. A server that asks for less gets less. */
+const KEPT_OPEN = { keepAlive: true, timeout: 60_000 };
+const CLIENTS = {
+  plain: { request: http.request, agent: new http.Agent(KEPT_OPEN) },
+  secure: { request: https.request, agent: new https.Agent(KEPT_OPEN) },
+};
+
+/**
+ * Not `fetch`, which costs each thread tens of megabytes. It follows no redirect: a venue's captive portal sends one,
+ * and must not be sent the token or the sales.
+ */
 export const httpTransport: Transport = async ({ url, token, body, timeoutMs }) => {
-  const response = await fetch(url, {
-    method: "POST",
-    headers: { "content-type": "application/json", ...(token === null ? {} : { authorization: `Bearer ${token}` }) },
-    body,
-    // A venue's captive portal redirects, and must not be sent the token or the sales.
-    redirect: "error",
-    signal: AbortSignal.timeout(timeoutMs),
-  });
-  const chunks: Uint8Array[] = [];
+  const { request, agent } = url.startsWith("https:") ? CLIENTS.secure : CLIENTS.plain;
+  const headers = {
+    "content-type": "application/json",
+    ...(token === null ? {} : { authorization: `Bearer ${token}` }),
+  };
+  const sent = request(url, { method: "POST", headers, agent });
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    return await new Promise((resolve, reject) => {
+      timer = setTimeout(
+        () => reject(new DOMException("The backend did not answer in time", "TimeoutError")),
+        timeoutMs,
+      );
+      sent.on("response", (response) => readAnswer(response).then(resolve, reject));
+      sent.on("error", reject).end(body);
+    });
+  } catch (error) {
+    sent.destroy();
+    throw error;
+  } finally {
+    clearTimeout(timer);
+  }
+};
+
+async function readAnswer(response: http.IncomingMessage): ReturnType<Transport> {
+  const chunks: Buffer[] = [];
   let bytes = 0;
-  for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+  for await (const chunk of response as AsyncIterable<Buffer>) {
     bytes += chunk.length;
     if (bytes > MAX_ANSWER_BYTES) throw new Error(`The backend's answer is over ${MAX_ANSWER_BYTES} bytes`);
     chunks.push(chunk);
   }
-  return { status: response.status, body: Buffer.concat(chunks).toString() };
-};
+  return { status: response.statusCode ?? 0, body: Buffer.concat(chunks).toString() };
+}
 
 export type Reply<Route extends TerminalRoute> =
   | { readonly kind: "answer"; readonly answer: AnswerOf<Route> }
@@ -78,5 +108,6 @@ export async function callBackend<Route extends TerminalRoute>(
 function causeOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   if (error instanceof SyntaxError || error.name.endsWith("ZodError")) return "The answer is not a Taptill backend's";
-  return error.cause instanceof Error && error.cause.message !== "" ? error.cause.message : error.message;
+  // A name with several addresses fails once for each, and says nothing itself.
+  return error instanceof AggregateError ? causeOf(error.errors[0]) : error.message;
 }

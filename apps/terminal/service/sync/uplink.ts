@@ -75,7 +75,7 @@ export class Uplink {
     const startMs = this.#options.nowMs();
     // A sale that waits for its card is not in the outbox yet, and the backend must not think that it has everything.
     // It is counted first, so that one which ends in between is counted twice and not missed.
-    const backlog = store.journal.countUnfinished() + store.outbox.counts().backlog;
+    const backlog = store.journal.countUnfinished() + store.outbox.backlog();
     const reply = await this.#call("sync", {
       mark: this.#mark(),
       cursor,

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { flushCompileCache } from "node:module";
 import { parentPort, workerData } from "node:worker_threads";
 import { httpTransport } from "../backend/transport.ts";
 import { Assignments } from "../data/assignments.ts";
@@ -7,6 +8,9 @@ import { pauseMs } from "./back-off.ts";
 import { Synchroniser } from "./synchroniser.ts";
 import type { SyncWorkerData, Wake } from "./worker-handle.ts";
 
+// This thread is always terminated, and so would never write its part of the cache.
+flushCompileCache();
+
 const { dataDir, vaultKey, idleMs } = workerData as SyncWorkerData;
 const assignments = new Assignments(dataDir, { vault: createVault(vaultKey) });
 const synchroniser = new Synchroniser(assignments, { transport: httpTransport, nowMs: Date.now, randomBytes });
@@ -14,16 +18,31 @@ const synchroniser = new Synchroniser(assignments, { transport: httpTransport, n
 let failures = 0;
 let woken = false;
 let endPause: (() => void) | null = null;
+let countIsDue = false;
+let countRestMs = 0;
+
+/** Counting a long backlog takes a while, and must not take a core from a busy bar. */
+function count(): void {
+  const startMs = performance.now();
+  countIsDue = false;
+  parentPort?.postMessage(synchroniser.count());
+  countRestMs = 10 * (performance.now() - startMs);
+}
+
+function countSoon(): void {
+  if (!countIsDue) setTimeout(count, countRestMs);
+  countIsDue = true;
+}
 
 parentPort?.on("message", (wake: Wake) => {
   // A sale must not cut a back-off short, or a busy bar would hammer a backend that is trying to come up.
-  if (wake === "changed") parentPort?.postMessage(synchroniser.count());
+  if (wake === "changed") countSoon();
   if (wake === "changed" && failures > 0) return;
   woken = true;
   endPause?.();
 });
 
-parentPort?.postMessage(synchroniser.count());
+count();
 for (;;) {
   woken = false;
   const report = await synchroniser.step();

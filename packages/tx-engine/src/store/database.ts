@@ -62,6 +62,8 @@ function prepare(connection: Connection, path: string): void {
   // On macOS a plain fsync stops at the drive's cache.
   connection.pragma("fullfsync = ON");
   connection.pragma("foreign_keys = ON");
+  // In KiB. The service's and the worker's writes empty each other's cache, so a large one only takes memory.
+  connection.pragma("cache_size = -2000");
   if (version === migrations.length) return;
   connection.transaction(() => {
     for (const migration of migrations.slice(version))

@@ -138,9 +138,13 @@ export class Outbox {
     return this.#queries.state.get({ sequence })?.state === "pending";
   }
 
+  backlog(): number {
+    return this.#queries.count.get({ state: "pending" })?.rows ?? 0;
+  }
+
   counts(): OutboxCounts {
     return {
-      backlog: this.#queries.count.get({ state: "pending" })?.rows ?? 0,
+      backlog: this.backlog(),
       waitingSales: this.#queries.waitingSales.get()?.rows ?? 0,
       setAside: this.#queries.count.get({ state: "refused" })?.rows ?? 0,
     };

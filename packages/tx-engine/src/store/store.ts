@@ -1,7 +1,7 @@
 import { hexToBytes } from "@noble/hashes/utils.js";
 import type { KeyRing } from "@taptill/card-format";
 import type { Assignment, Settings } from "@taptill/protocol";
-import { type Connect, connectToFile, Database } from "./database.ts";
+import { type Connect, connectToFile, Database, isStorageError } from "./database.ts";
 import { Journal } from "./journal.ts";
 import { KnownCards } from "./known-cards.ts";
 import { Meta } from "./meta.ts";
@@ -115,6 +115,16 @@ export class Store {
 
   atomically<T>(work: () => T): T {
     return this.#database.atomically(work);
+  }
+
+  /** Moves the write-ahead log into the file. Left alone, SQLite does that inside a commit, while a card waits. */
+  checkpoint(): void {
+    try {
+      this.#database.connection.pragma("wal_checkpoint(PASSIVE)");
+    } catch (error) {
+      // The log still holds everything, and the next commit tells whether the disk takes writes.
+      if (!isStorageError(error)) throw error;
+    }
   }
 
   close(): void {
