@@ -99,9 +99,14 @@ export async function closeFestival(crowd: Crowd, office: Office, online: Online
   await syncEverything(festival);
 
   world.say("everybody", "each card is tapped once more");
+  const due = await festival.server.query<{ card_id: string; number: number }>(
+    "select card_id, max(number) as number from deliveries where not cancelled and number is not null group by 1 order by 1",
+  );
   for (const guest of guests) {
     await helpAtStation(crowd, guest);
-    if (!guest.gone) await tapOnceMore(crowd, guest);
+    if (guest.gone) continue;
+    await tapOnceMore(crowd, guest);
+    for (const { card_id, number } of due) auditor.checkDelivered(guest.chip?.card.uid ?? "", card_id, number);
   }
   await syncEverything(festival);
   if (await complain(crowd, office)) await syncEverything(festival);

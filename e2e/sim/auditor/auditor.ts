@@ -135,6 +135,17 @@ export class Auditor {
     this.#formats.push({ ...this.custody.receipt(terminal), guest });
   }
 
+  /** After a card's last tap: the delivery with this number was waiting for it. */
+  checkDelivered(uid: string, cardId: string, number: number): void {
+    const card = this.watch.on(uid);
+    if (card?.cardId !== cardId || card.latest.lastDelivery >= number) return;
+    this.verdict.fail(
+      "card_equals_account",
+      card.guest,
+      `Card ${cardId} did not get delivery ${number} at its last tap`,
+    );
+  }
+
   noteLastTap(uid: string): void {
     const card = this.watch.lastOn(uid);
     if (card) this.#tappedAgain.add(card.cardId);

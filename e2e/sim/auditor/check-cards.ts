@@ -92,6 +92,9 @@ function checkRetiredCard(evidence: Evidence, card: WatchedCard, { retiredAt, su
       guest,
       `Card ${cardId} is out of use, and its account holds ${account}: ${what}`,
     );
+  if (evidence.tappedAgain.has(cardId) && evidence.watch.on(card.uid) === card) {
+    verdict.fail("honest_cards_work", guest, `Card ${cardId} is in its guest's hand, and the books have retired it`);
+  }
   if (account === 0) return;
   const late = sum(findingsOn(evidence, cardId, "spent_after_replacement"), (one) => one.evidence.amount ?? 0);
   const reported = late + reportedDifference(evidence, cardId);
