@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runTests } from "./run-tests.js";
 import { Checkout } from "./setup/checkout.js";
-import { heapFlags } from "./setup/heap.js";
+import { heapEnv, heapFlags } from "./setup/heap.js";
 import { foreground, launch, SetupError } from "./setup/processes.js";
 
 /** @typedef {(checkout: Checkout, args: readonly string[], typedIn: string) => Promise<number>} Task */
@@ -27,7 +27,11 @@ const TASKS = {
     await checkout.build();
     await checkout.addon({ retry: false });
     const command = checkout.script("apps/cli/src/main.ts", args.length > 0 ? args : ["demo"], typedIn);
-    return foreground({ ...command, args: [...heapFlags(args[0]), ...command.args] });
+    return foreground({
+      ...command,
+      args: [...heapFlags(args[0]), ...command.args],
+      env: heapEnv(args[0], command.env),
+    });
   },
   test: runTests,
   kills: (checkout, args, typedIn) => foreground(checkout.script("e2e/kill/main.ts", args, typedIn)),

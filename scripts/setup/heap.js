@@ -7,3 +7,13 @@
 export function heapFlags(command) {
   return [`--max-semi-space-size=${command === "terminal" ? 2 : 32}`, "--heap-growing-percent=50"];
 }
+
+/**
+ * Otherwise glibc keeps a pool of freed memory for each thread.
+ * @param {string | undefined} command
+ * @param {NodeJS.ProcessEnv} [env]
+ * @returns {NodeJS.ProcessEnv}
+ */
+export function heapEnv(command, env = process.env) {
+  return command === "terminal" ? { MALLOC_ARENA_MAX: "1", ...env } : env;
+}

@@ -4,7 +4,7 @@ import { homedir } from "node:os";
 import { delimiter, dirname, join, relative } from "node:path";
 import { canBuildAddon, provideAddon } from "./addon.js";
 import { findPackage } from "./find-package.js";
-import { heapFlags } from "./heap.js";
+import { heapEnv, heapFlags } from "./heap.js";
 import { withLock } from "./lock.js";
 import { say } from "./processes.js";
 import { fetchPackage, keptPackage, provideNode } from "./toolchain.js";
@@ -133,6 +133,6 @@ export async function installedCommand(root, args) {
   const node = await provideNode(homes);
   linkPostgresLibraries(root);
   const searched = [...(await provideReader(root, homes, node)), process.env.NODE_PATH].filter(Boolean);
-  const env = { ...process.env, NODE_PATH: searched.join(delimiter) };
+  const env = { ...heapEnv(args[0]), NODE_PATH: searched.join(delimiter) };
   return { program: node, args: [...heapFlags(args[0]), join(root, "dist", "taptill.js"), ...args], env };
 }

@@ -1,0 +1,44 @@
+export interface FestivalSize {
+  readonly transactions: number;
+  readonly cards: number;
+  readonly terminals: number;
+}
+
+export interface Sizes {
+  /** Purchases that are timed on each of the terminals that are compared. */
+  readonly taps: number;
+  readonly journalRows: number;
+  readonly snapshotCards: number;
+  readonly salesForMemory: number;
+  readonly festival: FestivalSize;
+  /** The ingest rates are taken in turns. Each turn is one batch from this many tills. */
+  readonly ingest: { readonly turns: number; readonly tills: number };
+}
+
+export const SIZES = {
+  full: {
+    taps: 2000,
+    journalRows: 1_000_000,
+    snapshotCards: 200_000,
+    salesForMemory: 50_000,
+    festival: { transactions: 2_200_000, cards: 200_000, terminals: 1200 },
+    ingest: { turns: 4, tills: 60 },
+  },
+  quick: {
+    taps: 300,
+    journalRows: 60_000,
+    snapshotCards: 12_000,
+    salesForMemory: 1000,
+    festival: { transactions: 44_000, cards: 4000, terminals: 24 },
+    ingest: { turns: 3, tills: 8 },
+  },
+  /** Only shows that every part still runs. */
+  smoke: {
+    taps: 10,
+    journalRows: 8000,
+    snapshotCards: 100,
+    salesForMemory: 20,
+    festival: { transactions: 600, cards: 50, terminals: 4 },
+    ingest: { turns: 1, tills: 1 },
+  },
+} as const satisfies Record<string, Sizes>;
