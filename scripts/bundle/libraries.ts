@@ -4,7 +4,7 @@ import { findPackage } from "../setup/find-package.js";
 import { type Package, readPackage } from "../setup/workspace.js";
 
 /** The installed packages from outside the workspace that `owner` needs at run time. */
-export function librariesOf({ folder, manifest }: Package): Package[] {
+function librariesOf({ folder, manifest }: Package): Package[] {
   return Object.entries({ ...manifest.dependencies, ...manifest.optionalDependencies })
     .filter(([, range]) => !range.startsWith("workspace:"))
     .flatMap(([name]) => findPackage(folder, name) ?? [])

@@ -13,6 +13,7 @@ import {
 import type { SyncView, TerminalView } from "../contract/view.ts";
 import { parseBackendUrl, requestEnrolment, requestRenewal } from "./backend/enrolment.ts";
 import { COUNTER_COMMANDS } from "./commands/counter.ts";
+import { DEVICE_COMMANDS, type DeviceCommand } from "./commands/device.ts";
 import type { Handler, Workplace } from "./commands/handlers.ts";
 import { CommandRefusal, refuse } from "./commands/refusal.ts";
 import { STATION_COMMANDS } from "./commands/station.ts";
@@ -26,22 +27,16 @@ import { hasUnseenSales, noteSalesSeen, resultBeforeCrash } from "./desk/last-re
 import { unarmedOrder } from "./desk/unarmed-tap.ts";
 import { Duty } from "./duty.ts";
 import type { Log } from "./log.ts";
-import { encodeReceipt, sendToPrinter } from "./printer.ts";
+import { absorbClockJump, describeClock } from "./sync/clock.ts";
 import type { SyncReport } from "./sync/synchroniser.ts";
 import type { UplinkOptions } from "./sync/uplink.ts";
 import type { Wake } from "./sync/worker-handle.ts";
 
-const CLOCK_WARNING_SECONDS = 120;
-/** How far off a clock may still be after a person has set it. */
-const SET_BY_HAND_MS = 600_000;
 /** Well inside the 1,000 pages of log at which SQLite would do it by itself. */
 const LIFTS_PER_CHECKPOINT = 16;
-const SET_ASIDE_SHOWN = 200;
 
 const OPERATOR_COMMANDS = { ...COUNTER_COMMANDS, ...TILL_COMMANDS, ...STATION_COMMANDS };
 type OperatorCommand = keyof typeof OPERATOR_COMMANDS;
-/** These need nobody signed in. */
-type DeviceCommand = Exclude<CommandName, OperatorCommand>;
 
 export interface TerminalOptions extends UplinkOptions {
   readonly assignments: Assignments;
@@ -99,9 +94,6 @@ export class Terminal {
 
   view(): TerminalView {
     const store = this.#duty?.engine.store;
-    const clock = store?.meta.get("clock");
-    const clockOffsetSeconds = Math.round((clock?.offsetMs ?? 0) / 1000);
-    const clockWarning = Math.abs(clockOffsetSeconds) > CLOCK_WARNING_SECONDS;
     const { activity, activityNumber, presence, seen } = this.#desk;
     return {
       ...this.#options.device.settings,
@@ -109,7 +101,7 @@ export class Terminal {
       cardOnReader: presence !== null,
       storage: this.#disk.state,
       assignment: this.#duty?.describe() ?? null,
-      sync: { ...this.#sync, lastSyncAt: clock?.syncedAt ?? null, clockOffsetSeconds, clockWarning },
+      sync: { ...this.#sync, ...describeClock(store) },
       operatorId: this.#duty?.operators.current?.id ?? null,
       shift: store?.shifts.current() ?? null,
       basket: { lines: this.#basket.lines, total: this.#basket.total },
@@ -175,15 +167,9 @@ export class Terminal {
     });
   }
 
-  /** Someone who sets a wrong clock right while offline must not have the old correction added on top. */
   clockJumped(jumpMs: number): void {
     this.#inBackground(() => {
-      const meta = this.#duty?.engine.store.meta;
-      const clock = meta?.get("clock");
-      // Waking from sleep is a jump too, so only one that takes most of a large offset away counts.
-      if (!clock || Math.abs(clock.offsetMs) <= CLOCK_WARNING_SECONDS * 1000) return;
-      if (Math.abs(clock.offsetMs - jumpMs) > Math.min(Math.abs(clock.offsetMs) / 2, SET_BY_HAND_MS)) return;
-      meta?.set("clock", { ...clock, offsetMs: Math.round(clock.offsetMs - jumpMs) });
+      if (this.#duty) absorbClockJump(this.#duty.engine.store, jumpMs);
       this.#publish();
     });
   }
@@ -271,7 +257,9 @@ export class Terminal {
 
   #dispatch(name: CommandName, input: unknown): unknown {
     if (name in OPERATOR_COMMANDS) return this.#operate(OPERATOR_COMMANDS[name as OperatorCommand], input);
-    return this.#deviceCommands[name as DeviceCommand](input as never);
+    if (name === "enrol") return this.#enrol(input as CommandArguments<"enrol">);
+    const computer = { ...this.#options, desk: this.#desk, operators: this.#duty?.operators ?? null };
+    return DEVICE_COMMANDS[name as DeviceCommand](computer, input as never);
   }
 
   /** Every permission is checked here, whatever the UI shows. */
@@ -294,39 +282,6 @@ export class Terminal {
     if (handler.records) this.#options.wakeSync("changed");
     return value;
   }
-
-  readonly #deviceCommands: { readonly [Name in DeviceCommand]: (input: CommandArguments<Name>) => unknown } = {
-    enrol: (input) => this.#enrol(input),
-    signIn: (credentials) => {
-      if (this.#desk.busy && this.#duty?.operators.actor) refuse("busy");
-      return (this.#duty ?? refuse("not_enrolled")).operators.signIn(credentials);
-    },
-    setPreferences: (changes) => {
-      const { device } = this.#options;
-      // Which way a gate lets people through is its operator's choice, not a passer-by's.
-      if (changes.gateMode !== undefined && !this.#duty?.operators.actor) refuse("not_signed_in");
-      const given = Object.entries(changes).filter(([, value]) => value !== undefined);
-      device.change({ preferences: { ...device.settings.preferences, ...Object.fromEntries(given) } });
-    },
-    setPrinter: ({ printer }) => {
-      if (this.#duty && !this.#duty.operators.actor) refuse("not_signed_in");
-      this.#options.device.change({ printer });
-    },
-    print: async ({ lines }) => {
-      const printer = this.#options.device.settings.printer ?? refuse("no_printer");
-      try {
-        await sendToPrinter(printer, encodeReceipt(lines, printer.columns));
-      } catch (error) {
-        refuse("printer_failed", error instanceof Error ? error.message : undefined);
-      }
-    },
-    syncNow: () => this.#options.wakeSync("now"),
-    listSetAside: () => this.#options.assignments.all.flatMap((store) => store.outbox.setAside(SET_ASIDE_SHOWN)),
-    retrySetAside: () => {
-      for (const store of this.#options.assignments.all) store.outbox.requeue("refused");
-      this.#options.wakeSync("now");
-    },
-  };
 
   async #enrol({ backendUrl: typed, code, approval }: CommandArguments<"enrol">): Promise<void> {
     const operators = this.#duty?.operators;

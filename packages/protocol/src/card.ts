@@ -70,13 +70,13 @@ export const uploadedEventSchema = cardEventSchema.extend({
 });
 export type UploadedEvent = z.infer<typeof uploadedEventSchema>;
 
-export const deliverySchema = z.object({
+const deliverySchema = z.object({
   number: z.int().min(1).max(MAX_DELIVERY_NUMBER),
   amount: signedAmountSchema.describe("Negative for a deduction"),
 });
 export type Delivery = z.infer<typeof deliverySchema>;
 
-export const voucherSchema = z.object({
+const voucherSchema = z.object({
   number: voucherNumberSchema.describe("Its bit in the slot's vouchersUsed"),
   name: nameSchema,
   productIds: z.array(idSchema).max(200).describe("It pays for one unit of one of these; empty for any product"),

@@ -3,7 +3,7 @@
 
 const FORMAT = "taptill-outbox";
 export const OUTBOX_VERSION = 1;
-export const MAX_OUTBOX_FILE_BYTES = 1024 * 1024 * 1024;
+const MAX_OUTBOX_FILE_BYTES = 1024 * 1024 * 1024;
 export const MAX_OUTBOX_LINE_LENGTH = 2_000_000;
 
 export type OutboxFault = "not_an_outbox" | "newer_outbox" | "incomplete_outbox" | "outbox_too_large";

@@ -15,7 +15,7 @@ import { nonceSchema, transactionSchema } from "./transaction.ts";
 
 export const MAX_CASH_MOVEMENTS = 200;
 
-export const TAMPER_REASONS = ["rolled_back", "broken_chain", "impossible_transition", "damaged"] as const;
+const TAMPER_REASONS = ["rolled_back", "broken_chain", "impossible_transition", "damaged"] as const;
 export type TamperReason = (typeof TAMPER_REASONS)[number];
 
 const act = { time: secondsSchema, operatorId: idSchema.nullable() };

@@ -10,7 +10,7 @@ export const currencySchema = z.object({
 });
 export type Currency = z.infer<typeof currencySchema>;
 
-export const feeRuleSchema = z.object({
+const feeRuleSchema = z.object({
   fixed: amountSchema,
   basisPoints: z.int().min(0).max(5000).describe("Hundredths of a percent of the amount paid"),
 });
@@ -38,7 +38,7 @@ export const editionSchema = z.object({
 });
 export type Edition = z.infer<typeof editionSchema>;
 
-export const positionSchema = z.object({
+const positionSchema = z.object({
   id: idSchema,
   name: nameSchema,
   role: roleSchema,
@@ -48,7 +48,7 @@ export const positionSchema = z.object({
 });
 export type Position = z.infer<typeof positionSchema>;
 
-export const productSchema = z.object({
+const productSchema = z.object({
   id: idSchema,
   name: nameSchema,
   category: nameSchema.nullable(),
@@ -58,7 +58,7 @@ export const productSchema = z.object({
 });
 export type Product = z.infer<typeof productSchema>;
 
-export const operatorSchema = z.object({
+const operatorSchema = z.object({
   id: idSchema,
   name: nameSchema,
   supervisor: z.boolean(),
@@ -66,10 +66,10 @@ export const operatorSchema = z.object({
 });
 export type Operator = z.infer<typeof operatorSchema>;
 
-export const cardTypeSchema = z.object({ id: idSchema, name: nameSchema, zoneIds: z.array(idSchema) });
+const cardTypeSchema = z.object({ id: idSchema, name: nameSchema, zoneIds: z.array(idSchema) });
 export type CardType = z.infer<typeof cardTypeSchema>;
 
-export const editionKeysSchema = z.object({
+const editionKeysSchema = z.object({
   editionTag: z.int().min(1).max(0xffffffff),
   passwordKey: hex(32),
   linkKey: hex(32),

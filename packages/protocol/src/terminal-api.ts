@@ -16,7 +16,7 @@ import { nonceSchema } from "./transaction.ts";
 
 export const MAX_EVENTS_PER_BATCH = 5000;
 export const MAX_RECORDS_PER_BATCH = 1000;
-export const MAX_CARDS_PER_PAGE = 2000;
+const MAX_CARDS_PER_PAGE = 2000;
 export const MAX_BODY_BYTES = 8 * 1024 * 1024;
 
 const epochSchema = hex(8).describe("Changes when the backend finds that it was restored from a backup");
@@ -28,14 +28,14 @@ const epochSchema = hex(8).describe("Changes when the backend finds that it was 
 export const syncMarkSchema = z.object({ epoch: epochSchema, round: countSchema });
 export type SyncMark = z.infer<typeof syncMarkSchema>;
 
-export const enrolRequestSchema = z.object({
+const enrolRequestSchema = z.object({
   code: line(64).min(1),
   nonce: hex(16).optional().describe("Lets the same terminal ask again when the answer was lost"),
 });
 
-export const renewRequestSchema = z.object({ nonce: hex(16) });
+const renewRequestSchema = z.object({ nonce: hex(16) });
 
-export const assignmentSchema = z.object({
+const assignmentSchema = z.object({
   assignmentId: assignmentIdSchema,
   token: line(400),
   epoch: epochSchema,
@@ -43,7 +43,7 @@ export const assignmentSchema = z.object({
 });
 export type Assignment = z.infer<typeof assignmentSchema>;
 
-export const syncRequestSchema = z.object({
+const syncRequestSchema = z.object({
   mark: syncMarkSchema,
   cursor: line(2000).nullable().describe("Null for the whole snapshot"),
   limit: z.int().min(0).max(MAX_CARDS_PER_PAGE).describe("Cards in this page; 0 to exchange marks and settings only"),
@@ -53,7 +53,7 @@ export const syncRequestSchema = z.object({
 });
 export type SyncRequest = z.infer<typeof syncRequestSchema>;
 
-export const syncAnswerSchema = z.object({
+const syncAnswerSchema = z.object({
   epoch: epochSchema.describe(
     "If it is not the one sent, the page starts the snapshot afresh: upload everything again",
   ),
@@ -78,7 +78,7 @@ export type ReconcileRequest = z.infer<typeof reconcileRequestSchema>;
 
 const remarkSchema = z.object({ counter: z.number(), cardId: z.string(), reason: z.string() });
 
-export const reconcileAnswerSchema = z.object({
+const reconcileAnswerSchema = z.object({
   accepted: countSchema,
   rejected: countSchema,
   flags: z.array(remarkSchema),
@@ -86,7 +86,7 @@ export const reconcileAnswerSchema = z.object({
 });
 export type ReconcileAnswer = z.infer<typeof reconcileAnswerSchema>;
 
-export const replicateRequestSchema = z.object({
+const replicateRequestSchema = z.object({
   mark: syncMarkSchema.optional(),
   items: z.array(z.object({ sequence: countSchema, record: recordSchema })).max(MAX_RECORDS_PER_BATCH),
   events: reconcileRequestSchema.shape.events
@@ -95,11 +95,11 @@ export const replicateRequestSchema = z.object({
 });
 export type ReplicateRequest = z.infer<typeof replicateRequestSchema>;
 
-export const REPLICATION_ERRORS = ["malformed", "forbidden", "invalid_transition", "conflict"] as const;
+const REPLICATION_ERRORS = ["malformed", "forbidden", "invalid_transition", "conflict"] as const;
 export type ReplicationError = (typeof REPLICATION_ERRORS)[number];
 
 /** An item with no answer has not been taken, and is sent again. A refusal is for good. */
-export const replicateAnswerSchema = z.object({
+const replicateAnswerSchema = z.object({
   results: z.array(
     z.discriminatedUnion("result", [
       z.object({
@@ -128,13 +128,13 @@ const cardDataSchema = z.object({
 });
 export type CardData = z.infer<typeof cardDataSchema>;
 
-export const cardInfoRequestSchema = z.object({ card: cardDataSchema });
+const cardInfoRequestSchema = z.object({ card: cardDataSchema });
 
-export const cardInfoAnswerSchema = z.object({ epoch: epochSchema, info: cardInfoSchema });
+const cardInfoAnswerSchema = z.object({ epoch: epochSchema, info: cardInfoSchema });
 export type CardInfoAnswer = z.infer<typeof cardInfoAnswerSchema>;
 
 /** The reserve is for the counter after the slot's. */
-export const reserveRequestSchema = z.object({
+const reserveRequestSchema = z.object({
   transactionNumber: transactionNumberSchema,
   nonce: nonceSchema,
   type: z.enum(["Purchase", "Refund"]),
@@ -143,7 +143,7 @@ export const reserveRequestSchema = z.object({
 });
 export type ReserveRequest = z.infer<typeof reserveRequestSchema>;
 
-export const reserveAnswerSchema = cardInfoAnswerSchema.extend({
+const reserveAnswerSchema = cardInfoAnswerSchema.extend({
   refusal: z
     .enum(["insufficient_balance", "card_blocked", "over_single_limit", "card_outdated"])
     .nullable()

@@ -177,7 +177,7 @@ export function joinRanges(ranges: readonly CounterRange[]): CounterRange[] {
   return joined;
 }
 
-export const SELLER_COLUMNS = `a.id, a.status, a.position_id as "positionId", p.role, p.merchant_id as "merchantId",
+const SELLER_COLUMNS = `a.id, a.status, a.position_id as "positionId", p.role, p.merchant_id as "merchantId",
   p.open_loop as "openLoop", a.api_only as "apiOnly"`;
 
 export async function loadSellers(books: Books, assignmentIds: Iterable<number>): Promise<void> {

@@ -5,7 +5,7 @@ import { retire, setStatus } from "./status.ts";
 import { grantVoucher, isRedeemable } from "./vouchers.ts";
 
 /** The card that stands for this one now, at the end of a run of replacements. */
-export function heirOf(books: Books, card: Card): Card {
+function heirOf(books: Books, card: Card): Card {
   const { successorId } = card.row;
   return successorId === null ? card : heirOf(books, books.card(successorId));
 }

@@ -10,7 +10,7 @@ import { recoverOrder } from "./forgotten.ts";
 import { readLabel, readOrder } from "./orders.ts";
 import type { Gateway, Notice } from "./port.ts";
 
-export const SWEEP_SECONDS = 300;
+const SWEEP_SECONDS = 300;
 /** A notice may show up a little after its time, and the gateway's clock is not ours. */
 const OVERLAP_SECONDS = 600;
 const STRETCH_SECONDS = 6 * 3600;

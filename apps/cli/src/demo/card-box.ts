@@ -7,7 +7,7 @@ import { replaceFile, type TrayCard } from "@taptill/terminal";
 
 const FORMAT = 1;
 const BLANKS_AT_FIRST = 3;
-export const MAX_CARDS = 40;
+const MAX_CARDS = 40;
 
 /** An NDEF text record that says "Hi". */
 const SOMEONE_ELSES_DATA = Uint8Array.of(0x03, 0x09, 0xd1, 0x01, 0x05, 0x54, 0x02, 0x65, 0x6e, 0x48, 0x69, 0xfe);

@@ -15,7 +15,7 @@ const STATES: Readonly<Record<CardState, Phrase>> = {
   CHECKED_OUT: phrase("Checked out", "Sudah check-out", "Ausgecheckt"),
 };
 
-export function isCheckedIn({ state }: CardSummary): boolean {
+function isCheckedIn({ state }: CardSummary): boolean {
   return STATES[state] === CHECKED_IN;
 }
 

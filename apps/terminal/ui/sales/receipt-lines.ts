@@ -31,7 +31,7 @@ export function letterhead({ edition, position }: AssignmentView): ReceiptLine[]
   ];
 }
 
-export function vatRows(lines: readonly VatLine[], { say, percent, figure }: Locale): ReceiptLine[] {
+function vatRows(lines: readonly VatLine[], { say, percent, figure }: Locale): ReceiptLine[] {
   return lines.map(({ vatRate, net, vat }) =>
     row(say(TEXTS.vatOn, { rate: percent(vatRate), net: figure(net) }), figure(vat)),
   );

@@ -7,7 +7,7 @@ import { hasUidCheckBytes, uidOfPages } from "./ntag.ts";
 
 const RECONNECTS = 3;
 
-export function asTagError(error: LinkError): TagError {
+function asTagError(error: LinkError): TagError {
   return new TagError(error.fault === "reader_failed" ? "reader_failed" : "card_gone", error.message, { cause: error });
 }
 

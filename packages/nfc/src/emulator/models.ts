@@ -9,7 +9,7 @@ interface PageModel {
   readonly atrCode?: number;
 }
 
-export const PAGE_MODELS = {
+const PAGE_MODELS = {
   NTAG213: { pages: 45, version: "00 04 04 02 01 00 0F 03", content: "E1 10 12 00 01 03 A0 0C 34 03 00 FE" },
   NTAG215: { pages: 135, version: "00 04 04 02 01 00 11 03", content: "E1 10 3E 00 03 00 FE 00" },
   NTAG216: { pages: 231, version: "00 04 04 02 01 00 13 03", content: "E1 10 6D 00 03 00 FE 00" },

@@ -9,7 +9,7 @@ import { CAUSE_NAMES, EVENT_NAMES, METHOD_NAMES, STATE_LABELS, TYPE_NAMES, WORDS
 export type CardHistory = OutputOf<"getCard">;
 type Props = { readonly card: CardHistory };
 
-export const BACK_OFFICE = phrase("Back office", "Kantor belakang", "Backoffice");
+const BACK_OFFICE = phrase("Back office", "Kantor belakang", "Backoffice");
 export const BALANCE_AFTER = phrase("Balance after", "Saldo sesudahnya", "Guthaben danach");
 
 export function Transactions({ card }: Props): ReactNode {

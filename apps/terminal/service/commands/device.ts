@@ -1,0 +1,58 @@
+import type { CommandArguments } from "../../contract/commands.ts";
+import type { Assignments } from "../data/assignments.ts";
+import type { Device } from "../data/device.ts";
+import type { Desk } from "../desk/desk.ts";
+import type { Operators } from "../desk/operators.ts";
+import { encodeReceipt, sendToPrinter } from "../printer.ts";
+import type { Wake } from "../sync/worker-handle.ts";
+import { refuse } from "./refusal.ts";
+
+const SET_ASIDE_SHOWN = 200;
+
+/** What a command works with that needs no assignment, and nobody signed in unless it says so. */
+export interface Computer {
+  readonly assignments: Assignments;
+  readonly device: Device;
+  readonly desk: Desk;
+  /** Null until the terminal has enrolled. */
+  readonly operators: Operators | null;
+  wakeSync(wake: Wake): void;
+}
+
+export type DeviceCommand =
+  "signIn" | "setPreferences" | "setPrinter" | "print" | "syncNow" | "listSetAside" | "retrySetAside";
+
+type DeviceHandlers = {
+  readonly [Name in DeviceCommand]: (computer: Computer, input: CommandArguments<Name>) => unknown;
+};
+
+export const DEVICE_COMMANDS: DeviceHandlers = {
+  signIn({ desk, operators }, credentials) {
+    if (desk.busy && operators?.actor) refuse("busy");
+    return (operators ?? refuse("not_enrolled")).signIn(credentials);
+  },
+  setPreferences({ device, operators }, changes) {
+    // Which way a gate lets people through is its operator's choice, not a passer-by's.
+    if (changes.gateMode !== undefined && !operators?.actor) refuse("not_signed_in");
+    const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+    device.change({ preferences: { ...device.settings.preferences, ...Object.fromEntries(given) } });
+  },
+  setPrinter({ device, operators }, { printer }) {
+    if (operators && !operators.actor) refuse("not_signed_in");
+    device.change({ printer });
+  },
+  async print({ device }, { lines }) {
+    const printer = device.settings.printer ?? refuse("no_printer");
+    try {
+      await sendToPrinter(printer, encodeReceipt(lines, printer.columns));
+    } catch (error) {
+      refuse("printer_failed", error instanceof Error ? error.message : undefined);
+    }
+  },
+  syncNow: ({ wakeSync }) => wakeSync("now"),
+  listSetAside: ({ assignments }) => assignments.all.flatMap((store) => store.outbox.setAside(SET_ASIDE_SHOWN)),
+  retrySetAside({ assignments, wakeSync }) {
+    for (const store of assignments.all) store.outbox.requeue("refused");
+    wakeSync("now");
+  },
+};
