@@ -20,6 +20,7 @@ const SMALL_BODY_BYTES = 128 * 1024;
 const BATCH_BYTES_IN_MEMORY = 4 * MAX_BODY_BYTES;
 const BATCHES_AT_ONCE = 3;
 const SYNCS_AT_ONCE = 2;
+const TOKEN_CHECKS_AT_ONCE = 2;
 /** A terminal gives up on a call after a minute. A batch that is taken any later is work done for nobody. */
 const LONGEST_WAIT_MS = 35_000;
 
@@ -66,6 +67,7 @@ async function waitForMemory(memory: Budget, request: FastifyRequest, reply: Fas
 
 export function addTerminalRoutes(app: FastifyInstance, context: Context): void {
   const callers = new WeakMap<FastifyRequest, Caller>();
+  const tokenChecks = new Budget(TOKEN_CHECKS_AT_ONCE);
   const memory = new Budget(BATCH_BYTES_IN_MEMORY);
 
   for (const [name, { batch, givesKeys, queue, handle }] of Object.entries(routesOf(context))) {
@@ -74,7 +76,8 @@ export function addTerminalRoutes(app: FastifyInstance, context: Context): void 
       config: { batch },
       // Before the body is read, so a stranger cannot make us hold one.
       async onRequest(request, reply): Promise<void> {
-        const caller = await authenticate(context, bearerToken(request));
+        const identify = (): Promise<Caller> => authenticate(context, bearerToken(request));
+        const caller = await (queue ? tokenChecks.spend(identify) : identify());
         if (givesKeys && caller.assignment.apiOnly) throw forbidden("This assignment is for the API alone");
         callers.set(request, caller);
         if (batch) await waitForMemory(memory, request, reply);

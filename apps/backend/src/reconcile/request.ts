@@ -130,10 +130,12 @@ function badFieldOf(event: TypedEvent): string | null {
   return null;
 }
 
+const compiledSlotSchema = z.compile(slotSchema);
+
 /** Undefined for a slot that this event cannot have left. */
 function slotOf(event: TypedEvent, counter: bigint): Slot | null | undefined {
   if (!event.slot) return null;
-  const slot = slotSchema.safeParse(event.slot).data;
+  const slot = compiledSlotSchema.safeParse(event.slot).data;
   return slot && BigInt(slot.counter) === counter && slot.balance === event.balanceAfter ? slot : undefined;
 }
 
