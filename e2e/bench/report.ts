@@ -94,6 +94,10 @@ const LINES: { readonly [Name in keyof Results]-?: (result: NonNullable<Results[
     `Plain inserts of the same rows: ${inserted.toFixed(0)} sales a second`,
     `Booked after ${history.large} transactions: ${bookedAtScale.toFixed(0)} sales a second`,
   ],
+  profile: (steps) =>
+    Object.entries(steps)
+      .sort(([, a], [, b]) => b - a)
+      .map(([step, microseconds]) => `${microseconds.toFixed(0).padStart(4)} µs a sale: ${step}`),
 };
 
 export function describe(results: Results): string[] {

@@ -3,6 +3,7 @@ import { startTestPostgres, type TestPostgres } from "@taptill/backend/testing";
 import { Crowd } from "./backend/crowd.ts";
 import { type Festival, measureFestival } from "./backend/festival.ts";
 import { type Ingest, measureIngest, type Venue } from "./backend/ingest.ts";
+import { type Profile, profileIngest } from "./backend/profile.ts";
 import { measureReads, type Reads } from "./backend/reads.ts";
 import { openSite } from "./backend/site.ts";
 import { uploadHistory } from "./backend/upload.ts";
@@ -11,7 +12,7 @@ import { type CardTime, measureCardTime } from "./terminal/card-time.ts";
 import { type MemorySample, measureMemory } from "./terminal/memory.ts";
 import { measureSoftwareTime, type SoftwareTime } from "./terminal/software-time.ts";
 
-export const PARTS = ["tap", "start", "memory", "festival", "reads", "ingest"] as const;
+export const PARTS = ["tap", "start", "memory", "festival", "reads", "ingest", "profile"] as const;
 export type Part = (typeof PARTS)[number];
 
 const HISTORY_FACTOR = 10;
@@ -33,6 +34,7 @@ export interface Results {
   festival?: Festival;
   reads?: Reads;
   ingest?: Ingest;
+  profile?: Profile;
 }
 
 async function* runBackend({ parts, sizes, folder, running, say }: Run): AsyncGenerator<Results> {
@@ -54,12 +56,13 @@ async function* runBackend({ parts, sizes, folder, running, say }: Run): AsyncGe
     say("The dashboard, the exports and the snapshot");
     yield { reads: await measureReads(large.site, large.crowd, folder) };
   }
-  if (parts.includes("ingest")) {
+  if (parts.includes("ingest") || parts.includes("profile")) {
     say("A tenth of that history, and the ingest rates");
     // Twice the tills of a turn leaves room for the stations.
     const small = await open("small", Math.min(terminals, 2 * sizes.ingest.tills));
     await uploadHistory(small.site, small.crowd.festival(cards, transactions / HISTORY_FACTOR));
-    yield { ingest: await measureIngest(small, large, sizes) };
+    if (parts.includes("ingest")) yield { ingest: await measureIngest(small, large, sizes) };
+    if (parts.includes("profile")) yield { profile: await profileIngest(small, sizes) };
   }
 }
 
@@ -71,7 +74,7 @@ export async function* runParts(run: Run): AsyncGenerator<Results> {
     say("Taps");
     yield { card: await measureCardTime(folder), software: await measureSoftwareTime(folder, sizes, wants("start")) };
   }
-  if (wants("festival", "reads", "ingest")) yield* runBackend(run);
+  if (wants("festival", "reads", "ingest", "profile")) yield* runBackend(run);
   if (wants("memory")) {
     say(`Memory over ${sizes.salesForMemory} sales`);
     yield { memory: await measureMemory(folder, sizes) };
