@@ -103,6 +103,8 @@ test("a card of a newer format is refused by station and till, and is not writte
   const [card] = readJson("cards.json").cards.map((stored) => EmulatedCard.fromJSON(stored));
   const newer = card.getImage();
   newer[FIRST_USER_PAGE * PAGE_BYTES + 5] += 0x10;
+  // The MACs cover the version. With this version's, the card would be a damaged one of ours.
+  for (const macPage of [13, 19]) newer[macPage * PAGE_BYTES] ^= 1;
   card.setImage(newer);
   writeFileSync(join(data, "cards.json"), JSON.stringify({ format: 1, cards: [card] }));
   await restore({ dataDir: join(data, "backend") }, join(data, "backend.backup"));

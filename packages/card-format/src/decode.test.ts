@@ -146,8 +146,16 @@ describe("recover or escalate", () => {
     // Taking this slot for torn would give the 55 back.
     expect(card.apply(buy(55)).read(KEYS).kind).toBe("unknown_key");
     expect(card.apply(buy(55)).read(KEYS).kind).toBe("unknown_key");
+    // A newer format's MACs cover its own version, so they are not these.
+    for (const parity of [0, 1]) card.flip(slotPage(parity) + 4);
     card.flip(5, 1, 0x30);
     expect(card.read().kind).toBe("unknown_version");
+  });
+
+  test("a card of ours whose version has been changed is damaged, and asks for no update", () => {
+    const card = readyCard();
+    card.flip(5, 1, 0x30);
+    expect(card.read().kind).toBe("damaged");
   });
 
   test("neither slot valid, or a copy on another chip, is damaged", () => {

@@ -1,5 +1,13 @@
 import type { CardEvent } from "./event.ts";
-import { type CardHeader, decodeHeader, editionTagOf, encodeHeader, hasKnownVersion, hasMagic } from "./header.ts";
+import {
+  type CardHeader,
+  decodeHeader,
+  editionTagOf,
+  encodeHeader,
+  hasKnownVersion,
+  hasMagic,
+  withKnownVersion,
+} from "./header.ts";
 import { type CardImage, sameBytes } from "./image.ts";
 import { cardKeys, type KeyRing, slotMac } from "./keys.ts";
 import {
@@ -65,7 +73,7 @@ function claims(image: CardImage): Claim[] {
 export function missingPages(image: CardImage, keys: KeyRing, eventCount: number): number[] {
   const front = pageRange(HEADER_PAGE, FIRST_LOG_PAGE - HEADER_PAGE).filter((page) => !image.has(page));
   const headerBytes = image.get(HEADER_PAGE, HEADER_PAGES);
-  const header = headerBytes && decodeHeader(headerBytes);
+  const header = headerBytes && decodeHeader(withKnownVersion(headerBytes));
   if (front.length > 0 || header?.editionTag !== keys.editionTag) return front;
 
   const counters = claims(image).map(({ slot }) => slot.counter);
@@ -85,7 +93,7 @@ export function decodeCard(image: CardImage, keys: KeyRing): CardReading {
   const bytes = image.get(HEADER_PAGE, HEADER_PAGES);
   if (bytes === null) return { kind: "unformatted" };
   const magic = hasMagic(bytes);
-  if (magic && !hasKnownVersion(bytes)) return { kind: "unknown_version" };
+  if (magic && !hasKnownVersion(bytes)) return decodeOtherVersion(image, bytes, keys);
   if (editionTagOf(bytes) !== keys.editionTag) return { kind: magic ? "other_edition" : "unformatted" };
 
   const header = decodeHeader(bytes);
@@ -94,6 +102,14 @@ export function decodeCard(image: CardImage, keys: KeyRing): CardReading {
   // The magic is the last page of issuing. A card that has been used since has had it once, and only weak bits
   // took it away, so it stays good; the next write mends that page.
   return reading.kind === "card" && reading.card.slot.counter > 1 ? reading : { kind: "unfinished" };
+}
+
+/** The MAC covers the version. So one that verifies under ours is ours, and no update would ever make it readable. */
+function decodeOtherVersion(image: CardImage, bytes: Uint8Array, keys: KeyRing): CardReading {
+  const header = decodeHeader(withKnownVersion(bytes));
+  const body = header && decodeBody(image, header, keys);
+  const isOurs = header !== null && body?.kind !== "damaged" && body?.kind !== "unknown_key";
+  return isOurs ? { kind: "damaged", cardId: header.cardId } : { kind: "unknown_version" };
 }
 
 function decodeBody(image: CardImage, header: CardHeader, keys: KeyRing): CardReading {

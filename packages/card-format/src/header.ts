@@ -42,6 +42,11 @@ export function hasKnownVersion(bytes: Uint8Array): boolean {
   return viewOf(bytes).getUint8(5) >> 4 === FORMAT_VERSION;
 }
 
+/** The same header, as if it named this format version. */
+export function withKnownVersion(bytes: Uint8Array): Uint8Array {
+  return bytes.with(5, (FORMAT_VERSION << 4) | (viewOf(bytes).getUint8(5) & 0x0f));
+}
+
 export function editionTagOf(bytes: Uint8Array): number {
   return viewOf(bytes).getUint32(12);
 }
