@@ -91,10 +91,13 @@ export class Auditor {
   }
 
   /** A terminal has refused a chip that carries a card in use. */
-  sawRefusal(uid: string, refusal: string): void {
+  sawRefusal(terminal: string, uid: string, refusal: string): void {
     const card = this.watch.lastOn(uid);
-    if (card === null || card.tampered || !TURNED_AWAY.includes(refusal)) return;
-    if (card.ruined) this.verdict.excuse("weak_bits_rebuild");
+    if (card === null || !TURNED_AWAY.includes(refusal)) return;
+    if (card.tampered) {
+      // With its header edited, it is a stranger's card to a terminal that has never heard of the chip.
+      if (refusal !== "unknown_card" && refusal !== "not_issued") card.refusedBy.push(this.custody.receipt(terminal));
+    } else if (card.ruined) this.verdict.excuse("weak_bits_rebuild");
     else this.verdict.fail("honest_cards_work", card.guest, `Card ${card.cardId} was refused: ${refusal}`);
   }
 

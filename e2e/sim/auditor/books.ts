@@ -41,7 +41,12 @@ export interface Finding {
   readonly cardId: string | null;
   readonly transactionId: number | null;
   readonly assignmentId: number | null;
-  readonly evidence: { readonly reason: string; readonly amount?: number; readonly uncollected?: number };
+  readonly evidence: {
+    readonly reason: string;
+    readonly uid?: string;
+    readonly amount?: number;
+    readonly uncollected?: number;
+  };
 }
 
 export interface Books {

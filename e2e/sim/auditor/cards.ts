@@ -28,6 +28,8 @@ export interface WatchedCard {
   tampered: boolean;
   /** The events that its holder took off it. */
   readonly undone: SeenEvent[];
+  /** The terminals that have turned it away since. */
+  readonly refusedBy: Receipt[];
 }
 
 export interface ChipSight {
@@ -107,7 +109,7 @@ export class CardWatch {
   }
 
   #begin(latest: ChipCard, uid: string, guest: number): WatchedCard {
-    const marks = { faded: false, ruined: false, tampered: false, undone: [] };
+    const marks = { faded: false, ruined: false, tampered: false, undone: [], refusedBy: [] };
     const card = { cardId: latest.cardId, uid, guest, latest, chain: new Map(), events: new Map(), ...marks };
     this.cards.set(card.cardId, card);
     return card;

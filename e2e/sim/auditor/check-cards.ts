@@ -111,6 +111,10 @@ function checkRetiredCard(evidence: Evidence, card: WatchedCard, { retiredAt, su
 
 function checkTampering(evidence: Evidence, card: WatchedCard): void {
   if (findingsOn(evidence, card.cardId, "tamper").length > 0) return;
+  const ofChip = evidence.books.findings.some((one) => one.kind === "tamper" && one.evidence.uid === card.uid);
+  if (!ofChip && card.refusedBy.some((refusal) => evidence.custody.survives(refusal))) {
+    evidence.verdict.fail("tampering_reported", card.guest, `Card ${card.cardId} was refused, and nothing reports it`);
+  }
   // A terminal that knows the event writes it back, and then the tampering has achieved nothing.
   const missing = card.undone.filter((event) => card.chain.get(event.counter) !== event);
   const noticeable = missing.some((event) => wasCarried(evidence, card, event));

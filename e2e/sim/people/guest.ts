@@ -11,6 +11,7 @@ const NEEDS: Readonly<Record<string, Need>> = {
   unknown_card: "card",
   card_locked: "card",
   card_needs_service: "service",
+  needs_update: "service",
   not_checked_in: "checkIn",
   session_expired: "forceCheckOut",
   card_ahead_of_clock: "forceCheckOut",
@@ -86,7 +87,7 @@ export class Crowd {
       guest.need = null;
     }
     if (outcome.kind !== "refused") return result;
-    if (!guest.formatting) world.auditor.sawRefusal(chip.card.uid, outcome.refusal);
+    if (!guest.formatting) world.auditor.sawRefusal(booth.name, chip.card.uid, outcome.refusal);
     guest.need = NEEDS[outcome.refusal] ?? guest.need;
     if (outcome.refusal === "card_locked") guest.chip = null;
     return result;

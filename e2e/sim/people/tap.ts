@@ -124,13 +124,14 @@ export async function tap(world: World, booth: Booth, chip: Chip, options: TapOp
   const syncAt = world.unlucky(0.02) ? world.random.between(1, 16) : 0;
   const chips = troubled && options.bystander ? [chip, options.bystander] : [chip];
   let apdus = 0;
-  let lastCommits = "";
+  let lastCommits: string | undefined;
   const look = (): void => {
     const sights = chips.map(sightOf);
     const commits = sights
       .map(({ image }) => COMMIT_PAGES.map((page) => image.subarray(4 * page, 4 * page + 4)))
       .join();
-    if (commits !== lastCommits || sights.some(({ weak }) => weak)) for (const sight of sights) watch.see(sight);
+    if (commits !== (lastCommits ?? commits) || sights.some(({ weak }) => weak))
+      for (const sight of sights) watch.see(sight);
     lastCommits = commits;
   };
 
