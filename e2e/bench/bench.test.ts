@@ -21,5 +21,5 @@ test("every part of the benchmark runs, its audit passes, and it prints the seve
 
 test("a part that does not exist is named, with those that do", async () => {
   const { code, stderr } = await new Program(BENCH, ["--only", "tap,tops"]).ended;
-  expect([code, stderr]).toEqual([2, expect.stringMatching(/no part "tops".*tap,start/s)]);
+  expect([code, stderr]).toEqual([2, expect.stringMatching(/no part "tops".*tap,silent/s)]);
 });

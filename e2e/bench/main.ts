@@ -59,6 +59,9 @@ try {
     Object.assign(results, result);
     for (const line of describe(result)) print(line);
   }
+} catch (error) {
+  // After an interruption, the error only says that a server has gone.
+  if (stopped === undefined) throw error;
 } finally {
   await stop();
 }

@@ -63,10 +63,14 @@ const LINES: { readonly [Name in keyof Results]-?: (result: NonNullable<Results[
     `Modelled card time: ${spread(modelledMs)}`,
     `Full buffer: ${baseline.pageWrites} pages, ${baseline.apdus} APDUs, modelled ${duration(baseline.modelledMs)}`,
   ],
-  software: ({ empty, loaded, uploaded, silent, firstSilentMs, silentCalls, flush, startMs }) => [
+  software: ({ empty, loaded, uploaded, silent, flush, startMs }) => [
     `Our time, empty terminal: ${spread(empty)}`,
     `Our time, loaded terminal: ${spread(loaded)}; ${uploaded} sales uploaded meanwhile`,
-    `Our time, silent backend: first ${duration(firstSilentMs)}, then ${spread(silent)}; ${silentCalls} called it`,
+    ...(silent
+      ? [
+          `Our time, silent backend: first ${duration(silent.firstMs)}, then ${spread(silent.later)}; ${silent.calls} called it`,
+        ]
+      : []),
     `One flush of this disk: ${spread(flush)}`,
     ...(startMs ? [`Start to ready: empty ${duration(startMs.empty)}, loaded ${duration(startMs.loaded)}`] : []),
   ],

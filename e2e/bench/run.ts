@@ -12,7 +12,7 @@ import { type CardTime, measureCardTime } from "./terminal/card-time.ts";
 import { type MemorySample, measureMemory } from "./terminal/memory.ts";
 import { measureSoftwareTime, type SoftwareTime } from "./terminal/software-time.ts";
 
-export const PARTS = ["tap", "start", "memory", "festival", "reads", "ingest", "profile"] as const;
+export const PARTS = ["tap", "silent", "start", "memory", "festival", "reads", "ingest", "profile"] as const;
 export type Part = (typeof PARTS)[number];
 
 const HISTORY_FACTOR = 10;
@@ -70,9 +70,10 @@ async function* runBackend({ parts, sizes, folder, running, say }: Run): AsyncGe
 export async function* runParts(run: Run): AsyncGenerator<Results> {
   const { parts, sizes, folder, say } = run;
   const wants = (...some: Part[]): boolean => some.some((part) => parts.includes(part));
-  if (wants("tap", "start")) {
+  if (wants("tap", "silent", "start")) {
     say("Taps");
-    yield { card: await measureCardTime(folder), software: await measureSoftwareTime(folder, sizes, wants("start")) };
+    const also = { silent: wants("silent"), start: wants("start") };
+    yield { card: await measureCardTime(folder), software: await measureSoftwareTime(folder, sizes, also) };
   }
   if (wants("festival", "reads", "ingest", "profile")) yield* runBackend(run);
   if (wants("memory")) {

@@ -26,17 +26,17 @@ export const SIZES = {
   },
   quick: {
     taps: 300,
-    journalRows: 60_000,
-    snapshotCards: 12_000,
+    journalRows: 50_000,
+    snapshotCards: 10_000,
     salesForMemory: 1000,
-    festival: { transactions: 44_000, cards: 4000, terminals: 24 },
+    festival: { transactions: 33_000, cards: 3000, terminals: 24 },
     ingest: { turns: 3, tills: 8 },
   },
   /** Only shows that every part still runs. */
   smoke: {
     taps: 10,
     journalRows: 8000,
-    snapshotCards: 100,
+    snapshotCards: 120,
     salesForMemory: 20,
     festival: { transactions: 600, cards: 50, terminals: 4 },
     ingest: { turns: 1, tills: 1 },

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { cardPassword, FIRST_USER_PAGE, PAGE_BYTES, sameBytes } from "@taptill/card-format";
 import { type Counters, EmulatedReader } from "@taptill/nfc/emulator";
-import { Device, Terminal } from "@taptill/terminal";
+import { type Assignments, Device, Terminal } from "@taptill/terminal";
 import { type Spread, spreadOf } from "../statistics.ts";
 import { KEYS, uidOf, usedCard } from "./cards.ts";
 import { enrol, TILL } from "./enrolment.ts";
@@ -39,10 +39,12 @@ async function fullBufferTap(): Promise<Counters> {
   return reader.counters;
 }
 
-/** Counts, at an emulated ACR122U, what the shipped terminal sends for purchases that follow each other on one card. */
-export async function measureCardTime(folder: string): Promise<CardTime> {
-  const dataDir = join(folder, "counted");
-  const assignments = enrol(dataDir, "http://backend.invalid", TILL);
+/** Makes offline purchases with card 1, in this process, and gives the counts of each. It closes the databases. */
+export async function countPurchases(
+  dataDir: string,
+  assignments: Assignments,
+  purchases: number,
+): Promise<Counters[]> {
   const reader = new EmulatedReader({ random: Math.random, model: "ACR122U" });
   const taps: Counters[] = [];
   const terminal = new Terminal({
@@ -59,7 +61,7 @@ export async function measureCardTime(folder: string): Promise<CardTime> {
   try {
     reader.start((event) => terminal.readerEvent(event));
     const card = await usedCard(1);
-    for (let purchase = 0; purchase < PURCHASES; purchase++) {
+    for (let purchase = 0; purchase < purchases; purchase++) {
       await ringUp(terminal);
       reader.resetCounters();
       reader.place(card);
@@ -70,7 +72,14 @@ export async function measureCardTime(folder: string): Promise<CardTime> {
   } finally {
     assignments.close();
   }
-  if (taps.length !== PURCHASES) throw new Error(`${PURCHASES} purchases ended ${taps.length} jobs`);
+  if (taps.length !== purchases) throw new Error(`${purchases} purchases ended ${taps.length} jobs`);
+  return taps;
+}
+
+/** Counts, at an emulated ACR122U, what the shipped terminal sends for purchases that follow each other on one card. */
+export async function measureCardTime(folder: string): Promise<CardTime> {
+  const dataDir = join(folder, "counted");
+  const taps = await countPurchases(dataDir, enrol(dataDir, "http://backend.invalid", TILL), PURCHASES);
   const { pageWrites, apdus, modelledMs } = await fullBufferTap();
   const spread = (counter: keyof Counters): Spread => spreadOf(taps.map((tap) => tap[counter]));
   return {

@@ -7,8 +7,6 @@ import { Till } from "./till.ts";
 
 const SAMPLES = 10;
 const SALES_PER_CARD = 10;
-/** Sales come a hundred times faster than at a bar. A round for each of them would only double the time of this part. */
-const SYNC_DELAY_MS = 200;
 
 export type MemorySample = Omit<Sold, "timesMs"> & { readonly sales: number };
 
@@ -17,7 +15,6 @@ export async function measureMemory(folder: string, { salesForMemory }: Sizes): 
   const dataDir = join(folder, "memory");
   using backend = new StandInBackend();
   enrol(dataDir, await backend.listen(), TILL).close();
-  backend.syncDelayMs = SYNC_DELAY_MS;
   {
     // A checkout's first start also loads Node's type stripper, which later starts and the installed program do not.
     await using first = new Till(dataDir, { cards: 0, stride: 1 });

@@ -2,7 +2,6 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
-import { setTimeout as sleep } from "node:timers/promises";
 import { type AnswerOf, type RequestOf, TERMINAL_API } from "@taptill/protocol";
 import { cardInfoOf } from "./fill.ts";
 
@@ -23,7 +22,6 @@ export class StandInBackend {
   /** Towards the sync worker, and towards a tap. */
   syncs: Manner = "answer";
   taps: Manner = "answer";
-  syncDelayMs = 0;
   records = 0;
   ignoredTaps = 0;
   #mostRecords = Number.POSITIVE_INFINITY;
@@ -70,7 +68,6 @@ export class StandInBackend {
       if (route === "reserve") this.ignoredTaps++;
       return;
     }
-    if (route === "sync" && this.syncDelayMs > 0) await sleep(this.syncDelayMs);
     if (route === "replicate" && this.records >= this.#mostRecords) {
       await new Promise<void>((resolve) => {
         this.#resume = resolve;

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { flushCompileCache } from "node:module";
+import { setTimeout as sleep } from "node:timers/promises";
 import { parentPort, workerData } from "node:worker_threads";
 import { httpTransport } from "../backend/transport.ts";
 import { Assignments } from "../data/assignments.ts";
@@ -7,6 +8,10 @@ import { createVault } from "../data/vault.ts";
 import { pauseMs } from "./back-off.ts";
 import { Synchroniser } from "./synchroniser.ts";
 import type { SyncWorkerData, Wake } from "./worker-handle.ts";
+
+// A tap's commit has to wait while a round writes. So while cards are being served, rounds do not run back to back.
+const BUSY_MS = 30_000;
+const BUSY_REST_MS = 200;
 
 // This thread is always terminated, and so would never write its part of the cache.
 flushCompileCache();
@@ -18,6 +23,7 @@ const synchroniser = new Synchroniser(assignments, { transport: httpTransport, n
 let failures = 0;
 let woken = false;
 let endPause: (() => void) | null = null;
+let changedAtMs = Number.NEGATIVE_INFINITY;
 let countIsDue = false;
 let countRestMs = 0;
 
@@ -29,14 +35,15 @@ function count(): void {
   countRestMs = 10 * (performance.now() - startMs);
 }
 
-function countSoon(): void {
+function noteChange(): void {
+  changedAtMs = performance.now();
   if (!countIsDue) setTimeout(count, countRestMs);
   countIsDue = true;
 }
 
 parentPort?.on("message", (wake: Wake) => {
   // A sale must not cut a back-off short, or a busy bar would hammer a backend that is trying to come up.
-  if (wake === "changed") countSoon();
+  if (wake === "changed") noteChange();
   if (wake === "changed" && failures > 0) return;
   woken = true;
   endPause?.();
@@ -48,6 +55,7 @@ for (;;) {
   const report = await synchroniser.step();
   parentPort?.postMessage(report);
   failures = report.state === "online" || report.state === null ? 0 : failures + 1;
+  if (report.again && performance.now() - changedAtMs < BUSY_MS) await sleep(BUSY_REST_MS);
   if (woken || (report.again && failures === 0)) continue;
   await new Promise<void>((resolve) => {
     const timer = setTimeout(resolve, pauseMs(failures, idleMs, Math.random));
