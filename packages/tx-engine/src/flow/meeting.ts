@@ -53,7 +53,7 @@ async function frontOrNull(tag: Tag): Promise<CardImage | null> {
 }
 
 function isSuspect({ kind }: CardReading): boolean {
-  return kind === "damaged" || kind === "broken_chain" || kind === "impossible_transition";
+  return kind === "damaged" || kind === "unknown_key" || kind === "broken_chain" || kind === "impossible_transition";
 }
 
 /** Finds out what is on the reader, with reads alone. Null, and no further read, when `admit` turns the UID away. */
@@ -76,7 +76,8 @@ export async function meet(
   // Log pages from a card that has slipped into this one's place make it look torn. Reading the UID again tells.
   if (reading.kind === "card" && reading.card.torn) await tag.readPages(0, 2);
   if (reading.kind === "card") return { kind: "card", uid, card: reading.card };
-  if (reading.kind === "unknown_key") return stranger(uid, "needs_sync");
+  // A terminal that has just synced has every key in use, so no sync would ever make this card readable.
+  if (reading.kind === "unknown_key" && !engine.online.available) return stranger(uid, "needs_sync");
   if (reading.kind === "broken_chain" || reading.kind === "impossible_transition") {
     const { kind: reason, cardId, slot: found } = reading;
     const known = engine.store.cards.knowledge(cardId).newest;
@@ -92,7 +93,7 @@ export async function meet(
     known: owner?.newest ?? null,
   };
   if (reading.kind === "unknown_version") return stranger(uid, "needs_update", owner && damage);
-  if (owner || reading.kind === "damaged") return stranger(uid, "card_needs_service", damage);
+  if (owner || isSuspect(reading)) return stranger(uid, "card_needs_service", damage);
   if (reading.kind === "other_edition") return stranger(uid, "unknown_card");
   if (reading.kind === "unfinished") return stranger(uid, "not_issued");
   const survey = await tag.survey();

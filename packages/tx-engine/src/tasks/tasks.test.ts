@@ -361,3 +361,18 @@ test("a station whose clock was once far ahead does not repeat a card id after a
   here.store.meta.set("issueNumber", copied);
   expect(await issue()).not.toBe(first);
 });
+
+test("a card that names a key which a synced terminal lacks is reported, and can be rebuilt", async () => {
+  await here.run(card);
+  const image = card.getImage();
+  // The key id of slot B, which is active.
+  image[15 * 4 + 3] = 9;
+  card.setImage(image);
+  expect((await here.run(card)).refusal).toBe("needs_sync");
+
+  here.newEngine({ available: true, cardInfo: async () => null, reserve: async () => null });
+  expect((await here.run(card)).refusal).toBe("card_needs_service");
+  expect(queued("record").at(-1)).toMatchObject({ kind: "tamper", reason: "damaged" });
+  const rebuild = new Issue(here.engine, { cardTypeId: null, replaces: ITSELF, overwrite: false }, ACTOR);
+  expect((await here.run(card, rebuild)).kind).toBe("done");
+});
