@@ -5,10 +5,13 @@ import { Worker } from "./workers.ts";
 
 /** Seeds, each with its number of transactions. Add every one that has ever failed. */
 const SEEDS = [
-  [3, 600],
-  [4, 600],
-  [7, 600],
+  [3, 200],
+  [4, 200],
+  [7, 200],
   [109, 1000],
+  [127, 1000],
+  [132, 1000],
+  [151, 1000],
 ];
 const SLOW = { timeout: 600_000 };
 

@@ -103,14 +103,17 @@ export class Office {
     if (refund !== null) await this.noteRefunds(cardId);
   }
 
-  /** Notes the refunds that have just been asked for, here or on the customer page. */
-  async noteRefunds(cardId: string): Promise<void> {
+  /** Notes the refunds that have just been asked for, here or on the customer page. False when there is none. */
+  async noteRefunds(cardId: string): Promise<boolean> {
     const { world, server, editionId } = this.#festival;
-    for (const { serial, createdAt, requested } of (await server.admin.getCard({ editionId, cardId })).refunds) {
+    const known = this.#refunds.size;
+    const refunds = await server.admin.listRefunds({ editionId, limit: 1000 });
+    for (const { serial, createdAt, requested } of refunds.filter((refund) => refund.cardId === cardId)) {
       const name = `${cardId} ${serial} ${createdAt}`;
       if (!this.#refunds.has(name))
         this.#refunds.set(name, world.auditor.sawOfficeAct("refund asked", cardId, -requested, 0));
     }
+    return this.#refunds.size > known;
   }
 
   async payRefunds(): Promise<void> {

@@ -79,9 +79,10 @@ export class Online {
     if (!guest?.cardId) return;
     // One who does not keep the card has it blocked, and goes home.
     const keepCard = world.random.chance(0.7);
-    if ((await this.#customerFor(guest).refund({ keepCard })).status !== 200) return;
-    guest.gone = !keepCard;
-    await this.#office.noteRefunds(guest.cardId);
+    const { status } = await this.#customerFor(guest).refund({ keepCard });
+    // After a crash the request is made again, and refused if the first had gone through.
+    if (status !== 200 && status !== 409) return;
+    if (await this.#office.noteRefunds(guest.cardId)) guest.gone = !keepCard;
   }
 
   #bounceRefund(): void {
