@@ -91,9 +91,7 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
     harm: /was shown as paid, and is (not booked|Reserve)/,
   },
   "no seal": {
-    patches: [
-      { file: `${ENGINE}/flow/visit.ts`, find: "(this.card.torn || awaited) && next <= MAX_COUNTER", put: "false" },
-    ],
+    patches: [{ file: `${ENGINE}/flow/visit.ts`, find: "next <= MAX_COUNTER", put: "false" }],
     harm: /is still TerminalConfirmUnknown/,
   },
   "tampering not reported": {
