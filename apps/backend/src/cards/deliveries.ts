@@ -44,7 +44,7 @@ function adopt(books: Books, card: Card, stray: DeliveryRow, wanted: NewDelivery
 function adoptStray(books: Books, card: Card, wanted: NewDelivery): boolean {
   if (!DERIVED_CAUSES.includes(wanted.cause)) return false;
   // A payment that began after the card was seen with this money is a new one.
-  const since = wanted.cause === "online_top_up" ? (books.transactions.get(wanted.transactionId ?? 0)?.time ?? 0) : 0;
+  const since = wanted.cause === "online_top_up" ? (wanted.createdAt ?? 0) : 0;
   const stray = card.deliveries.find(
     ({ cause, amount, createdAt }) => cause === "unmatched" && amount === wanted.amount && createdAt >= since,
   );
@@ -81,11 +81,17 @@ export function deliver(
   // A replaced card's account is passed on to its successor, with a delivery of its own.
   const replaced = card.row.successorId !== null;
   const amount = cause === "replacement" ? adoptPortions(books, card, booked, transactionId) : booked;
+  const paidAt = cause === "online_top_up" ? books.transactions.get(transactionId ?? 0)?.time : undefined;
   const total = Math.abs(amount);
   const limit = amount > 0 ? books.edition.policy.singleTxLimit : MAX_BALANCE;
   const most = Math.min(Math.max(limit, Math.ceil(total / MAX_PARTS)), MAX_BALANCE);
   for (let rest = total; rest > 0; rest -= most) {
-    const part = { amount: Math.sign(amount) * Math.min(rest, most), cause, transactionId };
+    const part = {
+      amount: Math.sign(amount) * Math.min(rest, most),
+      cause,
+      transactionId,
+      createdAt: paidAt ?? books.now,
+    };
     if (!adoptStray(books, card, part) && !replaced) addDelivery(books, card, part);
   }
   if (card.row.retiredAt !== null && !replaced && amount > 0) {
@@ -152,6 +158,12 @@ export function isUndelivered({ row }: Card, delivery: DeliveryRow): boolean {
   return !delivery.cancelled && (delivery.number === null || delivery.number > row.lastDelivery);
 }
 
+/** A terminal that has not synced since the restore may still have this very money, under another number. */
+function mayBeInOldSnapshot({ edition: { recoveringSince } }: Books, { cause, createdAt }: DeliveryRow): boolean {
+  if (recoveringSince === null) return false;
+  return cause === "make_whole" || (cause === "online_top_up" && createdAt < recoveringSince);
+}
+
 /** Gives new deliveries and vouchers their numbers, unless a restore may have lost some that the card has seen. */
 export function numberGrants(books: Books, card: Card): void {
   const { row, deliveries, vouchers } = card;
@@ -165,7 +177,7 @@ export function numberGrants(books: Books, card: Card): void {
   let last = deliveries.reduce((highest, { number }) => Math.max(highest, number ?? 0), row.lastDelivery);
   for (const delivery of deliveries) {
     if (delivery.number !== null || delivery.cancelled) continue;
-    if (unseen || (incomplete && DERIVED_CAUSES.includes(delivery.cause))) {
+    if (unseen || mayBeInOldSnapshot(books, delivery) || (incomplete && DERIVED_CAUSES.includes(delivery.cause))) {
       row.deferred = true;
     } else if (last < MAX_DELIVERY_NUMBER) {
       delivery.number = ++last;

@@ -48,13 +48,16 @@ function followGateway(books: Books, card: Card, refund: RefundRow): void {
   if (state === "Aborted") beginRefund(books, card, refund, null);
 }
 
-/** Undoes a payable refund. Its deduction stands, since the card may have taken it, and a credit follows. */
-export function returnToCard(books: Books, card: Card, refund: RefundRow): void {
-  const amount = refund.amount ?? 0;
-  const fields = { cardId: refund.cardId, amount, originalId: refund.transactionId, reason: "refund_returned" };
-  refund.status = "cancelled";
+/** Undoes a booked refund. Its deduction stands, since the card may have taken it, and a credit follows. */
+export function creditBack(books: Books, card: Card, amount: number, originalId: number | null): void {
+  const fields = { cardId: card.row.cardId, amount, originalId, reason: "refund_returned" };
   const correction = begin(books, { ...fields, type: "Correction" }, "Committed", "direct_booking");
   deliver(books, card, amount, "top_up", correction.id);
+}
+
+export function returnToCard(books: Books, card: Card, refund: RefundRow): void {
+  refund.status = "cancelled";
+  creditBack(books, card, refund.amount ?? 0, refund.transactionId);
 }
 
 export function makePayable(

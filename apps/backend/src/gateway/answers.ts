@@ -1,6 +1,8 @@
 import { eq } from "drizzle-orm";
 import { withTransaction } from "../admin/with-card.ts";
 import { type Books, subjectOf } from "../books/books.ts";
+import { deliver } from "../cards/deliveries.ts";
+import { creditBack } from "../cards/refunds.ts";
 import { type Context, inEdition } from "../context.ts";
 import { onlyRow } from "../database/database.ts";
 import { type EditionRow, gatewayOrders, type OrderRow, type TransactionRow } from "../database/schema/index.ts";
@@ -52,6 +54,13 @@ function contradict(books: Books, transaction: TransactionRow, order: OrderRow, 
   if (!paid && refund?.status === "paid") Object.assign(refund, { status: "payable", paidAt: null });
 }
 
+/** A restore has lost the request, so there is nothing for finance to pay by hand. The money goes back to the card. */
+function undoForgottenRefund(books: Books, { id, cardId, amount, state }: TransactionRow): void {
+  const card = books.card(cardId);
+  if (state === "Committed") creditBack(books, card, amount, id);
+  else deliver(books, card, amount, "top_up", id);
+}
+
 function settle(books: Books, transaction: TransactionRow, order: OrderRow, report: Report): void {
   const to = report.answer === "succeeded" ? "Committed" : "Aborted";
   if (transaction.state === "ExternalPending") {
@@ -63,6 +72,8 @@ function settle(books: Books, transaction: TransactionRow, order: OrderRow, repo
   } else if (transaction.state !== to) {
     contradict(books, transaction, order, report);
   }
+  if (to === "Aborted" && order.kind === "refund" && order.refundSerial === null)
+    undoForgottenRefund(books, transaction);
 }
 
 /** Two checks can overlap, and the one that read first may write last. */

@@ -106,3 +106,42 @@ test.each([
     expect((await fest.festival.review()).includes("gateway_mismatch forgotten_refund")).toBe(sweep === null);
   },
 );
+
+test("a forgotten payment is delivered once, though a till applies it from its snapshot of before the restore", async () => {
+  const { fest, sandbox, guest, resync } = await open();
+  const { festival } = fest;
+  const backup = await fest.test.backUp();
+  fest.test.now += 60;
+  await fest.topUp(guest, 2000);
+  fest.test.now += 60;
+  await fest.test.restore(backup);
+
+  sandbox.fault = (call) => (call === "notices" ? "silence" : null);
+  await fest.topUp(guest, 5000);
+  sandbox.fault = () => null;
+  await fest.after(300);
+  await festival.gate.info(guest.card);
+  festival.till.write(guest.card, { kind: "delivery", amount: 2000 });
+  await resync();
+  expect(await fest.balances(guest)).toEqual([7000, 7000]);
+});
+
+test.each(["bounces", "is refused"])("a forgotten refund that %s goes back to the card", async (how) => {
+  const { fest, sandbox, guest, resync } = await open();
+  await fest.topUp(guest, 5000);
+  await fest.balances(guest);
+  const backup = await fest.test.backUp();
+  await guest.customer.refund({ keepCard: true });
+  await fest.balances(guest);
+  sandbox.fault = (call) => (call === "send" && how === "is refused" ? "pending" : null);
+  await fest.festival.syncAll();
+  await fest.test.restore(backup);
+  await fest.after(300);
+  await resync();
+  expect((await fest.balances(guest))[0]).toBe(0);
+
+  sandbox.failRefund(sandbox.records.at(-1).reference);
+  await fest.after(900);
+  expect(await fest.balances(guest)).toEqual([5000, 5000]);
+  expect(await fest.festival.review()).not.toContain("drift_corrected card_differs_from_account");
+});
