@@ -6,8 +6,8 @@ import { PARTS, type Part, type Results, runParts } from "./run.ts";
 import { SIZES } from "./sizes.ts";
 
 const USAGE = `Usage: npm run bench -- [--quick | --smoke] [--json] [--only ${PARTS.join(",")}]`;
-/** These give the seven keys. */
-const QUICK_PARTS: readonly Part[] = ["tap", "ingest"];
+/** The seven keys, and the profile that explains the ingest rate. */
+const QUICK_PARTS: readonly Part[] = ["tap", "ingest", "profile"];
 
 function readOptions(): { parts: readonly Part[]; size: keyof typeof SIZES; json: boolean } {
   try {
