@@ -90,7 +90,7 @@ export async function closeFestival(crowd: Crowd, office: Office, online: Online
   for (const booth of booths) {
     Object.assign(booth, { offlineUntilMs: 0, fullUntilMs: 0 });
     await booth.tick();
-    await answerQuestions(world, booth, 1, "late");
+    await answerQuestions(world, booth, 1);
     await booth.sync();
   }
   await office.declareLost();

@@ -5,7 +5,7 @@ export const USAGE = `npm run sim -- [options]
 
   --seed N          The first seed (1)
   --runs N          How many seeds, counting up from it (1)
-  --transactions N  In each run (1000)
+  --transactions N  In each run (500)
   --jobs N          Runs at once (one for each core)
   --trace           Print each run's whole history
   --breakages       Break the product in known ways instead, and see the auditor catch each
@@ -34,7 +34,7 @@ export function parseOptions(args: readonly string[]): Options {
     options: {
       seed: { type: "string", default: "1" },
       runs: { type: "string", default: "1" },
-      transactions: { type: "string", default: "1000" },
+      transactions: { type: "string", default: "500" },
       jobs: { type: "string", default: String(Math.min(availableParallelism(), 16)) },
       trace: flag,
       breakages: flag,

@@ -43,7 +43,7 @@ export async function holdFestival(crowd: Crowd, office: Office, online: Online,
     online: () => online.work(),
     jobs: () => server.runJobs(),
     latecomer: () => network.releaseOne(),
-    answers: () => answerQuestions(world, random.pick(booths), 0.5, "late"),
+    answers: () => answerQuestions(world, random.pick(booths), 0.5),
     outage: () => cutOff(crowd, random.pick(booths), random.between(1, 9)),
     blackout(): void {
       const hours = random.between(1, 5);

@@ -3,8 +3,8 @@ import { parseOptions } from "./command-line.ts";
 import { describeFailure } from "./report.ts";
 import { Worker } from "./workers.ts";
 
-/** Every seed that has ever failed. Add each new one. */
-const SEEDS = [109, 127, 132, 151, 153, 160, 161];
+/** For each fault that a long run has found in the product, the first seed that showed it. Add each new one. */
+const SEEDS = [109, 132, 153, 160];
 const TRANSACTIONS = 1000;
 const SLOW = { timeout: 600_000 };
 

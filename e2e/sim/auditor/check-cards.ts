@@ -2,7 +2,7 @@ import { accountOf, type CardRow } from "./books.ts";
 import type { WatchedCard } from "./cards.ts";
 import type { SalesAudit } from "./check-sales.ts";
 import { DELIVERY_BASE } from "./chip.ts";
-import { effectOf } from "./dealings.ts";
+import { effectOf, type OfficeAct } from "./dealings.ts";
 import { type Evidence, findingsOn, isForked, wasCarried } from "./evidence.ts";
 import { sum } from "./journal.ts";
 
@@ -127,9 +127,17 @@ function checkTampering(evidence: Evidence, card: WatchedCard): void {
   }
 }
 
+/** A restore undid the act, or made a paid refund look unpaid until a replacement had cancelled it. */
+function isErased(evidence: Evidence, { moment, paidAt, cardId, asked }: OfficeAct): boolean {
+  const cancelled = findingsOn(evidence, cardId, "undeliverable").some(
+    (one) => one.evidence.reason === "refund_cancelled_by_replacement" && one.evidence.amount === -asked,
+  );
+  return evidence.custody.erased(moment) || (cancelled && evidence.custody.erased(paidAt ?? 0));
+}
+
 /** Holds each card's bytes against its account, and each guest's accounts against what changed hands. */
 export function checkCards(evidence: Evidence, { due, unbooked }: SalesAudit): void {
-  const { books, watch, custody, verdict } = evidence;
+  const { books, watch, verdict } = evidence;
   for (const card of watch.cards.values()) {
     const { cardId, guest } = card;
     const row = books.cards.get(cardId);
@@ -156,7 +164,7 @@ export function checkCards(evidence: Evidence, { due, unbooked }: SalesAudit): v
 
   for (const [guest, cards] of Map.groupBy(watch.cards.values(), (card) => card.guest)) {
     const acts = evidence.officeActs.filter((act) => act.guest === guest);
-    const kept = acts.filter(({ moment }) => !custody.erased(moment));
+    const kept = acts.filter((act) => !isErased(evidence, act));
     for (let lost = kept.length; lost < acts.length; lost++) verdict.excuse("office_act_lost_in_restore");
     const expected = (due.get(guest) ?? 0) + sum(kept, ({ moved }) => moved);
     const held = sum(cards, ({ cardId }) => accountOf(books, cardId));

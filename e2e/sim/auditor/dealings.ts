@@ -32,6 +32,8 @@ export interface OfficeAct {
   readonly asked: number;
   /** What really changed hands for it. A refund's is 0 until it has been paid out. */
   moved: number;
+  /** When a refund was paid out by hand. */
+  paidAt?: number;
 }
 
 export function saleName({ assignmentId, transactionNumber, cardId, time, amount }: ShownSale): string {

@@ -128,6 +128,7 @@ export class Office {
       // A restore forgets that a refund was paid, and the bank's statement does not.
       if (act.moved !== 0) continue;
       act.moved = -(amount ?? 0);
+      act.paidAt = world.auditor.custody.now();
       world.say(act.guest, `the office pays out ${amount} for card ${cardId}`);
       world.did("office_refund_paid");
     }

@@ -46,8 +46,13 @@ function actOnOutcome(world: World, booth: Booth, { kind, sales }: Outcome): voi
   }
 }
 
-/** Answers each open question truthfully, with this likelihood. The rest are put off. */
-export async function answerQuestions(world: World, booth: Booth, likelihood: number, when: string): Promise<void> {
+/** Answers each open question truthfully, with this likelihood. The rest are put off. One from before `since` is late. */
+export async function answerQuestions(
+  world: World,
+  booth: Booth,
+  likelihood: number,
+  since: number = world.auditor.custody.now(),
+): Promise<void> {
   const { auditor } = world;
   for (const question of booth.view().questions) {
     actOn(world, booth, question, "unknown");
@@ -56,7 +61,7 @@ export async function answerQuestions(world: World, booth: Booth, likelihood: nu
     const { assignmentId, transactionNumber, happened } = sale;
     if (!(await booth.command("answerUnknown", { assignmentId, transactionNumber, happened })).ok) continue;
     sale.answers.push(auditor.custody.receipt(booth.name));
-    world.did(`answered_${happened ? "yes" : "no"}_${when}`);
+    world.did(`answered_${happened ? "yes" : "no"}_${sale.record.moment > since ? "at_once" : "late"}`);
     world.say(sale.guest, `${booth.name}: the operator answers ${happened} for ${assignmentId}-${transactionNumber}`);
   }
 }
@@ -120,6 +125,7 @@ export async function serve(world: World, booth: Booth, request: Request): Promi
   const { auditor } = world;
   const { guest, card } = request.chip;
   const [strikes, transactions] = [world.strikes, auditor.transactions];
+  const began = auditor.custody.now();
   const cardId = auditor.watch.on(card.uid)?.cardId ?? "";
   const mustRefuse = auditor.mustRefuse(booth.name, cardId);
   if (!booth.online && world.nowMs - booth.syncedAtMs > HOUR_MS) world.struck("stale_snapshot", "nobody", booth.name);
@@ -152,7 +158,7 @@ export async function serve(world: World, booth: Booth, request: Request): Promi
   if (stale && auditor.recall(stale)?.guest !== guest && !booth.diskFull) {
     auditor.verdict.fail("booked_once", guest, `${booth.name} shows another guest's sale as this one's result`);
   }
-  await answerQuestions(world, booth, 0.6, "at_once");
+  await answerQuestions(world, booth, 0.6, began);
   if (world.strikes > strikes + staleOnly) world.transactionsWithFault += auditor.transactions - transactions;
   return result;
 }
