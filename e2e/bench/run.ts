@@ -47,7 +47,12 @@ async function* runBackend({ parts, sizes, folder, running, say }: Run): AsyncGe
   const { cards, transactions, terminals } = sizes.festival;
 
   say(`A festival of ${transactions} transactions`);
-  const large = await open("large", terminals);
+  const compares = parts.includes("ingest") || parts.includes("profile");
+  // Twice the tills of a turn leaves room for the stations.
+  const [large, small] = await Promise.all([
+    open("large", terminals),
+    compares ? open("small", Math.min(terminals, 2 * sizes.ingest.tills)) : null,
+  ]);
   if (parts.includes("festival"))
     yield { festival: await measureFestival(large.site, large.crowd, sizes.festival, say) };
   else await uploadHistory(large.site, large.crowd.festival(cards, transactions));
@@ -56,10 +61,8 @@ async function* runBackend({ parts, sizes, folder, running, say }: Run): AsyncGe
     say("The dashboard, the exports and the snapshot");
     yield { reads: await measureReads(large.site, large.crowd, folder) };
   }
-  if (parts.includes("ingest") || parts.includes("profile")) {
+  if (small !== null) {
     say("A tenth of that history, and the ingest rates");
-    // Twice the tills of a turn leaves room for the stations.
-    const small = await open("small", Math.min(terminals, 2 * sizes.ingest.tills));
     await uploadHistory(small.site, small.crowd.festival(cards, transactions / HISTORY_FACTOR));
     if (parts.includes("ingest")) yield { ingest: await measureIngest(small, large, sizes) };
     if (parts.includes("profile")) yield { profile: await profileIngest(small, sizes) };

@@ -55,6 +55,8 @@ export function fillJournal(path: string, { journalRows, snapshotCards }: Sizes)
     copyRows(database, journalRows, "KnownEvent", "counter = (select max(counter) from KnownEvent)", {
       ...{ cardId, uid, counter: `1 + n / ${snapshotCards}`, hash: "lower(hex(randomblob(6)))" },
     });
+    // The operator has seen them all, or the terminal would start by putting them on the screen again.
+    database.prepare("replace into Meta values ('seenThrough', ?)").run(String(journalRows));
     // That card comes again as it was before the sale.
     database.prepare("delete from KnownEvent where cardId = ?").run(cardIdOf(1));
   })();

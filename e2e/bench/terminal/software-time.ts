@@ -1,5 +1,6 @@
 import { closeSync, fdatasyncSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { BATCH_ITEMS } from "@taptill/terminal";
 import { Screen, taptill } from "../../cli/command.ts";
 import type { Sizes } from "../sizes.ts";
@@ -11,10 +12,12 @@ import { StandInBackend } from "./stand-in-backend.ts";
 import { type Queue, Till } from "./till.ts";
 
 /** The terminals take turns, so that whatever else the machine does falls on all of them. */
-const TURNS = 10;
+const TURNS = 5;
 /** Left out of the figures: the first purchases after a start run code that is not compiled yet. */
 const WARM_UP = 50;
 const PAUSE_MS = 2;
+/** For the sync worker to finish its round and get stuck in the next. */
+const SETTLE_MS = 400;
 
 export interface SoftwareTime {
   readonly empty: Spread;
@@ -96,6 +99,7 @@ async function sellInTurns(empty: Counter, loaded: Counter, silent: Counter | nu
       const purchases = turn === 0 ? WARM_UP : sizes.taps / TURNS;
       counter.timesMs.push(...(await till.sell({ purchases, pauseMs: PAUSE_MS })).timesMs);
       loaded.backend.allow(0);
+      if (counter === loaded) await sleep(SETTLE_MS);
     }
   }
 }
