@@ -1,9 +1,12 @@
 import type { SpawnReader } from "@taptill/nfc";
 import { utilityProcess } from "electron";
 
+/** Those of `taptill terminal`. Electron hands V8 only what is inside `--js-flags`. */
+const HEAP_FLAGS = "--js-flags=--max-semi-space-size=2 --heap-growing-percent=50";
+
 /** `child_process.fork` needs the RunAsNode fuse, which is off. */
 export const spawnUtility: SpawnReader = (entry, events) => {
-  const child = utilityProcess.fork(entry, [], { serviceName: "Taptill" });
+  const child = utilityProcess.fork(entry, [], { serviceName: "Taptill", execArgv: [HEAP_FLAGS] });
   let killed = false;
   // Not `child.kill()`: that asks politely, and a reader that is stuck in its addon does not listen.
   const kill = (): void => {
