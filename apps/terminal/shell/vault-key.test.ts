@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
@@ -66,4 +66,13 @@ test("the same key is sealed again when the store's own key has changed, unless 
   expect(files()[0]?.charCodeAt(0)).toBe(1);
   expect(await vaultKey(dataDir, keyStore({}, 2), "linux")).toBe(key);
   expect(files()[0]?.charCodeAt(0)).toBe(2);
+});
+
+test("a folder that was copied without its key gets no new one, and opens once the key follows", async () => {
+  mkdirSync(join(dataDir, "assignments"));
+  writeFileSync(join(dataDir, "assignments", "000001.sqlite"), "");
+  await expect(vaultKey(dataDir, keyStore(), "linux")).rejects.toThrow(/key is missing/);
+  expect(readdirSync(dataDir)).toEqual(["assignments"]);
+  writeFileSync(join(dataDir, "vault.key"), Buffer.alloc(32));
+  expect(await vaultKey(dataDir, keyStore(), "linux")).toBeNull();
 });

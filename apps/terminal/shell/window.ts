@@ -2,6 +2,8 @@ import { app, BrowserWindow, Menu, nativeTheme, session, type WebContents, type 
 import { mayNavigate, mayOpenWindow, mayRequest } from "./navigation.ts";
 
 const RELOAD_MS = 1000;
+/** Chromium's code for a load that gave way to another, or became a download. */
+const ERR_ABORTED = -3;
 
 /** There is no preload: the page reaches the service over HTTP, as it does in a browser, and nothing else. */
 const LOCKED: WebPreferences = {
@@ -28,7 +30,14 @@ function guard(contents: WebContents, pages: () => readonly string[]): void {
       : { action: "deny" },
   );
   // The service holds the state, so a reloaded page is where it was.
-  contents.on("render-process-gone", () => setTimeout(() => contents.isDestroyed() || contents.reload(), RELOAD_MS));
+  const reloadSoon = (): void => {
+    setTimeout(() => contents.isDestroyed() || contents.isLoading() || contents.reload(), RELOAD_MS);
+  };
+  contents.on("render-process-gone", reloadSoon);
+  // Whatever ended the page may have ended the service too, which then comes back at the same address.
+  contents.on("did-fail-load", (_event, code, _description, _url, isMainFrame) => {
+    if (isMainFrame && code !== ERR_ABORTED) reloadSoon();
+  });
 }
 
 /** Holds every window, present and future, to the origins of `pages`. Call it before the app is ready. */
