@@ -1,7 +1,15 @@
 export { Button, IconButton } from "./components/button.tsx";
 export { Badge, Empty, Fact, Logo, Notice, Panel } from "./components/content.tsx";
 export { Dialog, DialogHost, Layer, useCovered } from "./components/dialog.tsx";
-export { AmountField, type Option, Segmented, SelectField, Switch, TextField } from "./components/fields.tsx";
+export {
+  AmountField,
+  MAX_AMOUNT_LENGTH,
+  type Option,
+  Segmented,
+  SelectField,
+  Switch,
+  TextField,
+} from "./components/fields.tsx";
 export { Keypad } from "./components/keypad.tsx";
 export { QrCode } from "./components/qr-code.tsx";
 export { Scroller } from "./components/scroller.tsx";

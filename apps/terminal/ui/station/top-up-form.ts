@@ -1,8 +1,10 @@
 import type { PaymentMethod } from "@taptill/protocol";
-import { useEffect, useEffectEvent } from "react";
+import { useEffect, useRef } from "react";
 import { create } from "zustand";
 import { createJSONStorage, persist } from "zustand/middleware";
-import { useAssignment, useView } from "../connection/frames.ts";
+import type { Activity, TerminalView } from "../../contract/view.ts";
+import { useView } from "../connection/frames.ts";
+import { saleKey } from "../sales/sale.ts";
 import { goTo } from "../shell/navigation.ts";
 
 export interface TopUpForm {
@@ -34,22 +36,42 @@ export const useTopUpForm = create<TopUpForm>()(
   ),
 );
 
+function clearForm(): void {
+  useTopUpForm.setState({ paid: "", received: "", cardTypeId: null });
+}
+
+function followResult({ job, outcome }: Extract<Activity, { kind: "result" }>): void {
+  if (job === "look" && outcome.kind === "done") {
+    useTopUpForm.setState({ job: "topUp" });
+    if (useTopUpForm.getState().paid === "") goTo("card");
+  }
+  if (job === "look" && outcome.kind === "refused" && outcome.refusal === "not_issued")
+    useTopUpForm.setState({ job: "issue" });
+  const moved = outcome.kind === "done" || outcome.sales.some((sale) => sale.status !== "Aborted");
+  if ((job === "issue" || job === "topUp") && moved) clearForm();
+}
+
 /** Clears the form once its money may have moved, and opens a card that was tapped with nothing entered. */
+export function followStation(view: TerminalView, before: TerminalView | null): void {
+  const { assignment, activity, activityNumber, questions } = view;
+  if (assignment?.position.role !== "station") return;
+  if (activity.kind === "result" && activityNumber !== before?.activityNumber) followResult(activity);
+
+  // After a crash, an unknown outcome has no result. Its money reaches the card by itself, and must not be loaded too.
+  const asked = before?.questions.map(saleKey) ?? [];
+  if (questions.some((sale) => sale.type === "TopUp" && !asked.includes(saleKey(sale)))) clearForm();
+
+  // The form outlasts a move to another edition, which has other card types.
+  const { cardTypeId } = useTopUpForm.getState();
+  if (cardTypeId !== null && !assignment.cardTypes.some(({ id }) => id === cardTypeId))
+    useTopUpForm.setState({ cardTypeId: null });
+}
+
 export function useStationFollowsCard(): void {
-  const { activity, activityNumber } = useView();
-  const { role } = useAssignment().position;
-  const follow = useEffectEvent((_activityNumber: number): void => {
-    if (role !== "station" || activity.kind !== "result") return;
-    const { job, outcome } = activity;
-    if (job === "look" && outcome.kind === "done") {
-      useTopUpForm.setState({ job: "topUp" });
-      if (useTopUpForm.getState().paid === "") goTo("card");
-    }
-    if (job === "look" && outcome.kind === "refused" && outcome.refusal === "not_issued")
-      useTopUpForm.setState({ job: "issue" });
-    const moved = outcome.kind === "done" || outcome.sales.some((sale) => sale.status !== "Aborted");
-    if ((job === "issue" || job === "topUp") && moved)
-      useTopUpForm.setState({ paid: "", received: "", cardTypeId: null });
-  });
-  useEffect(() => follow(activityNumber), [activityNumber]);
+  const view = useView();
+  const before = useRef<TerminalView | null>(null);
+  useEffect(() => {
+    followStation(view, before.current);
+    before.current = view;
+  }, [view]);
 }

@@ -1,10 +1,10 @@
-import { parseAmount, topUpFee } from "@taptill/protocol";
+import { parseAmount } from "@taptill/protocol";
 import {
   AmountField,
   Button,
   Fact,
   Keypad,
-  type Locale,
+  MAX_AMOUNT_LENGTH,
   phrase,
   Segmented,
   SelectField,
@@ -13,7 +13,6 @@ import {
 } from "@taptill/ui-kit";
 import { Banknote, CirclePlus, CreditCard, Nfc, Wallet } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { AssignmentView } from "../../contract/view.ts";
 import { dismiss } from "../activity/actions.tsx";
 import { JOBS, SCENE_TEXTS } from "../activity/scene-texts.ts";
 import { act } from "../connection/commands.ts";
@@ -23,6 +22,7 @@ import { useArm } from "../shell/use-arm.ts";
 import { isTypingInField, usePageKeys } from "../shell/use-page-keys.ts";
 import { METHOD_NAMES, WORDS } from "../words.ts";
 import { noteIssuing } from "./overwrite.ts";
+import { quoteOf } from "./quote.ts";
 import { type TopUpForm, useTopUpForm } from "./top-up-form.ts";
 
 const TEXTS = {
@@ -37,8 +37,6 @@ const TEXTS = {
   noType: phrase("No card type", "Tanpa jenis kartu", "Ohne Kartentyp"),
   issue: phrase("Issue card", "Terbitkan kartu", "Karte ausgeben"),
   load: phrase("Load card", "Isi kartu", "Karte laden"),
-  belowFee: phrase("Must be more than the fee", "Harus lebih dari biaya", "Muss höher als die Gebühr sein"),
-  aboveLimit: phrase("At most {amount} at once", "Maksimal {amount} sekali isi", "Höchstens {amount} auf einmal"),
   short: phrase("Still to pay", "Masih kurang", "Noch offen"),
   machineFirst: phrase(
     "Charge the bank card on its machine first.",
@@ -48,28 +46,6 @@ const TEXTS = {
 };
 
 type Entry = "paid" | "received";
-
-interface Quote {
-  readonly paid: number;
-  readonly fee: number;
-  /** Negative while the cash received is too little. */
-  readonly change: number;
-  readonly problem: string | undefined;
-  readonly ready: boolean;
-}
-
-function quoteOf(form: TopUpForm, { policy }: AssignmentView, { say, money, currency }: Locale): Quote {
-  const typed = form.paid.trim() === "" ? 0 : parseAmount(form.paid, currency);
-  const paid = typed ?? 0;
-  const received = form.method === "cash" && form.received.trim() !== "" ? parseAmount(form.received, currency) : paid;
-  const fee = paid > 0 ? topUpFee(paid, policy.topUpFees[form.method]) : 0;
-  const change = (received ?? paid) - paid;
-  let problem: string | undefined;
-  if (paid > 0 && fee >= paid) problem = say(TEXTS.belowFee);
-  if (paid - fee > policy.singleTxLimit) problem = say(TEXTS.aboveLimit, { amount: money(policy.singleTxLimit) });
-  const complete = typed !== null && received !== null && (paid > 0 || form.job === "issue");
-  return { paid, fee, change, problem, ready: complete && problem === undefined && change >= 0 };
-}
 
 export function TopUpPage(): ReactNode {
   const { say, figure, typed, currency } = useLocale();
@@ -87,7 +63,7 @@ export function TopUpPage(): ReactNode {
 
   usePageKeys((event) => {
     if (isTypingInField(event)) return;
-    if (/^[\d.,]$/.test(event.key)) edit({ [entry]: form[entry] + event.key });
+    if (/^[\d.,]$/.test(event.key)) edit({ [entry]: (form[entry] + event.key).slice(0, MAX_AMOUNT_LENGTH) });
     if (event.key === "Backspace") edit({ [entry]: form[entry].slice(0, -1) });
   });
 
