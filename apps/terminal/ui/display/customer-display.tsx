@@ -10,6 +10,7 @@ import { useView } from "../connection/frames.ts";
 import { INVITATIONS } from "../gate/gate-page.tsx";
 import { lineTotal } from "../till/basket.tsx";
 import { WORDS } from "../words.ts";
+import { linkOnDisplay } from "./card-link.ts";
 
 const TEXTS = {
   order: phrase("Your order", "Pesanan Anda", "Ihre Bestellung"),
@@ -34,7 +35,7 @@ function customerScene(view: TerminalView, { position, edition }: AssignmentView
 export function CustomerDisplay(): ReactNode {
   const locale = useLocale();
   const view = useView();
-  const { assignment, activity, basket } = view;
+  const { assignment, basket } = view;
   if (assignment === null) {
     return (
       <main className="unconnected">
@@ -42,9 +43,7 @@ export function CustomerDisplay(): ReactNode {
       </main>
     );
   }
-  const issued =
-    activity.kind === "result" && activity.outcome.kind === "done" && assignment.position.role === "station";
-  const link = issued && activity.job !== "wipe" ? activity.outcome.card?.link : undefined;
+  const link = linkOnDisplay(view);
   return (
     <main className="display">
       <h1 className="visually-hidden">{assignment.position.name}</h1>
