@@ -13,6 +13,13 @@ import { addTerminalCommand } from "./terminal.ts";
 const FAILED = 1;
 const BAD_USAGE = 2;
 
+// A reader such as `head` may leave early. That is no failure, and no reason to stop a till or a backup.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
+
 const program = new Command("taptill")
   .description(manifest.description)
   .version(manifest.version)

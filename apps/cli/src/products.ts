@@ -9,6 +9,7 @@ import {
 } from "@taptill/backend/price-list";
 import { type Currency, currencyOf, toDecimal } from "@taptill/protocol";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { jsonOption, print, say } from "./options.ts";
 
 const FILE_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: "There is no such file.",
@@ -33,7 +34,7 @@ function lineOf(file: string, said: Remark): string {
 }
 
 function refuse(causes: readonly string[]): void {
-  for (const cause of causes) console.error(cause);
+  for (const cause of causes) say(cause);
   process.exitCode = 1;
 }
 
@@ -48,11 +49,9 @@ async function check(file: string, { currency, json, ...options }: CheckOptions)
   }
   const { products, problems, notes } = await readPriceList(bytes, currency, options);
   if (problems.length > 0) return refuse(problems.map((problem) => lineOf(file, problem)));
-  for (const note of notes) console.error(`Note: ${lineOf(file, note)}`);
+  for (const note of notes) say(`Note: ${lineOf(file, note)}`);
   if (json)
-    return console.log(
-      JSON.stringify({ products: products.map(({ name, price, vatRate }) => ({ name, price, vatRate })) }),
-    );
+    return print(JSON.stringify({ products: products.map(({ name, price, vatRate }) => ({ name, price, vatRate })) }));
 
   const width = Math.max(...products.map(({ name }) => name.length));
   for (const { name, price, vatRate, category } of products) {
@@ -61,9 +60,9 @@ async function check(file: string, { currency, json, ...options }: CheckOptions)
       `${toDecimal(price, currency).padStart(10)} ${currency.code}`,
       `${vatRate}% VAT`.padStart(10),
     ];
-    console.log([...columns, category ?? ""].join("  ").trimEnd());
+    print([...columns, category ?? ""].join("  ").trimEnd());
   }
-  console.log(`${products.length} ${products.length === 1 ? "product" : "products"}, ready to import.`);
+  print(`${products.length} ${products.length === 1 ? "product" : "products"}, ready to import.`);
 }
 
 export function addProductsCommand(program: Command): void {
@@ -77,6 +76,6 @@ export function addProductsCommand(program: Command): void {
     .addOption(new Option("--decimal-mark <mark>", "settles a price such as 1.250").choices([".", ","]))
     .option("--encoding <name>", "for a CSV file that is not Unicode or Windows-1252")
     .option("--sheet <name>", "for a workbook with several price lists")
-    .option("--json", "print the result as one line of JSON")
+    .addOption(jsonOption())
     .action(check);
 }
