@@ -8,7 +8,7 @@ import { dirname, join } from "node:path";
 const OPEN_DEADLINE_MS = 20_000;
 const { resolve } = createRequire(import.meta.url);
 
-export interface DemoWindow {
+interface OpenWindow {
   readonly closed: Promise<void>;
   close(): void;
 }
@@ -35,7 +35,7 @@ function findElectron({ ELECTRON_OVERRIDE_DIST_PATH: override }: NodeJS.ProcessE
  * Shows the first address in the desktop app's locked-down window, which may then go to the others' origins alone.
  * Null when there is no display or no Electron, or when Electron does not start, as it will not for root.
  */
-export async function openWindow(urls: readonly string[], env = process.env): Promise<DemoWindow | null> {
+export async function openWindow(urls: readonly string[], env = process.env): Promise<OpenWindow | null> {
   const electron = urls.length > 0 && hasDisplay(env) ? findElectron(env) : null;
   if (electron === null) return null;
 

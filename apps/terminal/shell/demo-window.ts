@@ -1,4 +1,4 @@
-// The demo's window: the desktop app's own, with no service behind it, since the demo runs those.
+// The window of `taptill demo` and `taptill terminal`: the desktop app's own, with no service, since those run theirs.
 import { app } from "electron";
 import { createWindow, lockDown } from "./window.ts";
 

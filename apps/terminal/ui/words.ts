@@ -17,7 +17,6 @@ export const WORDS = {
   changeDue: phrase("Change due", "Kembalian", "Rückgeld"),
   depositBack: phrase("Deposit back", "Deposit kembali", "Pfand zurück"),
   operator: phrase("Operator", "Operator", "Bedienung"),
-  supervisor: phrase("Supervisor", "Supervisor", "Aufsicht"),
   language: phrase("Language", "Bahasa", "Sprache"),
   cancel: phrase("Cancel", "Batal", "Abbrechen"),
   back: phrase("Back", "Kembali", "Zurück"),

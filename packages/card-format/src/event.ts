@@ -37,7 +37,7 @@ export interface CardEvent {
 }
 
 /** Wider than a card's own events: a third-party terminal may send a 64-bit counter and no origin. */
-export type HashedFields = Omit<CardEvent, "counter" | "origin" | "hash"> & {
+type HashedFields = Omit<CardEvent, "counter" | "origin" | "hash"> & {
   readonly counter: number | bigint;
   readonly origin?: Origin | null | undefined;
 };

@@ -9,7 +9,7 @@ export interface KnownEvent {
   readonly slot: Slot | null;
 }
 
-export type Assessment =
+type Assessment =
   /** The active slot stands. If the card is torn, this tap must write: its own event, or a seal. */
   | { readonly action: "proceed" }
   /** A committed event has faded from the card. Write it again. */

@@ -14,7 +14,7 @@ const partSchema = z.object({
 });
 export type OutboxPart = z.infer<typeof partSchema>;
 
-export interface SignedPart extends OutboxPart {
+interface SignedPart extends OutboxPart {
   /** `tokenHash` is the SHA-256 of the assignment's token, in hex, as the backend stores it. */
   isSignedWith(tokenHash: string): boolean;
 }

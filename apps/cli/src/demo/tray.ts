@@ -5,7 +5,7 @@ import { type CardBox, contentsOf } from "./card-box.ts";
 import type { Network } from "./network.ts";
 import { VirtualReader } from "./virtual-reader.ts";
 
-export interface TrayOptions extends Pick<TrayView, "backOfficeUrl" | "pins"> {
+interface TrayOptions extends Pick<TrayView, "backOfficeUrl" | "pins"> {
   readonly box: CardBox;
   readonly network: Network;
   /** Each card's account in the ledger, by card id. */

@@ -9,7 +9,7 @@ const WRITE_PAGE = 0xd6;
 const COMMIT_PAGES = [13, 19];
 const PAGES_BEFORE_PULL = 4;
 
-export type Gesture = "tap" | "pull" | "pullAtCommit" | "leave";
+type Gesture = "tap" | "pull" | "pullAtCommit" | "leave";
 
 /** One terminal's virtual reader, and the hand that holds a card to it. */
 export class VirtualReader {

@@ -26,10 +26,7 @@ export function ChargebackDialog({ sale, onClose }: { readonly sale: Sale; reado
   const items = rows
     .filter(({ quantity }) => quantity > 0)
     .map(({ item, quantity }) => ({ itemNumber: item.itemNumber, quantity }));
-  const amount = rows.reduce(
-    (sum, { item, quantity }) => sum + Math.sign(item.quantity) * quantity * item.unitPrice,
-    0,
-  );
+  const amount = rows.reduce((sum, { item, quantity }) => sum + quantity * item.unitPrice, 0);
 
   async function start(): Promise<void> {
     if (await run("chargeback", { transactionNumber: sale.transactionNumber, items })) onClose();
@@ -51,7 +48,7 @@ export function ChargebackDialog({ sale, onClose }: { readonly sale: Sale; reado
           <li key={item.itemNumber}>
             <div>
               <strong>{item.productName}</strong>
-              <span className="soft">{money(Math.sign(item.quantity) * item.unitPrice)}</span>
+              <span className="soft">{money(item.unitPrice)}</span>
             </div>
             <Stepper
               name={item.productName}

@@ -27,13 +27,13 @@ export const REPORT_TEXTS = {
   difference: phrase("Difference", "Selisih", "Differenz"),
 };
 
-export interface ReportRow {
+interface ReportRow {
   readonly label: string;
   readonly value: string;
   readonly strong?: boolean;
 }
 
-export interface ReportSection {
+interface ReportSection {
   readonly title: string;
   readonly rows: readonly ReportRow[];
 }

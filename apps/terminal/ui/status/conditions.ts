@@ -4,7 +4,7 @@ import { ClockAlert, HardDrive, Lock, type LucideIcon, Nfc, Usb, Wifi, WifiOff }
 import type { SyncView, TerminalView } from "../../contract/view.ts";
 
 /** One thing about the terminal's health: a word for the status bar, and what it means for the operator. */
-export interface Condition {
+interface Condition {
   readonly tone: Tone;
   readonly icon: LucideIcon;
   readonly label: string;

@@ -16,7 +16,7 @@ const PROT = 0x80;
 const CFGLCK = 0x40;
 const AUTHLIM = 0x07;
 
-export interface ConfigPages {
+interface ConfigPages {
   readonly dynamicLock: number;
   readonly cfg0: number;
   readonly cfg1: number;
