@@ -47,6 +47,16 @@ async function positionName({ session, edition }: Scope, positionId: number): Pr
   return position.name;
 }
 
+/** A terminal keeps its tokens from before a renewal, and each of them could still fetch keys or renew again. */
+async function revokePredecessors({ session, edition, now }: Scope, id: number): Promise<void> {
+  await session.query(
+    `with recursive line(id) as (
+       select $2::int union select renewed_from from assignments join line using (id) where edition_id = $1)
+     update assignments set revoked_at = $3 where edition_id = $1 and id in (select id from line) and revoked_at is null`,
+    [edition.id, id, now],
+  );
+}
+
 /** Takes a terminal out of service. A key rotation no longer waits for it. */
 async function stand(
   scope: Scope,
@@ -63,6 +73,7 @@ async function stand(
     .where(and(eq(assignments.editionId, edition.id), eq(assignments.id, id)))
     .returning();
   if (changed.length === 0) throw notFound("assignment");
+  if (revoke) await revokePredecessors(scope, id);
   if (lost) await bookReservesOf(scope, id);
   await advanceKey(session, edition.id);
   return onlyRow(await readAssignments(scope, eq(assignments.id, id)));
@@ -133,7 +144,7 @@ export const listAssignments = operation({
 export const revokeAssignment = operation({
   method: "POST",
   path: "/assignments/:assignmentId/revoke",
-  summary: "Revoke a terminal's token. What it has not uploaded yet stays on it",
+  summary: "Revoke a terminal's token, and those it had before a renewal. What it has not uploaded yet stays on it",
   permission: "manage",
   input: { assignmentId: assignmentIdSchema, reason: reasonSchema },
   output: assignmentView,

@@ -1,3 +1,4 @@
+import { TERMINAL_API } from "@taptill/protocol";
 import { beforeEach, expect, test } from "vitest";
 import { ATTEMPT_WINDOW_SECONDS, MAX_FAILED_ATTEMPTS } from "../http/failed-attempts.ts";
 import { backendForFile } from "../testing/for-file.ts";
@@ -34,6 +35,26 @@ test("a terminal whose answer was lost gets the same one for the same nonce", as
   expect((await enrol({ code, nonce: "cd".repeat(16) })).status).toBe(401);
   await f.admin.revokeAssignment({ assignmentId: first.assignmentId, reason: "Stolen" });
   expect((await enrol({ code, nonce })).status).toBe(401);
+});
+
+async function renew({ token }, nonce) {
+  const headers = { authorization: `Bearer ${token}` };
+  const payload = { nonce: nonce.repeat(16) };
+  const answer = await rig().backend.app.inject({ method: "POST", url: TERMINAL_API.renew.path, headers, payload });
+  return { status: answer.statusCode, ...answer.json() };
+}
+
+test("a revoked terminal gets no keys with the tokens that it had before it renewed", async () => {
+  const second = await renew(f.till, "01");
+  const third = await renew(second, "02");
+  await f.admin.declareLost({ assignmentId: third.assignmentId, reason: "Stolen", revoke: true });
+  for (const held of [f.till, second, third]) expect((await renew(held, "03")).status).toBe(401);
+});
+
+test("revoking an assignment leaves the one that took its place", async () => {
+  const second = await renew(f.till, "01");
+  await f.admin.revokeAssignment({ assignmentId: f.till.id, reason: "All uploaded" });
+  expect((await renew(second, "02")).status).toBe(200);
 });
 
 test("a code expires", async () => {
