@@ -3,7 +3,7 @@ import { amountSchema, cardIdSchema, itemsTotal, MAX_ITEMS, MAX_QUANTITY } from 
 import { z } from "zod";
 import type { Books, Card } from "../books/books.ts";
 import { deliver } from "../cards/deliveries.ts";
-import { isAtRest } from "../cards/drift.ts";
+import { hasUnsettledTransactions, isAtRest } from "../cards/drift.ts";
 import { transfer } from "../cards/replacement.ts";
 import type { ItemRow } from "../database/schema/index.ts";
 import { malformed, Refusal } from "../errors.ts";
@@ -88,7 +88,8 @@ export const chargeBack = operation({
 /** What the card has had beyond its account. A retired card counts as empty. */
 function differenceOf(card: Card): number {
   const { retiredAt, newestBalance, balance } = card.row;
-  if (!isAtRest(card) && retiredAt === null) {
+  // Nothing will reach a retired card any more, but its account may hold money for a sale that is still to be booked.
+  if (retiredAt === null ? !isAtRest(card) : hasUnsettledTransactions(card)) {
     throw new Refusal(
       409,
       "not_at_rest",

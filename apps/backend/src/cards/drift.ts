@@ -2,11 +2,15 @@ import type { Books, Card } from "../books/books.ts";
 import { UNSETTLED_STATES } from "../transactions/states.ts";
 import { deliver, isUndelivered } from "./deliveries.ts";
 
+export function hasUnsettledTransactions({ transactions }: Card): boolean {
+  return transactions.some(({ state }) => UNSETTLED_STATES.includes(state));
+}
+
 /** Whether the account and the newest event should show the same balance: nothing is on its way between them. */
 export function isAtRest(card: Card): boolean {
   const { bookedCounter, slotCounter, newestCounter } = card.row;
   if (bookedCounter > newestCounter || slotCounter > newestCounter) return false;
-  if (card.transactions.some(({ state }) => UNSETTLED_STATES.includes(state))) return false;
+  if (hasUnsettledTransactions(card)) return false;
   return !card.deliveries.some((delivery) => isUndelivered(card, delivery));
 }
 

@@ -81,6 +81,18 @@ describe("a replacement", () => {
     expect([await f.account(card), await f.account(next), await f.review()]).toEqual([0, 9000, []]);
   });
 
+  test("has no difference to settle while money is kept back for a sale", async () => {
+    const seen = f.till.transact(card, "Purchase", 1000);
+    await f.gate.upload(seen.event);
+    const next = await f.card(0);
+    await replace(card, next);
+    const settling = f.admin.settleDifference({ cardId, correct: "account", reason: "Looks left over" });
+    await expect(settling).rejects.toMatchObject({ error: "not_at_rest" });
+    await f.till.replicate(seen);
+    await f.syncAll();
+    expect([await f.account(card), await f.account(next)]).toEqual([0, 9000]);
+  });
+
   test("passes money that arrives late to the last successor", async () => {
     const late = f.station.transact(card, "TopUp", 2500);
     const [second, third] = [await f.card(0), await f.card(0)];
