@@ -47,14 +47,14 @@ export const requestRefund = operation({
 export const acceptRefundRisk = operation({
   method: "POST",
   path: "/cards/:cardId/refunds/:serial/accept-risk",
-  summary: "Make a waiting refund payable, though the card may still spend the money",
+  summary: "Make a waiting refund payable, up to what the account has, though the card may still spend the money",
   permission: "finance",
   input: named,
   output: refundView,
   run: (scope, { cardId, serial }) =>
     withCard(scope, cardId, (books, card) => {
       const refund = refundThatIs("waiting", card, serial);
-      refundsOf.makePayable(books, card, refund, refund.requested, "risk_accepted");
+      refundsOf.makePayable(books, card, refund, refundsOf.coveredPart(card, refund), "risk_accepted");
       return refund;
     }),
 });

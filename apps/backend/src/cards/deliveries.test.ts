@@ -144,6 +144,14 @@ describe("a manual refund", () => {
     expect(await refund()).toMatchObject({ status: "payable", ground: "blocked_and_synced", amount: 7000 });
   });
 
+  test("whose risk a manager took does not pay what the card is known to have spent", async () => {
+    await request();
+    await f.till.send(f.till.transact(card, "Purchase", 3000));
+    expect(await f.admin.acceptRefundRisk({ cardId, ...named })).toMatchObject({ status: "payable", amount: 7000 });
+    await f.gate.tap(card);
+    expect([card.balance, await f.account(card)]).toEqual([0, 0]);
+  });
+
   test("whose risk a manager took names what the card spent meanwhile, until that is written off", async () => {
     await request();
     expect(await f.admin.acceptRefundRisk({ cardId, ...named })).toMatchObject({ status: "payable", amount: 10_000 });

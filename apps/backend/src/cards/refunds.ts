@@ -73,6 +73,11 @@ export function makePayable(
   else beginRefund(books, card, refund, refund.originalId);
 }
 
+/** What was asked for, as far as the account still has it. */
+export function coveredPart(card: Card, { requested }: RefundRow): number {
+  return Math.max(Math.min(requested, card.row.balance - reservedOn(card)), 0);
+}
+
 /** Books each waiting refund whose money can no longer be spent. */
 export function releaseRefunds(books: Books, card: Card): void {
   const { row } = card;
@@ -84,8 +89,7 @@ export function releaseRefunds(books: Books, card: Card): void {
     if (applied !== null) {
       makePayable(books, card, refund, Math.abs(applied), "deduction_seen");
     } else if (unusable && books.syncedThrough >= (row.statusChangedAt ?? 0)) {
-      const amount = Math.max(Math.min(refund.requested, row.balance - reservedOn(card)), 0);
-      makePayable(books, card, refund, amount, "blocked_and_synced");
+      makePayable(books, card, refund, coveredPart(card, refund), "blocked_and_synced");
     }
   }
 }
