@@ -8,6 +8,7 @@ import { openBooks } from "../books/load.ts";
 import { checkReplacement, replace } from "../cards/replacement.ts";
 import { setStatus } from "../cards/status.ts";
 import * as vouchersOf from "../cards/vouchers.ts";
+import { takeOverBlock } from "../customer/standing.ts";
 import {
   cardEvents,
   cards,
@@ -116,8 +117,9 @@ export const blockCard = operation({
   },
   output: cardView,
   run: (scope, { cardId, status }) =>
-    withCard(scope, cardId, (books, card) => {
+    withCard(scope, cardId, async (books, card) => {
       setStatus(books, card, status);
+      await takeOverBlock(scope, cardId);
       return card.row;
     }),
 });

@@ -19,6 +19,11 @@ export async function changePage(
     .onConflictDoUpdate({ target: [customerPages.editionId, customerPages.cardId], set });
 }
 
+/** A block that the organiser makes on top of the customer's own is the organiser's. */
+export async function takeOverBlock(scope: Scope, cardId: string): Promise<void> {
+  if (await readPage(scope, cardId)) await changePage(scope, cardId, { blockedFor: null, blockedAt: null });
+}
+
 export async function readStanding(scope: Scope, row: CardRow): Promise<Standing> {
   if (row.retiredAt !== null) return row.successorId === null ? "wiped" : "replaced";
   if (row.status === "ACTIVE") return row.newestCounter + row.bookedCounter === 0n ? "unheard" : "active";

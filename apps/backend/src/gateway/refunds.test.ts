@@ -153,6 +153,13 @@ test("a card that the organiser has blocked is not refunded from its page", asyn
   expect((await guest.customer.refund({ amount: 2000 })).body.error).toBe("nothing_to_refund");
 });
 
+test("the organiser's block stops a refund also when the customer had blocked the card first", async () => {
+  const { admin, guest } = await open(0, 2000);
+  await guest.customer.reportLost();
+  await admin.blockCard({ cardId: guest.cardId, reason: "Under review" });
+  expect((await guest.customer.refund({ amount: 2000 })).body.error).toBe("nothing_to_refund");
+});
+
 test("after the event no tap will come, so a refund closes the card whatever was asked", async () => {
   const { fest, admin, guest, refunds } = await open(0, 2000);
   await admin.updateEdition({ closed: true });
