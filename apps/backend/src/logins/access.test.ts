@@ -28,8 +28,6 @@ const FINANCE_ACTS = new RegExp(
     "cards/:cardId/(customer-page|auto-top-up/stop)",
     "online-payments/:transactionId/check",
     "transactions/:transactionId/(chargebacks|settle)",
-    "cards/:cardId/(customer-page|auto-top-up/stop)",
-    "online-payments/:transactionId/check",
     "review-items/:itemId/resolve",
     "merchants/:merchantId/payouts",
     "payouts/:payoutId/reverse",
@@ -109,6 +107,15 @@ test("no guarded route opens with no token, a made-up session or a terminal's to
 test("an admin's session opens no terminal's or customer's route", async () => {
   const list = routes((name) => OTHER_SECRET.test(name) && !PUBLIC.test(name) && !/webhook|sandbox/.test(name));
   expect(await verdicts(list, (route) => send(route, tokens.admin))).toEqual(expected(list, () => false, 401));
+});
+
+test.each(["admin", "finance", "localFinance", "merchant"])("the session offers %s only what opens", async (who) => {
+  const { operations } = (await send({ method: "GET", path: "/api/session" }, tokens[who])).json();
+  const offered = new Set(Object.values(operations).map(({ method, path }) => `${method} ${path}`));
+  const list = routes((name) => offered.has(name) && !ANYONE.test(name));
+  expect(list.length).toBeGreaterThan(0);
+  const found = await verdicts(list, (route) => send(route, tokens[who], {}, `?merchantId=${own.merchantId}`));
+  expect(found).toEqual(expected(list, () => true));
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import type { Actor, Permission } from "../admin/operation.ts";
+import type { Actor, Operation, Permission } from "../admin/operation.ts";
 import type { LoginRole } from "../database/schema/index.ts";
 
 const PERMISSIONS: Readonly<Record<LoginRole, readonly Permission[]>> = {
@@ -15,7 +15,7 @@ export interface Access {
 }
 
 /** An admin token has no login, and may do all that an admin may. */
-export function holds({ login }: Actor, permission: Permission): boolean {
+function holds({ login }: Actor, permission: Permission): boolean {
   return PERMISSIONS[login?.role ?? "admin"].includes(permission);
 }
 
@@ -26,4 +26,11 @@ export function mayAccess(actor: Actor, access: Access): boolean {
   const { editionId, merchantId } = actor.login;
   if (editionId !== null && access.editionId !== String(editionId)) return false;
   return merchantId === null || access.merchantId === String(merchantId);
+}
+
+/** Whether the operation opens at all, in the actor's own edition and for their own merchant. */
+export function mayCall(actor: Actor, { permission, path }: Pick<Operation, "permission" | "path">): boolean {
+  const { editionId, merchantId } = actor.login ?? {};
+  const named = path.includes(":editionId") ? String(editionId) : undefined;
+  return mayAccess(actor, { permission, editionId: named, merchantId: String(merchantId) });
 }

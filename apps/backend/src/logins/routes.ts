@@ -13,7 +13,7 @@ import { limitFailures } from "../http/failed-attempts.ts";
 import { bodyText } from "../http/request.ts";
 import { parseJson, parseWith } from "../parse.ts";
 import { ENTRANCES, needsSetUp } from "./entry.ts";
-import { holds } from "./permissions.ts";
+import { mayCall } from "./permissions.ts";
 
 export const SESSION_PATH = "/api/session";
 export const SETUP_PATH = "/api/setup";
@@ -31,7 +31,7 @@ export const sessionSchema = z.object({
   editions: z.array(editionSchema),
   operations: z
     .record(z.string(), z.object({ method: z.string(), path: z.string() }))
-    .describe("Those that the role may call"),
+    .describe("Those that this login may call"),
 });
 export type SessionView = z.infer<typeof sessionSchema>;
 
@@ -41,7 +41,7 @@ async function describeSession(context: Context, actor: Actor): Promise<SessionV
   return sessionSchema.parse({
     ...{ name: actor.name, role, loginId: id, merchantId, now: secondsNow(context) },
     editions: await context.database.orm.select().from(editions).where(own).orderBy(editions.id),
-    operations: Object.fromEntries(ADMIN_OPERATIONS.filter(([, { permission }]) => holds(actor, permission))),
+    operations: Object.fromEntries(ADMIN_OPERATIONS.filter(([, operation]) => mayCall(actor, operation))),
   });
 }
 

@@ -247,7 +247,7 @@ export function SettingsPage(): ReactNode {
           form={feesForm(office, locale, policy)}
           lines={[...fees, [PRESETS, policy.topUpPresets.map(locale.figure).join(" · ")]]}
         />
-        <Gateway />
+        {office.can("getGateway") && <Gateway />}
       </div>
       <Restore recovering={edition.recoveringSince !== null} />
     </Page>
