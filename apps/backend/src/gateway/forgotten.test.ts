@@ -145,3 +145,25 @@ test.each(["bounces", "is refused"])("a forgotten refund that %s goes back to th
   expect(await fest.balances(guest)).toEqual([5000, 5000]);
   expect(await fest.festival.review()).not.toContain("drift_corrected card_differs_from_account");
 });
+
+test("a new refund that has the serial of a forgotten one is paid too, and holds up no job", async () => {
+  const { fest, guest, resync } = await open();
+  const { admin } = fest.festival;
+  await fest.topUp(guest, 5000);
+  await fest.balances(guest);
+  await fest.buy(guest, 4000);
+  const backup = await fest.test.backUp();
+  // Its delivery never reaches the card, so after the restore the serials are one behind.
+  await admin.topUpCard({ cardId: guest.cardId, amount: 100, reason: "Goodwill" });
+  await guest.customer.refund();
+  await fest.festival.syncAll();
+  await fest.test.restore(backup);
+  await fest.after(300);
+  await resync();
+
+  await fest.festival.station.send(fest.festival.station.transact(guest.card, "TopUp", 2100));
+  await guest.customer.refund();
+  await fest.festival.syncAll();
+  expect((await fest.payments(guest)).slice(1)).toEqual(["refund 1100 Committed", "refund 2000 Committed"]);
+  expect([fest.totals().refunded, await fest.festival.account(guest)]).toEqual([3100, 0]);
+});

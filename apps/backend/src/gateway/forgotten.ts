@@ -4,13 +4,13 @@ import { openBooks } from "../books/load.ts";
 import { deliver } from "../cards/deliveries.ts";
 import { makePayable } from "../cards/refunds.ts";
 import { type Context, inEdition, type Scope } from "../context.ts";
-import type { EditionRow, OrderRow, TransactionRow } from "../database/schema/index.ts";
+import type { EditionRow, OrderRow, RefundRow, TransactionRow } from "../database/schema/index.ts";
 import { readEdition } from "../editions/editions.ts";
 import { raiseFindings } from "../review/findings.ts";
 import { startEpoch } from "../sync/restore.ts";
 import { move } from "../transactions/lifecycle.ts";
 import { mismatchOf } from "./answers.ts";
-import { beginExternal, insertOrder, type Label, orderId, readOrder } from "./orders.ts";
+import { beginExternal, freeRefundId, insertOrder, type Label, readOrder } from "./orders.ts";
 import type { Report } from "./port.ts";
 
 // Every order is committed before the gateway hears of it. So one that only the gateway knows was lost in a restore.
@@ -31,10 +31,18 @@ interface Reopened {
   readonly refundSerial?: number;
 }
 
+/** The request that this order was made for, if the backup has it. */
+async function requestOf(books: Books, { id, cardId, paymentId = "" }: Label): Promise<RefundRow | undefined> {
+  for (const refund of books.card(cardId).refunds) {
+    if ((await freeRefundId(books.scope, refund, paymentId)) === id) return refund;
+  }
+  return undefined;
+}
+
 async function reopenRefund(books: Books, label: Label): Promise<Reopened> {
-  const { id, cardId, amount, createdAt: time, paymentId = "" } = label;
+  const { cardId, amount, createdAt: time, paymentId = "" } = label;
   const card = books.card(cardId);
-  const refund = card.refunds.find(({ serial }) => orderId(books.edition, "refund", cardId, serial, paymentId) === id);
+  const refund = await requestOf(books, label);
   if (refund?.status === "waiting") makePayable(books, card, refund, amount, "risk_accepted");
   const open = card.transactions.find((one) => one.id === refund?.transactionId && one.state === "Open");
   if (refund !== undefined && open !== undefined) {

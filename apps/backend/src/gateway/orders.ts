@@ -7,6 +7,7 @@ import {
   editions,
   gatewayOrders,
   type OrderRow,
+  type RefundRow,
   type TransactionRow,
 } from "../database/schema/index.ts";
 import { mac, readSigned, sign } from "../digest.ts";
@@ -48,6 +49,17 @@ export async function readLabel({ orm }: Session, text: string): Promise<{ editi
 
 export async function readOrder({ orm }: Session, id: string): Promise<OrderRow | undefined> {
   return (await orm.select().from(gatewayOrders).where(eq(gatewayOrders.id, id)))[0];
+}
+
+/** After a restore, a forgotten refund that has been booked again may have the id that this one's serial gives. */
+export async function freeRefundId(
+  { session, edition }: Scope,
+  { cardId, serial }: Pick<RefundRow, "cardId" | "serial">,
+  paymentId: string,
+): Promise<string> {
+  let id = orderId(edition, "refund", cardId, serial, paymentId);
+  while ((await readOrder(session, id)) !== undefined) id = orderId(edition, "refund", cardId, id);
+  return id;
 }
 
 /** Oldest first. */

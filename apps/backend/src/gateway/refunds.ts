@@ -5,7 +5,7 @@ import type { RefundPart } from "../customer/contract.ts";
 import { onlyRow } from "../database/database.ts";
 import { type EditionRow, gatewayOrders } from "../database/schema/index.ts";
 import { move } from "../transactions/lifecycle.ts";
-import { insertOrder, orderId } from "./orders.ts";
+import { freeRefundId, insertOrder } from "./orders.ts";
 import type { Gateway } from "./port.ts";
 
 export interface PlannedRefund extends RefundPart {
@@ -60,7 +60,7 @@ async function placeRefund(scope: Scope, transactionId: number, refundSerial: nu
   const isOriginal = eq(gatewayOrders.transactionId, opened.originalId ?? 0);
   const original = onlyRow(await scope.session.orm.select().from(gatewayOrders).where(isOriginal));
   await insertOrder(scope, opened, {
-    id: orderId(scope.edition, "refund", opened.cardId, refundSerial, original.id),
+    id: await freeRefundId(scope, { cardId: opened.cardId, serial: refundSerial }, original.id),
     kind: "refund",
     gateway: original.gateway,
     instruction: { kind: "refund", payment: original.payment ?? "" },
