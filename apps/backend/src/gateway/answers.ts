@@ -9,7 +9,8 @@ import { type EditionRow, gatewayOrders, type OrderRow, type TransactionRow } fr
 import { printable } from "../parse.ts";
 import type { Finding } from "../review/findings.ts";
 import { move } from "../transactions/lifecycle.ts";
-import { startAutoTopUp, stopAutoTopUp } from "./auto-top-up.ts";
+import { savedMethodOf, startAutoTopUp, stopOnDecline } from "./auto-top-up.ts";
+import { detach } from "./detach.ts";
 import type { Report } from "./port.ts";
 
 /** The checks end after this long with no answer at all. */
@@ -107,7 +108,7 @@ async function follow(
     if (answer === "succeeded" && transaction.state === "Committed") {
       await startAutoTopUp(books.scope, order, transaction.fee, report);
     }
-    if (answer === "failed" && order.kind === "auto_top_up") await stopAutoTopUp(books.scope, order.cardId, "declined");
+    if (answer === "failed" && order.kind === "auto_top_up") await stopOnDecline(books.scope, order);
   }
   return {
     answer,
@@ -132,22 +133,40 @@ function nextCheck(books: Books, transaction: TransactionRow, { createdAt, answe
   return now + Math.min(Math.max(Math.floor((now - createdAt) / 4), MIN_PAUSE_SECONDS), MAX_PAUSE_SECONDS);
 }
 
-/** The one way from the gateway into the books, for answers to calls and for webhooks alike. Repeats change nothing. */
-export function recordAnswer(
-  context: Context,
-  edition: EditionRow,
-  { id, transactionId }: OrderRow,
+async function record(
+  books: Books,
+  transaction: TransactionRow,
+  id: string,
   heard: Report | Silence,
 ): Promise<OrderRow> {
-  return inEdition(context, edition, (scope) =>
-    withTransaction(scope, transactionId, async (books, transaction) => {
-      const { orm } = scope.session;
-      const isIt = eq(gatewayOrders.id, id);
-      const order = onlyRow(await orm.select().from(gatewayOrders).where(isIt));
-      const changes = "error" in heard ? { lastError: heard.error } : await follow(books, transaction, order, heard);
-      const nextCheckAt = nextCheck(books, transaction, { ...order, ...changes });
-      const update = orm.update(gatewayOrders).set({ ...changes, nextCheckAt, checkedAt: scope.now });
-      return onlyRow(await update.where(isIt).returning());
+  const { orm } = books.scope.session;
+  const isIt = eq(gatewayOrders.id, id);
+  const order = onlyRow(await orm.select().from(gatewayOrders).where(isIt));
+  const changes = "error" in heard ? { lastError: heard.error } : await follow(books, transaction, order, heard);
+  const nextCheckAt = nextCheck(books, transaction, { ...order, ...changes });
+  const update = orm.update(gatewayOrders).set({ ...changes, nextCheckAt, checkedAt: books.now });
+  return onlyRow(await update.where(isIt).returning());
+}
+
+/** The one way from the gateway into the books, for answers to calls and for webhooks alike. Repeats change nothing. */
+export async function recordAnswer(
+  context: Context,
+  edition: EditionRow,
+  order: OrderRow,
+  heard: Report | Silence,
+): Promise<OrderRow> {
+  const saved = "error" in heard || heard.answer !== "succeeded" ? undefined : heard.method;
+  const { recorded, unused } = await inEdition(context, edition, (scope) =>
+    withTransaction(scope, order.transactionId, async (books, transaction) => {
+      if (saved === undefined) return { recorded: await record(books, transaction, order.id, heard), unused: [] };
+      // Either the rule takes the new method and lets go of its former one, or nothing will ever charge the new one.
+      const former = await savedMethodOf(scope, order);
+      const recorded = await record(books, transaction, order.id, heard);
+      const kept = await savedMethodOf(scope, order);
+      return { recorded, unused: [former ?? [], saved].flat().filter((method) => method !== kept) };
     }),
   );
+  const { gateway } = context;
+  if (gateway !== null) for (const method of unused) await detach(gateway, method);
+  return recorded;
 }

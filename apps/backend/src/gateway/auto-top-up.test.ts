@@ -131,12 +131,13 @@ test.each([
   ["organiser", ({ admin, guest }) => admin.stopAutoTopUp({ cardId: guest.cardId, reason: "Asked by phone" })],
   ["edition_closed", ({ admin }) => admin.updateEdition({ closed: true })],
   ["restored", ({ admin }) => admin.declareRestore({ reason: "Test" })],
-])("it stops for the reason %s", async (reason, cause) => {
+])("it stops for the reason %s, and its method is detached", async (reason, cause) => {
   const opened = await open();
   await opened.fest.buy(opened.guest, 1900);
   await cause(opened);
   await opened.fest.after(120);
   expect([opened.charges(), await opened.stopped()]).toEqual([0, reason]);
+  expect(opened.sandbox.records[0].detached).toBe(true);
 });
 
 test("only a payment that went through can set or change the rule", async () => {
@@ -154,4 +155,55 @@ test("a fee that was raised after the consent is not taken", async () => {
   await fest.buy(guest, 2000);
   await fest.after(1);
   expect(await fest.balances(guest)).toEqual([2000, 2000]);
+});
+
+test("a checkout that is paid after its page was switched off starts no rule", async () => {
+  const { fest, sandbox, admin, guest, charges } = await open();
+  const { checkoutUrl } = (await guest.customer.topUp(1000, RULE)).body;
+  await admin.updateCustomerPage({ cardId: guest.cardId, enabled: false, reason: "Receipt was found" });
+  sandbox.pay(checkoutUrl);
+  await fest.after(60);
+  await fest.balances(guest);
+  await fest.buy(guest, 3000);
+  await fest.after(120);
+  expect(charges()).toBe(0);
+});
+
+test("a new consent detaches the former method, whose decline does not stop the new rule", async () => {
+  const { fest, sandbox, guest, stopped } = await open();
+  sandbox.fault = (call) => (call === "send" ? "pending" : null);
+  await fest.buy(guest, 2000);
+  await fest.after(1);
+  sandbox.fault = () => null;
+  await fest.topUp(guest, 1000, RULE);
+  sandbox.catchUp();
+  await fest.after(120);
+  expect([(await fest.payments(guest))[1], await stopped()]).toEqual(["auto_top_up 2000 Aborted", null]);
+  expect(sandbox.records.map(({ detached }) => detached)).toEqual([true, undefined, undefined]);
+});
+
+test("a charge that had begun before the stop is finished before its method is detached", async () => {
+  const { fest, sandbox, guest } = await open();
+  sandbox.fault = (call) => (call === "send" ? "error_before" : null);
+  await fest.buy(guest, 2000);
+  await fest.after(1);
+  await guest.customer.stopAutoTopUp();
+  await fest.after(120);
+  expect(sandbox.records[0].detached).toBeUndefined();
+  sandbox.fault = () => null;
+  await fest.after(120);
+  expect([await fest.balances(guest), sandbox.records[0].detached]).toEqual([[2000, 2000], true]);
+});
+
+test("a method that was saved by a payment which the books do not have is detached", async () => {
+  const { fest, sandbox, admin, guest } = await open();
+  const { checkoutUrl } = (await guest.customer.topUp(1000, RULE)).body;
+  sandbox.fault = () => "silence";
+  sandbox.pay(checkoutUrl);
+  await fest.after(SILENCE_SECONDS);
+  const [{ transactionId }] = await admin.listOnlinePayments({ state: "ExternalUnknown" });
+  await admin.settleTransaction({ transactionId, state: "Aborted", reason: "Guessed" });
+  sandbox.fault = () => null;
+  await sandbox.deliverWebhooks(fest.backend.app);
+  expect(sandbox.records.map(({ detached }) => detached)).toEqual([undefined, true]);
 });

@@ -5,6 +5,7 @@ import type { Books, Card } from "../books/books.ts";
 import { isUndelivered } from "../cards/deliveries.ts";
 import { type Context, inEdition, type Scope, secondsNow } from "../context.ts";
 import type { AutoTopUp, StopReason } from "../customer/contract.ts";
+import { readPage } from "../customer/standing.ts";
 import { type AutoTopUpRow, autoTopUps, type EditionRow, type OrderRow } from "../database/schema/index.ts";
 import { printable } from "../parse.ts";
 import { beginExternal, insertOrder, orderId, ordersOfCard } from "./orders.ts";
@@ -36,13 +37,15 @@ export async function readAutoTopUp(scope: Scope, cardId: string): Promise<AutoT
 export async function startAutoTopUp(scope: Scope, order: OrderRow, fee: number, report: Report): Promise<void> {
   const { editionId, cardId, amount, gateway, autoTopUp: rule } = order;
   if (rule === null || report.method === undefined) return;
+  // With the page switched off since the checkout began, the customer could not stop it.
+  const pageOff = (await readPage(scope, cardId))?.enabled === false;
   const plan = {
     ...{ editionId, cardId, amount, fee, gateway, ...rule },
     consentOrderId: order.id,
     epoch: scope.edition.epoch,
     method: report.method,
     methodName: report.methodName ? printable(report.methodName, 60) : null,
-    stopped: null,
+    stopped: pageOff ? ("organiser" as const) : null,
     restsUntil: 0,
   };
   await scope.session.orm
@@ -51,11 +54,27 @@ export async function startAutoTopUp(scope: Scope, order: OrderRow, fee: number,
     .onConflictDoUpdate({ target: [autoTopUps.editionId, autoTopUps.cardId], set: plan });
 }
 
-/** Call it under the card's lock. False when it was not on. */
+/** Call it under the card's lock. False when it was not on. A job then detaches the saved method. */
 export async function stopAutoTopUp(scope: Scope, cardId: string, stopped: StopReason): Promise<boolean> {
   const isOn = and(ofCard(scope, cardId), isNull(autoTopUps.stopped));
-  const changed = await scope.session.orm.update(autoTopUps).set({ stopped, method: null }).where(isOn).returning();
+  const changed = await scope.session.orm.update(autoTopUps).set({ stopped, restsUntil: 0 }).where(isOn).returning();
   return changed.length > 0;
+}
+
+/** The method that a card's rule has at this gateway, also while a stopped one waits to have it detached. */
+export async function savedMethodOf(
+  scope: Scope,
+  { cardId, gateway }: Pick<OrderRow, "cardId" | "gateway">,
+): Promise<string | null> {
+  const plan = await readPlan(scope, cardId);
+  return plan?.gateway === gateway ? plan.method : null;
+}
+
+/** A charge has failed. That says nothing of a rule that has another method by now. */
+export async function stopOnDecline(scope: Scope, order: OrderRow): Promise<void> {
+  const { instruction, cardId } = order;
+  if (instruction?.kind === "auto_top_up" && instruction.method !== (await savedMethodOf(scope, order))) return;
+  await stopAutoTopUp(scope, cardId, "declined");
 }
 
 function reasonToStop(edition: EditionRow, { row }: Card, plan: AutoTopUpRow): StopReason | null {
@@ -95,7 +114,7 @@ async function judge(
 async function attendTo(scope: Scope, cardId: string): Promise<void> {
   const placed = await withCard(scope, cardId, async (books, card) => {
     const plan = await readPlan(scope, cardId);
-    if (plan === undefined || plan.method === null) return null;
+    if (plan === undefined || plan.stopped !== null || plan.method === null) return null;
     const verdict = await judge(books, card, plan);
     if (verdict === null) {
       const restsUntil = scope.now + REST_SECONDS;

@@ -2,6 +2,7 @@ import type { Context } from "../context.ts";
 import { editions } from "../database/schema/index.ts";
 import { placeAutoTopUps } from "./auto-top-up.ts";
 import { checkNextOrder } from "./checks.ts";
+import { detachNextMethod } from "./detach.ts";
 import { sweep } from "./notices.ts";
 import { placeRefunds } from "./refunds.ts";
 
@@ -23,4 +24,5 @@ export async function runGatewayJobs(context: Context): Promise<void> {
     await placeAutoTopUps(context, edition);
   }
   await repeatForATurn(context, () => checkNextOrder(context));
+  if (gateway !== null) await repeatForATurn(context, () => detachNextMethod(context, gateway));
 }

@@ -74,6 +74,8 @@ export interface Gateway {
   find(order: Pick<Order, "id" | "currency" | "createdAt"> & Lookup): Promise<Report | null>;
   /** Closes a checkout, unless it has been paid. */
   cancel(reference: string): Promise<void>;
+  /** Ends a saved method for good. One that is gone already counts as done. */
+  detach(method: string): Promise<void>;
   /** Everything that webhooks told of, or should have, between two times. Both are included. */
   notices(from: number, to: number): Promise<Notice[]>;
   /** Null for a true webhook about something else. */

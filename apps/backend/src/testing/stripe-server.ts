@@ -100,10 +100,12 @@ export class StripeServer {
   /** The customer pays at a checkout. Returns the event. */
   pay(session: StripeObject, changes: object = {}): StripeObject {
     const saved = session.saves === true;
+    const customer = saved ? this.add("customer", {}).id : null;
+    const method = this.add("payment_method", { type: "card", card: { brand: "visa", last4: "4242" }, customer });
     const intent = this.add("payment_intent", {
       ...{ status: "succeeded", amount: session.amount_total, currency: session.currency, metadata: {} },
-      payment_method: this.add("payment_method", { type: "card", card: { brand: "visa", last4: "4242" } }).id,
-      customer: saved ? this.add("customer", {}).id : null,
+      payment_method: method.id,
+      customer,
       setup_future_usage: saved ? "off_session" : null,
     });
     const paid = { status: "complete", payment_status: "paid", payment_intent: intent.id, url: null, ...changes };
@@ -141,7 +143,7 @@ export class StripeServer {
 
   #charge(params: Params): StripeObject | Reply {
     const { currency, customer, payment_method, confirm, off_session } = params;
-    const saved = this.#byId(customer) && this.#byId(payment_method);
+    const saved = this.#byId(customer) && this.#byId(payment_method)?.customer === customer;
     if (!saved || confirm !== "true" || off_session !== "true") return refusal(400, "invalid_request_error");
     const amount = Number(params.amount);
     const intent = this.add("payment_intent", { amount, currency, customer, metadata: metadataOf(params) });
@@ -176,7 +178,8 @@ export class StripeServer {
   }
 
   #work({ method, path, params }: StripeCall): Reply {
-    const [, resource = "", id, expire] = /^\/v1\/(checkout\/sessions|\w+)(?:\/(\w+)(\/expire)?)?$/.exec(path) ?? [];
+    const [, resource = "", id, action] =
+      /^\/v1\/(checkout\/sessions|\w+)(?:\/(\w+)(?:\/(expire|detach))?)?$/.exec(path) ?? [];
     const object = KINDS[resource] ?? "";
     let found: StripeObject | Reply | undefined = this.#byId(id);
     if (id === undefined) {
@@ -187,8 +190,14 @@ export class StripeServer {
     }
     if (found === undefined) return refusal(404, "invalid_request_error", { code: "resource_missing" });
     if (!("id" in found)) return found;
-    if (expire && found.status !== "open") return refusal(400, "invalid_request_error");
-    if (expire) this.change(found, { status: "expired", url: null }, "checkout.session.expired");
+    if (action === "expire") {
+      if (found.status !== "open") return refusal(400, "invalid_request_error");
+      this.change(found, { status: "expired", url: null }, "checkout.session.expired");
+    }
+    if (action === "detach") {
+      if (!found.customer) return refusal(400, "invalid_request_error");
+      this.change(found, { customer: null }, "payment_method.detached");
+    }
     return [200, structuredClone(this.#expanded(found, params["expand[0]"]?.split(".") ?? []))];
   }
 

@@ -1,5 +1,4 @@
 import { randomBytes } from "node:crypto";
-import type { IncomingHttpHeaders } from "node:http";
 import type { FastifyInstance } from "fastify";
 import { type Clock, type Random, randomHex, secondsNow } from "../../context.ts";
 import { readSigned, sign } from "../../digest.ts";
@@ -38,6 +37,8 @@ export interface SandboxRecord {
   status: Answer;
   failure?: Failure;
   method?: SandboxChoice;
+  /** The method that this payment saved can no longer be charged. */
+  detached?: true;
 }
 
 interface State {
@@ -59,7 +60,7 @@ export interface SandboxOptions {
 export class SandboxGateway implements Gateway {
   readonly name = "sandbox";
   readonly test = true;
-  /** Asked before each call. */
+  /** Asked before each call but `detach`, on which no money depends. */
   fault: (call: SandboxCall) => SandboxFault | null = () => null;
   readonly #sources: { clock: Clock; random: Random };
   readonly #save: ((text: string) => void) | undefined;
@@ -123,7 +124,10 @@ export class SandboxGateway implements Gateway {
   }
 
   #judge({ order }: SandboxRecord): Failure | null {
-    if (order.kind === "auto_top_up") return this.#record(order.method)?.method === "pay" ? null : "declined";
+    if (order.kind === "auto_top_up") {
+      const consent = this.#record(order.method);
+      return consent?.method === "pay" && !consent.detached ? null : "declined";
+    }
     if (order.kind !== "refund") return null;
     const payment = this.#record(order.payment);
     const asked = this.#state.records
@@ -183,6 +187,13 @@ export class SandboxGateway implements Gateway {
     });
   }
 
+  async detach(method: string): Promise<void> {
+    const record = this.#state.records.find(({ reference }) => reference === method);
+    if (record === undefined) return;
+    record.detached = true;
+    this.#stored();
+  }
+
   async notices(from: number, to: number): Promise<Notice[]> {
     return this.#call("notices", () => {
       this.#expire();
@@ -190,7 +201,7 @@ export class SandboxGateway implements Gateway {
     });
   }
 
-  readWebhook(body: Buffer, _headers: IncomingHttpHeaders): Notice | "forged" {
+  readWebhook(body: Buffer): Notice | "forged" {
     return readSigned<Notice>(this.#state.secret, WEBHOOK_FORMAT, body.toString()) ?? "forged";
   }
 

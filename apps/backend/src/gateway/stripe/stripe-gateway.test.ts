@@ -284,6 +284,25 @@ describe("auto top-up and refund", () => {
     expect((await guest.customer.view()).autoTopUp?.stopped).toBe("declined");
   });
 
+  test.each([
+    [503, 2],
+    ["500_after", 2],
+    [null, 1],
+  ])("a stop waits for no call, and its method is detached in the end (fault: %s)", async (fault, tries) => {
+    const { fest, guest } = await short();
+    const method = stripe.latest("payment_method");
+    const callsBefore = stripe.calls.length;
+    expect((await guest.customer.stopAutoTopUp()).status).toBe(200);
+    expect(stripe.calls).toHaveLength(callsBefore);
+    stripe.fault = onPost(fault);
+    await fest.after(1);
+    stripe.fault = () => null;
+    for (let hours = 0; hours < 3; hours++) await fest.after(3600);
+    expect([method.customer, posts(`payment_methods/${method.id}/detach`).length]).toEqual([null, tries]);
+    expect(posts("payment_intents")).toEqual([]);
+    expect(await fest.backend.database.query("select method from auto_top_ups")).toEqual([{ method: null }]);
+  });
+
   test("a refund that Stripe made while answering 500 is paid once, even two days later", async () => {
     const { fest, guest, topUp } = await open({ currency: "IDR" });
     await topUp(100_000);

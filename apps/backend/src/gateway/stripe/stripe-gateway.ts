@@ -149,6 +149,16 @@ export class StripeGateway implements Gateway {
     return notices.reverse();
   }
 
+  async #detach(method: string): Promise<void> {
+    try {
+      await this.#stripe.paymentMethods.detach(splitMethod(method).payment_method);
+    } catch (error) {
+      // Stripe refuses a method that is attached to nobody, or that it does not have.
+      const refused = error instanceof Stripe.errors.StripeInvalidRequestError;
+      if (!refused || (error.statusCode !== 400 && error.statusCode !== 404)) throw error;
+    }
+  }
+
   send(order: Order): Promise<Report> {
     return withoutSecrets(this.#send(order));
   }
@@ -159,6 +169,10 @@ export class StripeGateway implements Gateway {
 
   async cancel(reference: string): Promise<void> {
     await withoutSecrets(this.#stripe.checkout.sessions.expire(reference));
+  }
+
+  detach(method: string): Promise<void> {
+    return withoutSecrets(this.#detach(method));
   }
 
   notices(from: number, to: number): Promise<Notice[]> {
