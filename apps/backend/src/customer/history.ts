@@ -1,5 +1,6 @@
 import type { Scope } from "../context.ts";
 import type { TransactionRow } from "../database/schema/index.ts";
+import { ITEM_OF_TYPE } from "../ledger/post.ts";
 import type { HistoryEntry } from "./contract.ts";
 
 type Row = Pick<TransactionRow, "id" | "time" | "type" | "state" | "reason" | "amount" | "fee" | "cardId"> &
@@ -19,14 +20,7 @@ const HISTORY = `
     and not (state = 'ExternalPending' and reason is not distinct from 'online_top_up')
   order by time desc, t.id desc limit $3`;
 
-const KINDS = {
-  TopUp: "top_up",
-  Purchase: "purchase",
-  Chargeback: "chargeback",
-  Refund: "refund",
-  Replacement: "replacement",
-  Correction: "correction",
-} as const;
+const KINDS = { ...ITEM_OF_TYPE, TopUp: "top_up" } as const;
 
 /** Newest first. */
 export async function readHistory({ session, edition }: Scope, cardId: string, limit: number): Promise<HistoryEntry[]> {

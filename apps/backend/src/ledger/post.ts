@@ -16,7 +16,8 @@ const SIDES: Readonly<Record<Item, readonly [debit: Side, credit: Side]>> = {
   payout: ["topup", "merchant"],
 };
 
-const ITEM_OF_TYPE = {
+/** A top-up has two items, and is not here. */
+export const ITEM_OF_TYPE = {
   Purchase: "purchase",
   Chargeback: "chargeback",
   Refund: "refund",
