@@ -10,6 +10,7 @@ import { instrument } from "../browser/rig/instruments.ts";
 import { CHECKOUT } from "../browser/rig/taptill-process.ts";
 import { LARGE, type Look, SMALL, wear } from "../browser/tour/look.ts";
 import { type Stop, TOURS } from "../browser/tour/tour.ts";
+import { shootCustomerPage } from "./customer.ts";
 import { shootOffice } from "./office.ts";
 
 const IMAGES = join(CHECKOUT, "docs/images");
@@ -89,4 +90,5 @@ try {
   await demo.process.stop();
 }
 await shootOffice(browser, folder, all !== undefined);
+await shootCustomerPage(browser, folder);
 console.log(`The screenshots are in ${folder}`);
