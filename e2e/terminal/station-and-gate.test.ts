@@ -41,6 +41,45 @@ describe("a station", () => {
     expect([station.view.card.cardId === cardId, await festival.account({ cardId })]).toEqual([false, 0]);
   });
 
+  test("wipes no card that money may be on its way to", async () => {
+    const { station, card, cardId, festival } = venue;
+    const other = await venue.add("station");
+    await venue.supervise();
+    await station.do("refund", { amount: null });
+    await station.tap(card);
+    const wipe = async () => {
+      await station.do("wipe", {});
+      return station.tap(card);
+    };
+    await other.do("topUp", { paid: 700, method: "cash" });
+    await other.tap(card, { kind: "pull", atWrite: 2, tear: "erased" });
+    other.crash();
+    other.start();
+    await other.do("signIn", { operatorId: station.view.operatorId, pin: "9999" });
+    const [{ assignmentId, transactionNumber }] = other.view.questions;
+    await other.do("answerUnknown", { assignmentId, transactionNumber, happened: true });
+    await venue.sync();
+
+    station.connected = false;
+    expect(await wipe()).toMatchObject(refused("needs_sync"));
+    station.connected = true;
+    await station.sync();
+    expect(await wipe()).toMatchObject(refused("balance_not_zero"));
+    expect(await venue.outcome()).toEqual(agreed(700));
+    expect(await festival.account({ cardId })).toBe(700);
+  });
+
+  test("a countdown that ends as the next card arrives leaves that card's result on the screen", async () => {
+    const { station, card } = venue;
+    await station.tap(card);
+    const { activityNumber } = station.view;
+    await station.tap(card);
+    await station.do("dismiss", { activityNumber });
+    expect(station.view.activity.kind).toBe("result");
+    await station.do("dismiss", { activityNumber: station.view.activityNumber });
+    expect(station.view.activity.kind).toBe("idle");
+  });
+
   test("replaces a lost card: the balance moves once, and the old card is refused", async () => {
     const { station, till, card, cardId } = venue;
     await venue.supervise();

@@ -222,7 +222,7 @@ describe("unknown outcomes", () => {
     station.start();
     const [{ assignmentId, transactionNumber }] = station.view.questions;
     await station.do("answerUnknown", { assignmentId, transactionNumber, happened: true });
-    await venue.outcome();
+    // The very tap that seals the card brings the money.
     expect(await venue.outcome()).toEqual(agreed(12_000));
     expect((await station.do("shiftReport", {})).expectedCash).toBe(12_000);
   });

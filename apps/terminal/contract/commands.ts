@@ -71,8 +71,8 @@ export const COMMANDS = {
   cancel: nothing,
   /** The card is not coming back. An unsure write becomes an unknown outcome. */
   giveUp: nothing,
-  /** Clears the result from the screen. */
-  dismiss: nothing,
+  /** Clears the result from the screen. With a number, only that result, and not one that a tap has brought since. */
+  dismiss: z.object({ activityNumber: z.int().min(0).optional() }),
   /** Lets go of the card from a first tap. */
   forgetCard: nothing,
   /** Whether goods or cash changed hands over an unknown outcome. */

@@ -94,6 +94,10 @@ export class Terminal {
 
   view(): TerminalView {
     const store = this.#duty?.engine.store;
+    return store ? store.reading(() => this.#viewOf(store)) : this.#viewOf(undefined);
+  }
+
+  #viewOf(store: Store | undefined): TerminalView {
     const { activity, activityNumber, presence, seen } = this.#desk;
     return {
       ...this.#options.device.settings,
@@ -147,6 +151,7 @@ export class Terminal {
   /** Resolves once any new assignment that the report calls for has been taken, or put off. */
   async syncReport({ state, detail, waitingSales, backlog, setAside }: SyncReport): Promise<void> {
     if (this.#closed) return;
+    if (state !== null) this.#expireSettings();
     if (state !== null && state !== this.#sync.state)
       this.#options.log.info({ state, detail }, "The backend link changed");
     this.#sync = { state: state ?? this.#sync.state, waitingSales, backlog, setAside };
@@ -190,9 +195,17 @@ export class Terminal {
   }
 
   #inTurn<T>(work: () => T | Promise<T>): Promise<T> {
-    const result = this.#queue.then(() => (this.#closed ? refuse("busy", "The terminal is shutting down") : work()));
+    const result = this.#queue.then(() => {
+      if (this.#closed) refuse("busy", "The terminal is shutting down");
+      this.#expireSettings();
+      return work();
+    });
     this.#queue = result.catch(() => {});
     return result;
+  }
+
+  #expireSettings(): void {
+    for (const store of this.#options.assignments.all) store.expireSettings();
   }
 
   #inBackground(work: () => unknown): void {

@@ -72,6 +72,7 @@ test("a folder that was copied without its key gets no new one, and opens once t
   mkdirSync(join(dataDir, "assignments"));
   writeFileSync(join(dataDir, "assignments", "000001.sqlite"), "");
   await expect(vaultKey(dataDir, keyStore(), "linux")).rejects.toThrow(/key is missing/);
+  expect(() => vaultKeyFromFile(dataDir)).toThrow(/key is missing/);
   expect(readdirSync(dataDir)).toEqual(["assignments"]);
   writeFileSync(join(dataDir, "vault.key"), Buffer.alloc(32));
   expect(await vaultKey(dataDir, keyStore(), "linux")).toBeNull();

@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { SafeStorage } from "electron";
 import { replaceFile } from "../service/data/files.ts";
-import { VAULT_KEY_FILE } from "../service/data/vault.ts";
+import { refuseNewKeyIfEnrolled, SEALED_KEY_FILE, VAULT_KEY_FILE } from "../service/data/vault.ts";
 
 export type KeyStore = Pick<
   SafeStorage,
@@ -11,7 +11,6 @@ export type KeyStore = Pick<
 >;
 
 const KEY_BYTES = 32;
-const SEALED_KEY_FILE = "vault.v1.sealed";
 
 /** Null unless the store protects the key, and is seen to give it back. */
 async function seal(store: KeyStore, key: string, platform: NodeJS.Platform): Promise<Buffer | null> {
@@ -26,15 +25,9 @@ async function seal(store: KeyStore, key: string, platform: NodeJS.Platform): Pr
   }
 }
 
-function hasEnrolled(dataDir: string): boolean {
-  const folder = join(dataDir, "assignments");
-  return existsSync(folder) && readdirSync(folder).some((name) => name.endsWith(".sqlite"));
-}
-
 /**
  * The key to the terminal's secrets, as hex, guarded by the system's key store. Null leaves it to the service's key
- * file, which only this user can read. A folder keeps the kind of key that it began with: a new key would lock away
- * the token that its unsent sales need.
+ * file, which only this user can read. A folder keeps the kind of key that it began with.
  */
 export async function vaultKey(dataDir: string, store: KeyStore, platform: NodeJS.Platform): Promise<string | null> {
   const path = join(dataDir, SEALED_KEY_FILE);
@@ -51,11 +44,7 @@ export async function vaultKey(dataDir: string, store: KeyStore, platform: NodeJ
     return result;
   }
   if (existsSync(join(dataDir, VAULT_KEY_FILE))) return null;
-  if (hasEnrolled(dataDir)) {
-    throw new Error(
-      `This terminal's key is missing. Put its ${VAULT_KEY_FILE} or ${SEALED_KEY_FILE} back into ${dataDir}.`,
-    );
-  }
+  refuseNewKeyIfEnrolled(dataDir);
 
   const key = randomBytes(KEY_BYTES).toString("hex");
   const sealed = await seal(store, key, platform);

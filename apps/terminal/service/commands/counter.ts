@@ -26,7 +26,13 @@ export const COUNTER_COMMANDS: Handlers<CounterCommand> = {
   signOut: { roles: ROLES, run: ({ operators }) => operators.signOut() },
   cancel: { roles: ROLES, whileBusy: true, run: ({ desk }) => desk.cancel() },
   giveUp: { roles: ROLES, whileBusy: true, run: ({ desk }) => desk.giveUp() },
-  dismiss: { roles: ROLES, whileBusy: true, run: ({ desk }) => desk.dismiss() },
+  dismiss: {
+    roles: ROLES,
+    whileBusy: true,
+    run({ desk }, { activityNumber = desk.activityNumber }) {
+      if (activityNumber === desk.activityNumber) desk.dismiss();
+    },
+  },
   forgetCard: {
     roles: ROLES,
     run({ desk }) {

@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Vault } from "@taptill/tx-engine";
 import { replaceFile } from "./files.ts";
@@ -10,11 +10,27 @@ const TAG_BYTES = 16;
 const PREFIX = "v1.";
 
 export const VAULT_KEY_FILE = "vault.key";
+/** The desktop shell's, which the system's key store guards. */
+export const SEALED_KEY_FILE = "vault.v1.sealed";
+
+/** A new key would lock away the token that an enrolled terminal's unsent sales need. */
+export function refuseNewKeyIfEnrolled(dataDir: string): void {
+  const folder = join(dataDir, "assignments");
+  if (!existsSync(folder) || !readdirSync(folder).some((name) => name.endsWith(".sqlite"))) return;
+  throw new Error(
+    existsSync(join(dataDir, SEALED_KEY_FILE))
+      ? `The key in ${dataDir} is guarded by the desktop app. Open this folder there.`
+      : `This terminal's key is missing. Put its ${VAULT_KEY_FILE} or ${SEALED_KEY_FILE} back into ${dataDir}.`,
+  );
+}
 
 /** The key of a terminal that runs with no desktop shell to guard one. */
 export function vaultKeyFromFile(dataDir: string): Uint8Array {
   const path = join(dataDir, VAULT_KEY_FILE);
-  if (!existsSync(path)) replaceFile(path, randomBytes(KEY_BYTES));
+  if (!existsSync(path)) {
+    refuseNewKeyIfEnrolled(dataDir);
+    replaceFile(path, randomBytes(KEY_BYTES));
+  }
   return readFileSync(path);
 }
 

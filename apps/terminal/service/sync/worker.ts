@@ -37,7 +37,8 @@ function count(): void {
 
 function noteChange(): void {
   changedAtMs = performance.now();
-  if (!countIsDue) setTimeout(count, countRestMs);
+  // The card that made the change is still on the reader.
+  if (!countIsDue) setTimeout(count, Math.max(countRestMs, BUSY_REST_MS));
   countIsDue = true;
 }
 

@@ -2,11 +2,12 @@ import type { Role } from "@taptill/protocol";
 import { useLocale } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
 import { useAssignment, useView } from "../connection/frames.ts";
+import { send } from "../connection/send.ts";
 import { Countdown } from "../shell/countdown.tsx";
 import { useTopUpForm } from "../station/top-up-form.ts";
 import { readerCondition } from "../status/conditions.ts";
 import { WORDS } from "../words.ts";
-import { ActivityActions, dismiss, offersForcedCheckOut } from "./actions.tsx";
+import { ActivityActions, offersForcedCheckOut } from "./actions.tsx";
 import { adviceOnUnknown, openQuestion } from "./question.tsx";
 import { type Busy, type Scene, sceneOf } from "./scene.ts";
 import { Stage } from "./stage.tsx";
@@ -44,10 +45,11 @@ export function ActivityStage(): ReactNode {
     scene = { ...scene, duty: `${locale.say(WORDS.changeDue)}: ${locale.money(changeDue)}` };
   }
   const seconds = secondsOnScreen(activity, scene, role);
+  const timeUp = (): void => void send("dismiss", { activityNumber });
   return (
     <Stage scene={scene}>
       <ActivityActions key={activityNumber} activity={activity} question={question} />
-      {seconds !== null && <Countdown key={`countdown-${activityNumber}`} seconds={seconds} onEnd={dismiss} />}
+      {seconds !== null && <Countdown key={`countdown-${activityNumber}`} seconds={seconds} onEnd={timeUp} />}
     </Stage>
   );
 }

@@ -33,9 +33,9 @@ const WARNINGS = {
     "Eine beschädigte Karte wird unter neuer Nummer neu ausgegeben. Ihr Guthaben folgt aus den Büchern.",
   ),
   wipe: phrase(
-    "The next card tapped becomes blank, ready for another guest. It must hold no money.",
-    "Kartu berikutnya yang ditempelkan menjadi kosong untuk tamu lain. Saldonya harus nol.",
-    "Die nächste aufgelegte Karte wird leer und frei für einen anderen Gast. Sie darf kein Guthaben haben.",
+    "The next card tapped becomes blank, ready for another guest. It must hold no money, and this station must be online.",
+    "Kartu berikutnya yang ditempelkan menjadi kosong untuk tamu lain. Saldonya harus nol, dan terminal ini harus online.",
+    "Die nächste aufgelegte Karte wird leer und frei für einen anderen Gast. Sie darf kein Guthaben haben, und dieses Terminal muss online sein.",
   ),
 };
 

@@ -42,22 +42,30 @@ export class Checkout {
   readonly #taps: TapDetail[] = [];
   #pagesLogged = 0;
 
-  /** Opens the transaction and reserves it, if online. It comes back `TerminalConfirmStarted` or `Aborted`. */
+  /**
+   * Opens the transaction and reserves it, if online. It comes back `TerminalConfirmStarted` or `Aborted`.
+   * What `alongside` stores is part of its first commit.
+   */
   static async begin(
     engine: Engine,
     card: Card,
     knowledge: CardKnowledge,
     draft: Draft,
     actor: Actor,
+    alongside: () => void,
   ): Promise<Checkout> {
     const { store, online } = engine;
     const { type, change } = draft;
+    const open = (): Checkout => {
+      alongside();
+      return new Checkout(engine, card, draft, actor);
+    };
     store.journal.cleanUp();
     if (draft.refusal !== null || !online.available || (type !== "Purchase" && type !== "Refund")) {
       // With no call in between, one commit to disk does for both states.
-      return store.atomically(() => new Checkout(engine, card, draft, actor).#decide(card, change, draft.refusal));
+      return store.atomically(() => open().#decide(card, change, draft.refusal));
     }
-    const checkout = new Checkout(engine, card, draft, actor);
+    const checkout = store.atomically(open);
     const { terminalTransactionNumber: transactionNumber, nonce, amount } = checkout.entry.row;
     const answer = await online.reserve({ transactionNumber, nonce, type, amount, card: cardData(card, knowledge) });
     return store.atomically(() => {

@@ -153,14 +153,22 @@ export class Job {
     if (meeting.kind === "stranger") return meeting;
     const visit = new Visit(this.#engine, tag, meeting.card);
     this.#visit = visit;
-    visit.takeNews();
+    // The card waits for every commit to disk, so its news goes with the checkout's where one follows at once.
+    if (!this.#startsCheckout(meeting.uid)) visit.takeNews();
     if (this.#plan.reading === "full" && this.#checkout === null) await visit.refresh();
     return (await this.#update(visit)) ?? meeting;
+  }
+
+  #startsCheckout(uid: string): boolean {
+    const { tasks, reading } = this.#plan;
+    const isFirstTry = this.#checkout === null && !this.#engine.unsureWrites.has(uid);
+    return isFirstTry && reading === "quick" && tasks[this.#tasksDone]?.kind === "transaction";
   }
 
   /** Brings the card up to what is known. While a checkout waits for the next counter, nothing else may take it. */
   async #update(visit: Visit): Promise<Stranger | null> {
     if (!(await visit.recover())) {
+      visit.takeNews();
       this.#visit = null;
       this.card = null;
       return rolledBack(visit.card, visit.knowledge.newest);
@@ -205,7 +213,8 @@ export class Job {
     if (typeof draft === "string") return draft;
     const missing = draft.change.amount - card.slot.balance;
     this.#shortfall = draft.type === "Purchase" && missing > 0 ? missing : null;
-    const checkout = await Checkout.begin(this.#engine, card, knowledge, draft, this.#actor);
+    const takeNews = (): void => this.#visit?.takeNews();
+    const checkout = await Checkout.begin(this.#engine, card, knowledge, draft, this.#actor, takeNews);
     this.#checkout = checkout;
     return checkout.ended ? this.#collect(checkout) : null;
   }

@@ -48,8 +48,8 @@ export class Visit {
   delivered = 0;
   /** The change that was cut short at this card's last tap here, and has turned out to be on it. */
   recovered: UnsureWrite["kind"] | null = null;
-  /** Whether the backend has been asked about the card in this visit. */
-  refreshed = false;
+  /** Whether the backend has been asked about the card in this visit, and what came of it. */
+  backend: "unasked" | "silent" | "answered" = "unasked";
   readonly #engine: Engine;
   readonly #tag: Tag;
   #unlocked = false;
@@ -81,9 +81,13 @@ export class Visit {
 
   /** Sends the card's data and takes the online info. False when nothing was asked or answered. */
   async refresh(): Promise<boolean> {
-    if (this.refreshed || !this.#engine.online.available) return false;
-    this.refreshed = true;
+    return this.backend === "unasked" && this.#ask();
+  }
+
+  async #ask(): Promise<boolean> {
+    if (!this.#engine.online.available) return false;
     const answer = await this.#engine.online.cardInfo(cardData(this.card, this.knowledge));
+    this.backend = answer === null ? "silent" : "answered";
     if (answer === null) return false;
     this.#engine.learn(answer);
     this.reloadKnowledge();
@@ -138,11 +142,14 @@ export class Visit {
   /** Takes the next counter if a half-written or unknown event might still claim it. */
   async sealIfNeeded(): Promise<void> {
     const next = this.card.slot.counter + 1;
+    const awaitedByBackend = this.knowledge.info?.unsettledCounter === next;
     const awaited =
-      this.knowledge.info?.unsettledCounter === next ||
+      awaitedByBackend ||
       this.#engine.store.journal.unsettled(this.card.header.cardId).some((row) => row.tagTransactionNumber === next);
-    if ((this.card.torn || awaited || this.#needsRedating()) && next <= MAX_COUNTER)
-      await this.change({ kind: "seal" });
+    if (!((this.card.torn || awaited || this.#needsRedating()) && next <= MAX_COUNTER)) return;
+    await this.change({ kind: "seal" });
+    // The seal settles that outcome, and the backend may then owe the card money.
+    if (awaitedByBackend && (await this.#ask())) await this.catchUp();
   }
 
   /** Tills refuse a card whose newest event a fast clock has dated, and send its holder to a station. */

@@ -42,6 +42,11 @@ export class Database {
   atomically<T>(work: () => T): T {
     return this.connection.inTransaction ? work() : (this.#run.immediate(work) as T);
   }
+
+  /** `work` must not write. */
+  reading<T>(work: () => T): T {
+    return this.connection.inTransaction ? work() : (this.#run.deferred(work) as T);
+  }
 }
 
 function prepare(connection: Connection, path: string): void {

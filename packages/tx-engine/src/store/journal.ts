@@ -73,6 +73,7 @@ function prepareQueries({ orm }: Database, assignmentId: number) {
     unsettled: select(
       and(IS_UNKNOWN, eq(transactions.cardId, sql.placeholder("cardId")), isNull(transactions.settledAs)),
     ),
+    unknown: select(and(IS_UNKNOWN, eq(transactions.cardId, sql.placeholder("cardId")))),
     unanswered: select(and(IS_UNKNOWN, isNull(transactions.handedOver))),
     chargebacks: select(eq(transactions.originalTransactionNumber, sql.placeholder("number"))),
   };
@@ -220,6 +221,11 @@ export class Journal {
   /** Unknown outcomes that this card has not yet settled here. */
   unsettled(cardId: string): TransactionRow[] {
     return this.#queries.unsettled.all({ cardId });
+  }
+
+  /** Whether the backend has yet to hear of an unknown outcome on this card, or the operator to answer for one. */
+  hasUnsentUnknown(cardId: string): boolean {
+    return this.#queries.unknown.all({ cardId }).some((row) => row.syncStatus === "Pending" || row.handedOver === null);
   }
 
   /** Only a note for the operator. The state stays, and the backend settles it from the same card event. */

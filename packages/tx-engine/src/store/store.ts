@@ -31,6 +31,7 @@ export class Store {
   readonly #database: Database;
   readonly #vault: Vault;
   #loaded: { readonly revision: number; readonly settings: Settings; readonly keys: KeyRing } | null = null;
+  #mayBeStale = true;
 
   /** Makes the database of a new assignment, whose transaction numbers start at 1. */
   static create(path: string, backendUrl: string, assignment: Assignment, options: StoreOptions): Store {
@@ -95,12 +96,21 @@ export class Store {
       );
       this.meta.set("settingsRevision", this.meta.require("settingsRevision") + 1);
     });
+    this.expireSettings();
   }
 
-  /** The sync worker stores settings through a connection of its own, so the revision is looked up every time. */
+  /** The sync worker stores settings through a connection of its own. They are seen from the next call of this on. */
+  expireSettings(): void {
+    this.#mayBeStale = true;
+  }
+
   #load(): { readonly settings: Settings; readonly keys: KeyRing } {
+    if (this.#loaded && !this.#mayBeStale) return this.#loaded;
     const revision = this.meta.require("settingsRevision");
+    // A transaction may yet be rolled back, with the settings that it has stored.
+    this.#mayBeStale = this.#database.connection.inTransaction;
     if (this.#loaded?.revision === revision) return this.#loaded;
+    this.#loaded = null;
     const settings: Settings = JSON.parse(this.#vault.open(this.meta.require("sealedSettings")));
     const { editionTag, currentKeyId, passwordKey, macKeys } = settings.keys;
     const keys: KeyRing = {
@@ -115,6 +125,11 @@ export class Store {
 
   atomically<T>(work: () => T): T {
     return this.#database.atomically(work);
+  }
+
+  /** Reads of one instant, under one lock and not one each. It holds up no writer. */
+  reading<T>(work: () => T): T {
+    return this.#database.reading(work);
   }
 
   /** Moves the write-ahead log into the file. Left alone, SQLite does that inside a commit, while a card waits. */

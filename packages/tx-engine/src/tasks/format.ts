@@ -199,6 +199,15 @@ export class Wipe implements FormatTask {
     return meeting.kind === "card" && meeting.card.slot.status === "ACTIVE" ? "already_issued" : null;
   }
 
+  /** Only the backend knows of money on its way to the card: an online top-up, or what an unknown outcome may bring. */
+  async #checkEmpty(visit: Visit): Promise<Refusal | null> {
+    await visit.sealIfNeeded();
+    if (visit.card.slot.balance > 0) return "balance_not_zero";
+    const { cardId, info } = visit.knowledge;
+    const isOpen = info?.unsettledCounter !== null || this.#engine.store.journal.hasUnsentUnknown(cardId);
+    return visit.backend === "answered" && !isOpen ? null : "needs_sync";
+  }
+
   async #retire(meeting: Meeting, visit: Visit | null): Promise<Refusal | null> {
     if (meeting.kind === "stranger") {
       const cardId = meeting.damage?.cardId ?? null;
@@ -206,11 +215,10 @@ export class Wipe implements FormatTask {
       return meeting.refusal === "not_issued" || retired ? null : meeting.refusal;
     }
     if (visit === null) throw new Error("A sound card has a visit");
-    if (visit.card.slot.status === "ACTIVE") {
-      if (visit.card.slot.balance > 0) return "balance_not_zero";
-      // If the wipe is cut short, an offline station must not load a card that the backend has retired.
-      await visit.change({ kind: "status", status: "BLOCKED_ADMIN" });
-    }
+    const refusal = visit.card.slot.status === "ACTIVE" ? await this.#checkEmpty(visit) : null;
+    if (refusal !== null) return refusal;
+    // If the wipe is cut short, an offline station must not load a card that the backend has retired.
+    if (visit.card.slot.status === "ACTIVE") await visit.change({ kind: "status", status: "BLOCKED_ADMIN" });
     const { store } = this.#engine;
     const { cardId } = visit.card.header;
     store.atomically(() => {

@@ -40,14 +40,16 @@ function redeem(lines: readonly Line[], vouchers: readonly Voucher[]): Item[] {
 }
 
 /** Counts the debits that the snapshot holds and those seen here since. The backend flags what no terminal could see. */
-function checkSpending(engine: Engine, { cardId, info }: CardKnowledge, amount: number): Refusal | null {
+function checkSpending(engine: Engine, card: Card, { cardId, info }: CardKnowledge, amount: number): Refusal | null {
   const { edition, policy } = engine.store.settings;
   const day = dayOf(engine.now(), edition.timeZone);
   const week = weekOf(day);
   let today = amount + (info?.spending?.day === day ? info.spending.dayTotal : 0);
   let thisWeek = amount + (info?.spending?.week === week ? info.spending.weekTotal : 0);
-  for (const event of engine.store.cards.eventsAfter(cardId, info?.newest?.event.counter ?? 0)) {
-    if (event.type !== "debit") continue;
+  const counted = info?.newest?.event.counter ?? 0;
+  const seen = [...engine.store.cards.eventsAfter(cardId, counted), ...card.events];
+  for (const event of new Map(seen.map((one) => [one.hash, one])).values()) {
+    if (event.type !== "debit" || event.counter <= counted) continue;
     const eventDay = dayOf(event.timestamp, edition.timeZone);
     if (eventDay === day) today += event.amount;
     if (eventDay === day || weekOf(eventDay) === week) thisWeek += event.amount;
@@ -81,7 +83,7 @@ export function purchase(engine: Engine, lines: readonly Line[]): TransactionTas
         type: "Purchase",
         items,
         change: { kind: "purchase", amount, vouchers },
-        refusal: (curable ? checkSpending(engine, knowledge, amount) : null) ?? refusal,
+        refusal: (curable ? checkSpending(engine, card, knowledge, amount) : null) ?? refusal,
       };
     },
   };
