@@ -187,6 +187,28 @@ describe("a suspicious purchase is flagged", () => {
     expect(await flagsOf(...events)).toEqual(["103 session_expired", "105 not_checked_in"]);
   });
 
+  test.each([
+    ["checkin checkin", ["102 already_checked_in"]],
+    ["checkin debit credit checkin", ["104 already_checked_in"]],
+    ["checkin checkout admin credit debit", ["105 not_checked_in"]],
+    ["checkin checkout admin checkout", ["104 not_checked_in"]],
+    ["checkin debit checkout admin checkin debit checkout credit checkin debit", []],
+    ["admin credit debit credit debit checkout", []],
+  ])("as is any step that the card's state forbids, however it is batched: %s", async (types, expected) => {
+    const steps = types.split(" ").map((type) => [type, type === "debit" || type === "credit" ? 1 : 0]);
+    const ofState = (flags) => flags.filter((flag) => flag.endsWith("checked_in"));
+    expect(ofState(await flagsOf(...chain(CARD, steps, RICH)))).toEqual(expected);
+    const singly = [];
+    for (const event of chain("0a0b0c0d0e10", steps, RICH)) singly.push(...(await flagsOf(event)));
+    expect(ofState(singly)).toEqual(expected);
+  });
+
+  test("but not across a gap, which may hide the missing step", async () => {
+    const steps = ["checkin", "checkout", "checkin", "checkout", "checkin", "debit"].map((type) => [type, 0]);
+    const [first, , third, fourth, , last] = chain(CARD, steps, RICH);
+    expect(await flagsOf(first, third, fourth, last)).toEqual([]);
+  });
+
   test("unless the edition has no gates", async () => {
     await f.admin.updateEdition({ policy: { requireCheckIn: false } });
     expect(await flagsOf(...chain(CARD, [...late, ["checkout", 0], ["debit", 1]], RICH))).toEqual([]);

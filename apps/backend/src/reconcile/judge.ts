@@ -13,6 +13,7 @@ export type Flag =
   | "balance_limit_exceeded"
   | "session_expired"
   | "not_checked_in"
+  | "already_checked_in"
   | "card_blocked"
   | "role_not_allowed";
 
@@ -40,6 +41,34 @@ export function sessionStartAt({ row }: Card, event: EventRow): number | null {
   return event.type !== "checkout" && event.counter === row.newestCounter + 1n ? row.sessionStart : null;
 }
 
+/** How many events before a debit or a check-out are searched for the end of a session. */
+export const LOOK_BACK = 16n;
+
+export function keepsSessionClosed(event: EventRow | undefined): boolean {
+  return event?.type === "credit" || event?.type === "admin";
+}
+
+/**
+ * One of our terminals has checked the state of a card that it read, and knew what the log cannot show: whether the
+ * card was sold to without gates, or rebuilt. So only the step straight before such an event counts.
+ */
+function followsCheckOut({ events }: Card, { counter, uid }: EventRow): boolean {
+  let back = 1n;
+  while (uid === null && back < LOOK_BACK && keepsSessionClosed(events.get(counter - back))) back++;
+  return events.get(counter - back)?.type === "checkout";
+}
+
+function followsCheckIn({ row, events }: Card, { counter, uid }: EventRow): boolean {
+  if (events.get(counter - 1n)?.type === "checkin") return true;
+  return uid === null && counter === row.newestCounter + 1n && row.sessionStart !== null && !row.chainBroken;
+}
+
+export function gateFlags(card: Card, event: EventRow, policy: Policy): Flag[] {
+  if (!policy.requireCheckIn) return [];
+  if (event.type === "checkin") return followsCheckIn(card, event) ? ["already_checked_in"] : [];
+  return followsCheckOut(card, event) ? ["not_checked_in"] : [];
+}
+
 export function creditFlags(event: EventRow, policy: Policy): Flag[] {
   return event.balanceAfter > policy.balanceLimit ? ["balance_limit_exceeded"] : [];
 }
@@ -51,7 +80,7 @@ export function debitFlags(card: Card, event: EventRow, policy: Policy, spent: T
   if (policy.requireCheckIn && !event.slot?.gateless) {
     const start = sessionStartAt(card, event);
     if (start !== null && event.timestamp - start > SESSION_SECONDS + DRIFT_SECONDS) flags.push("session_expired");
-    if (card.events.get(event.counter - 1n)?.type === "checkout") flags.push("not_checked_in");
+    if (followsCheckOut(card, event)) flags.push("not_checked_in");
   }
   const { status, statusChangedAt } = card.row;
   if (status !== "ACTIVE" && event.timestamp > (statusChangedAt ?? 0)) flags.push("card_blocked");

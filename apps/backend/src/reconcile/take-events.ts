@@ -4,9 +4,20 @@ import { deliveryNumberOf, noteDeliveryEvent } from "../cards/deliveries.ts";
 import { noteLastDelivery, noteSlot, noteUid } from "../cards/status.ts";
 import type { EventRow } from "../database/schema/index.ts";
 import { digestOf } from "../digest.ts";
-import { accountForEvent, isAccountedFor, isTransactionEvent } from "../transactions/from-event.ts";
+import { accountForEvent, accountForRejected, isAccountedFor, isTransactionEvent } from "../transactions/from-event.ts";
 import { eventEvidence, isSameEvent, wasReadFromCard } from "./event.ts";
-import { checkLink, creditFlags, debitFlags, type Flag, type Rejection, rejectionOf, sessionStartAt } from "./judge.ts";
+import {
+  checkLink,
+  creditFlags,
+  debitFlags,
+  type Flag,
+  gateFlags,
+  keepsSessionClosed,
+  LOOK_BACK,
+  type Rejection,
+  rejectionOf,
+  sessionStartAt,
+} from "./judge.ts";
 import { Spending } from "./spending.ts";
 
 /** A rejection, or the flags of an accepted event. */
@@ -19,10 +30,27 @@ function rangeAround(books: Books, { cardId, counter }: EventRow): CounterRange 
   return { cardId, from: counter > 1n ? counter - 1n : 1n, to: closesGap ? newestCounter : counter + 1n };
 }
 
+/** Where the stored predecessor does not tell whether a session has ended, the events before it may. */
+function rangesBehind(books: Books, fresh: readonly EventRow[]): CounterRange[] {
+  if (!books.edition.policy.requireCheckIn) return [];
+  return fresh
+    .filter(
+      ({ cardId, counter, uid }) => uid === null && keepsSessionClosed(books.card(cardId).events.get(counter - 1n)),
+    )
+    .map(({ cardId, counter }) => ({ cardId, from: counter > LOOK_BACK ? counter - LOOK_BACK : 1n, to: counter - 1n }));
+}
+
+function isFork(books: Books, event: EventRow): boolean {
+  const logged = books.card(event.cardId).events.get(event.counter);
+  return logged !== undefined && !isSameEvent(logged, event);
+}
+
 async function load(books: Books, events: readonly EventRow[]): Promise<Spending> {
   await loadEvents(books, joinRanges(events.map((event) => rangeAround(books, event))));
   const fresh = events.filter(({ cardId, counter }) => !books.card(cardId).events.has(counter));
-  const moving = fresh.filter((event) => event.amount > 0 || isTransactionEvent(event));
+  await loadEvents(books, joinRanges(rangesBehind(books, fresh)));
+  const forks = events.filter((event) => isFork(books, event));
+  const moving = [...fresh, ...forks].filter((event) => event.amount > 0 || isTransactionEvent(event));
   // Each load accounts for more of them, and leaves the next less to look up.
   const open = (): EventRow[] => moving.filter((event) => !isAccountedFor(books.card(event.cardId), event));
   const keys = open()
@@ -49,7 +77,7 @@ function learnFrom(books: Books, card: Card, event: EventRow): void {
   noteDeliveryEvent(books, card, event, delivery);
 }
 
-function reject(books: Books, card: Card, event: EventRow, reason: Rejection): void {
+function reject(books: Books, card: Card, event: EventRow, reason: Rejection, uploader: Seller): void {
   const logged = card.events.get(event.counter);
   if (logged !== undefined && isSameEvent(logged, event)) {
     logged.uid ??= event.uid;
@@ -59,6 +87,8 @@ function reject(books: Books, card: Card, event: EventRow, reason: Rejection): v
     return;
   }
   if (wasReadFromCard(event)) learnFrom(books, card, event);
+  // No card can hold an event whose own sums are wrong.
+  if (reason !== "balance_inconsistent") accountForRejected(books, card, event, uploader);
 
   const content = eventEvidence(event);
   const digest = digestOf([reason, content, wasReadFromCard(event)]);
@@ -103,6 +133,7 @@ function accept(books: Books, card: Card, event: EventRow, uploader: Seller, spe
   if (event.type === "debit") flags.push(...debitFlags(card, event, policy, spending.add(card, event)));
   const isDelivery = deliveryNumberOf(event) !== null;
   if (event.type === "credit" && !isDelivery) flags.push(...creditFlags(event, policy));
+  if (event.type === "checkin" || event.type === "checkout") flags.push(...gateFlags(card, event, policy));
   for (const reason of flags) {
     books.reviewCard(card, {
       kind: "flag",
@@ -125,7 +156,7 @@ export async function takeEvents(books: Books, uploader: Seller, events: readonl
     const rejection = rejectionOf(card, event, books.edition.policy);
     // A copy, because a repeat may add to the logged row, and the whole batch may be run again.
     if (rejection === null) return accept(books, card, { ...event }, uploader, spending);
-    reject(books, card, event, rejection);
+    reject(books, card, event, rejection, uploader);
     return rejection;
   });
 }

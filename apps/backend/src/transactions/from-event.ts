@@ -2,7 +2,7 @@ import { balanceChange, DELIVERY_NUMBER_BASE } from "@taptill/card-format";
 import type { TransactionType } from "@taptill/protocol";
 import type { Books, Card, Seller } from "../books/books.ts";
 import type { EventRow, TransactionRow } from "../database/schema/index.ts";
-import { eventEvidence, hasOrigin } from "../reconcile/event.ts";
+import { eventEvidence, hasOrigin, wasReadFromCard } from "../reconcile/event.ts";
 import { begin, logRefusal, mayBook, move, type NewTransaction } from "./lifecycle.ts";
 
 /** The `reason` of a transaction that only a third party has told of, in another's name. It has no key to verify a card. */
@@ -76,6 +76,16 @@ function reserveFrom(books: Books, event: EventRow, uploader: Seller): void {
   const key = { assignmentId: event.originAssignmentId, number: event.originNumber };
   const reason = uploader.apiOnly && uploader.id !== event.originAssignmentId ? HEARSAY : null;
   begin(books, { ...fieldsOf(event, typeOf(event, seller), seller), ...key, reason }, "Reserve", "card_event");
+}
+
+/** The audit log cannot take this event, but if one of our terminals read it from the card, the money has moved. */
+export function accountForRejected(books: Books, card: Card, event: EventRow, uploader: Seller): void {
+  if (uploader.apiOnly || !wasReadFromCard(event) || !isTransactionEvent(event) || isAccountedFor(card, event)) return;
+  // One sale has one counter, so another event for both is no second sale.
+  const isKnown = books
+    .numbered(event.originAssignmentId, event.originNumber)
+    .some((one) => one.cardId === event.cardId && one.counter === event.counter && !isReservedFor(one, event));
+  if (!isKnown) reserveFrom(books, event, uploader);
 }
 
 function leaveUnbooked(books: Books, card: Card, event: EventRow, reason: string): void {

@@ -21,9 +21,9 @@ export const CARD_KINDS = {
     title: phrase("Card entry rejected", "Entri kartu ditolak", "Karteneintrag abgelehnt"),
     tone: "warn",
     story: phrase(
-      "A terminal uploaded a card entry that breaks the rules, so it is not in the audit log. If the terminal reported a finished sale with it, that sale is booked.",
-      "Terminal mengunggah entri kartu yang melanggar aturan, jadi tidak masuk log audit. Jika terminal melaporkan penjualan selesai untuknya, penjualan itu dibukukan.",
-      "Ein Terminal hat einen regelwidrigen Karteneintrag hochgeladen, der deshalb nicht im Prüfprotokoll steht. Hat es dazu einen abgeschlossenen Verkauf gemeldet, ist dieser gebucht.",
+      "A terminal uploaded a card entry that breaks the rules, so it is not in the audit log. A sale that it stands for is still booked, once its till reports it or is declared lost.",
+      "Terminal mengunggah entri kartu yang melanggar aturan, jadi tidak masuk log audit. Penjualannya tetap dibukukan, begitu kasirnya melaporkannya atau dinyatakan hilang.",
+      "Ein Terminal hat einen regelwidrigen Karteneintrag hochgeladen, der deshalb nicht im Prüfprotokoll steht. Ein Verkauf dazu wird trotzdem gebucht, sobald seine Kasse ihn meldet oder als verloren gilt.",
     ),
     advice: phrase(
       "One entry after a lowered limit is harmless. Many from one terminal point to that terminal.",

@@ -33,7 +33,8 @@ export const REASONS: Readonly<Record<string, Phrase>> = {
     "Membeli lebih dari sehari setelah check-in",
     "Kauf mehr als einen Tag nach dem Check-in",
   ),
-  not_checked_in: phrase("Bought after check-out", "Membeli setelah check-out", "Kauf nach dem Check-out"),
+  not_checked_in: phrase("Used after check-out", "Dipakai setelah check-out", "Nach dem Check-out benutzt"),
+  already_checked_in: phrase("Checked in twice", "Check-in dua kali", "Zweimal eingecheckt"),
   card_blocked: phrase(
     "Bought after the card was blocked",
     "Membeli setelah kartu diblokir",
