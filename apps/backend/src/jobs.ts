@@ -1,11 +1,13 @@
 import { closeBooks } from "./books/close.ts";
 import { openBooks } from "./books/load.ts";
 import { reportDifferences } from "./cards/differences.ts";
+import { reportUnrecordedIssues } from "./cards/unrecorded.ts";
 import { type Context, inEdition, secondsNow } from "./context.ts";
 import { type EditionRow, editions } from "./database/schema/index.ts";
 import { advanceKey } from "./editions/keys.ts";
 import { runGatewayJobs } from "./gateway/jobs.ts";
 import { forgetOldFailures } from "./http/failed-attempts.ts";
+import { JobRun } from "./job-run.ts";
 import { forgetOldSessions } from "./logins/sessions.ts";
 import { foldTallies } from "./reports/tally.ts";
 import { endRecovery, readSyncedThrough } from "./sync/restore.ts";
@@ -32,24 +34,32 @@ async function cardsDue(context: Context, edition: EditionRow, syncedThrough: nu
   return rows.map((row) => row.card_id);
 }
 
-async function attendTo(context: Context, found: EditionRow): Promise<void> {
+async function attendTo(context: Context, run: JobRun, found: EditionRow): Promise<void> {
   const { database } = context;
   const syncedThrough = await readSyncedThrough(database, found);
   const recovered = found.recoveringSince !== null && syncedThrough > Number.NEGATIVE_INFINITY;
   const edition = recovered ? await endRecovery(database, found) : found;
-  if (edition.currentKeyId < edition.newestKeyId)
-    await database.transaction((session) => advanceKey(session, edition.id));
+  if (edition.currentKeyId < edition.newestKeyId) {
+    await run.attempt(() => database.transaction((session) => advanceKey(session, edition.id)));
+  }
 
+  const conclude = (cardIds: readonly string[]): Promise<boolean> =>
+    run.attempt(() =>
+      inEdition(context, edition, async (scope) => {
+        const books = await openBooks(scope, cardIds);
+        books.syncedThrough = syncedThrough;
+        await closeBooks(books);
+      }),
+    );
   const due = await cardsDue(context, edition, syncedThrough);
   for (let start = 0; start < due.length; start += CARDS_PER_STEP) {
-    await inEdition(context, edition, async (scope) => {
-      const books = await openBooks(scope, due.slice(start, start + CARDS_PER_STEP));
-      books.syncedThrough = syncedThrough;
-      await closeBooks(books);
-    });
+    const step = due.slice(start, start + CARDS_PER_STEP);
+    // One card must not hold up those that share its step.
+    if (!(await conclude(step))) for (const cardId of step) await conclude([cardId]);
   }
   if (syncedThrough > Number.NEGATIVE_INFINITY) {
-    await inEdition(context, edition, (scope) => reportDifferences(scope, syncedThrough));
+    await run.attempt(() => inEdition(context, edition, (scope) => reportDifferences(scope, syncedThrough)));
+    await run.attempt(() => inEdition(context, edition, reportUnrecordedIssues));
   }
 }
 
@@ -58,11 +68,13 @@ async function attendTo(context: Context, found: EditionRow): Promise<void> {
  * lock, so any number of processes may run this at once.
  */
 export async function runJobs(context: Context): Promise<void> {
+  const run = new JobRun();
   for (const edition of await context.database.orm.select().from(editions).orderBy(editions.id)) {
-    await attendTo(context, edition);
+    await run.attempt(() => attendTo(context, run, edition));
   }
-  await runGatewayJobs(context);
-  await foldTallies(context.database);
-  await forgetOldSessions(context);
-  await forgetOldFailures(context);
+  await run.attempt(() => runGatewayJobs(context, run));
+  await run.attempt(() => foldTallies(context.database));
+  await run.attempt(() => forgetOldSessions(context));
+  await run.attempt(() => forgetOldFailures(context));
+  run.finish();
 }

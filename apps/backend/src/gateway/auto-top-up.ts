@@ -7,6 +7,7 @@ import { type Context, inEdition, type Scope, secondsNow } from "../context.ts";
 import type { AutoTopUp, StopReason } from "../customer/contract.ts";
 import { readPage } from "../customer/standing.ts";
 import { type AutoTopUpRow, autoTopUps, type EditionRow, type OrderRow } from "../database/schema/index.ts";
+import type { JobRun } from "../job-run.ts";
 import { printable } from "../parse.ts";
 import { beginExternal, insertOrder, orderId, ordersOfCard } from "./orders.ts";
 import type { Report } from "./port.ts";
@@ -135,7 +136,7 @@ async function attendTo(scope: Scope, cardId: string): Promise<void> {
 }
 
 /** Places the orders that are due. The checks send them. */
-export async function placeAutoTopUps(context: Context, edition: EditionRow): Promise<void> {
+export async function placeAutoTopUps(context: Context, run: JobRun, edition: EditionRow): Promise<void> {
   const due = await context.database.query<{ cardId: string }>(
     `select card_id as "cardId" from auto_top_ups a join cards c using (edition_id, card_id)
      where edition_id = $1 and stopped is null and (
@@ -144,5 +145,7 @@ export async function placeAutoTopUps(context: Context, edition: EditionRow): Pr
      order by card_id`,
     [edition.id, edition.closed, edition.epoch, context.gateway?.name ?? "", secondsNow(context)],
   );
-  for (const { cardId } of due) await inEdition(context, edition, (scope) => attendTo(scope, cardId));
+  for (const { cardId } of due) {
+    await run.attempt(() => inEdition(context, edition, (scope) => attendTo(scope, cardId)));
+  }
 }

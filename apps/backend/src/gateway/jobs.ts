@@ -1,5 +1,6 @@
 import type { Context } from "../context.ts";
 import { editions } from "../database/schema/index.ts";
+import type { JobRun } from "../job-run.ts";
 import { placeAutoTopUps } from "./auto-top-up.ts";
 import { checkNextOrder } from "./checks.ts";
 import { detachNextMethod } from "./detach.ts";
@@ -16,13 +17,13 @@ async function repeatForATurn({ clock }: Context, step: () => Promise<boolean>):
 }
 
 /** The sweep comes first, so that a restored backend learns what it has paid before it pays anything. */
-export async function runGatewayJobs(context: Context): Promise<void> {
+export async function runGatewayJobs(context: Context, run: JobRun): Promise<void> {
   const { gateway, database } = context;
-  if (gateway !== null) await repeatForATurn(context, () => sweep(context, gateway));
+  if (gateway !== null) await run.attempt(() => repeatForATurn(context, () => sweep(context, gateway)));
   for (const edition of await database.orm.select().from(editions).orderBy(editions.id)) {
-    await placeRefunds(context, edition);
-    await placeAutoTopUps(context, edition);
+    await run.attempt(() => placeRefunds(context, run, edition));
+    await run.attempt(() => placeAutoTopUps(context, run, edition));
   }
-  await repeatForATurn(context, () => checkNextOrder(context));
-  if (gateway !== null) await repeatForATurn(context, () => detachNextMethod(context, gateway));
+  await run.attempt(() => repeatForATurn(context, () => checkNextOrder(context)));
+  if (gateway !== null) await run.attempt(() => repeatForATurn(context, () => detachNextMethod(context, gateway)));
 }

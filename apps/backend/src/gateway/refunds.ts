@@ -4,6 +4,7 @@ import { type Context, inEdition, type Scope } from "../context.ts";
 import type { RefundPart } from "../customer/contract.ts";
 import { onlyRow } from "../database/database.ts";
 import { type EditionRow, gatewayOrders } from "../database/schema/index.ts";
+import type { JobRun } from "../job-run.ts";
 import { move } from "../transactions/lifecycle.ts";
 import { freeRefundId, insertOrder } from "./orders.ts";
 import type { Gateway } from "./port.ts";
@@ -71,12 +72,14 @@ async function placeRefund(scope: Scope, transactionId: number, refundSerial: nu
 }
 
 /** Places an order for each refund whose money can no longer be spent. The checks send them. */
-export async function placeRefunds(context: Context, edition: EditionRow): Promise<void> {
+export async function placeRefunds(context: Context, run: JobRun, edition: EditionRow): Promise<void> {
   if (edition.recoveringSince !== null) return;
   const due = await context.database.query<{ id: number; serial: number }>(
     `select t.id, r.serial from refunds r join transactions t on t.id = r.transaction_id
      where r.edition_id = $1 and r.status = 'sending' and t.state = 'Open' order by t.id`,
     [edition.id],
   );
-  for (const { id, serial } of due) await inEdition(context, edition, (scope) => placeRefund(scope, id, serial));
+  for (const { id, serial } of due) {
+    await run.attempt(() => inEdition(context, edition, (scope) => placeRefund(scope, id, serial)));
+  }
 }

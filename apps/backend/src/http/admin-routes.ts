@@ -9,13 +9,13 @@ import { invalidToken, malformed } from "../errors.ts";
 import { DOWNLOADS } from "../exports/downloads.ts";
 import { isObject, parseJson, parseWith } from "../parse.ts";
 import { authorise } from "./authorise.ts";
-import { Budget } from "./budget.ts";
+import { ExportTurns } from "./export-turns.ts";
 import { bodyText } from "./request.ts";
 
 const ADMIN_BODY_BYTES = 1024 * 1024;
 
-/** Each holds a database connection for as long as its download takes. */
-const EXPORTS_AT_ONCE = 2;
+/** A download that trickles must not keep its turn and its database connection for ever. */
+const LONGEST_DOWNLOAD_MS = 30 * 60_000;
 
 /** A path and a query hold only text, so digits become a number wherever the schema does not take them as text. */
 function fromAddress(input: z.ZodObject, fields: unknown): Record<string, unknown> {
@@ -41,6 +41,11 @@ export function addAdminRoutes(app: FastifyInstance, context: Context): void {
     async (request: FastifyRequest): Promise<void> => {
       actors.set(request, await authorise(context, request, permission));
     };
+  const actorOf = (request: FastifyRequest): Actor => {
+    const actor = actors.get(request);
+    if (actor === undefined) throw invalidToken();
+    return actor;
+  };
 
   for (const [name, operation] of ADMIN_OPERATIONS) {
     app.route({
@@ -49,23 +54,30 @@ export function addAdminRoutes(app: FastifyInstance, context: Context): void {
       bodyLimit: operation.bodyLimit ?? ADMIN_BODY_BYTES,
       onRequest: guard(operation.permission),
       handler(request): Promise<unknown> {
-        const actor = actors.get(request);
-        if (actor === undefined) throw invalidToken();
-        return perform(context, actor, name, operation, inputOf(operation, request));
+        return perform(context, actorOf(request), name, operation, inputOf(operation, request));
       },
     });
   }
 
-  const exports = new Budget(EXPORTS_AT_ONCE);
+  const turns = new ExportTurns();
   for (const { path, permission, input, mediaType, fileName, stream } of DOWNLOADS) {
     app.get(path, { onRequest: guard(permission), exposeHeadRoute: false }, async (request, reply) => {
       const sent = parseWith(input, { ...fromAddress(input, request.query), ...fromAddress(input, request.params) });
       const edition = await readEdition(context.database, Number(sent.editionId));
-      const giveBack = await exports.take(1);
+      const giveBack = await turns.take(actorOf(request));
+      const body = Readable.from(stream(context, edition, sent), { objectMode: false });
+      const deadline = setTimeout(
+        () => body.destroy(new Error("The download took too long")),
+        LONGEST_DOWNLOAD_MS,
+      ).unref();
+      body.once("close", () => {
+        clearTimeout(deadline);
+        giveBack();
+      });
       return reply
         .type(`${mediaType}; charset=utf-8`)
         .header("content-disposition", `attachment; filename="${fileName(edition.id)}"`)
-        .send(Readable.from(stream(context, edition, sent), { objectMode: false }).once("close", giveBack));
+        .send(body);
     });
   }
 }

@@ -80,7 +80,7 @@ function describeAdmin(
     }));
   const body = z.strictObject(Object.fromEntries(fields.filter(([field]) => !inPath(field))));
   return {
-    ...{ operationId: name, summary, tags: ["admin"], security: [{ adminToken: [] }], parameters },
+    ...{ operationId: name, summary, tags: ["admin"], security: [{ officeToken: [] }], parameters },
     ...(method !== "GET" && { requestBody: content(body, "input") }),
     responses: responses(content(output, "output")),
   };
@@ -139,7 +139,10 @@ export function openApiDocument(): Json {
     paths,
     components: {
       schemas: { Error: jsonSchema(errorSchema, "output") },
-      securitySchemes: { terminalToken: bearer, adminToken: bearer },
+      securitySchemes: {
+        terminalToken: bearer,
+        officeToken: { ...bearer, description: "An admin token, or a login's session token" },
+      },
     },
   };
 }

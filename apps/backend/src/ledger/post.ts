@@ -25,7 +25,7 @@ export const ITEM_OF_TYPE = {
   Correction: "correction",
 } as const;
 
-export type Sums = Pick<TransactionRow, "type" | "amount" | "fee">;
+type Sums = Pick<TransactionRow, "type" | "amount" | "fee">;
 
 function amountsOf({ type, amount, fee }: Sums): [Item, number][] {
   if (type !== "TopUp") return [[ITEM_OF_TYPE[type], amount]];
@@ -51,8 +51,8 @@ function postLine(books: Books, transaction: TransactionRow, item: Item, side: S
 }
 
 /**
- * The one function that writes a card's money to the ledger. With `alreadyPosted` it adds only the difference: a sale that was booked
- * from its card event learns of its fee from the replication.
+ * The one function that writes a card's money to the ledger. With `alreadyPosted` it adds only the difference:
+ * a sale that was booked from its card event learns of its fee from the replication.
  */
 export function post(books: Books, transaction: TransactionRow, alreadyPosted?: Sums): void {
   const amounts = new Map(amountsOf(transaction));

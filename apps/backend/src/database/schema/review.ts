@@ -22,6 +22,7 @@ export const REVIEW_KINDS = [
   "undeliverable",
   "spent_after_replacement",
   "replacement_conflict",
+  "issue_unrecorded",
   "booked_from_event",
   "terminal_restored",
   "backend_restored",

@@ -151,9 +151,9 @@ export const CARD_KINDS = {
       "Die Karte zeigt eine Aufladung oder einen Abzug vom Backend, die das Backend nicht kennt. Das kommt nach dem Zurückspielen einer Sicherung vor.",
     ),
     advice: phrase(
-      "If it was genuine, correct the account. If no backup was restored, block the card.",
-      "Jika sah, koreksi akunnya. Jika tidak ada pemulihan cadangan, blokir kartu.",
-      "War sie echt, korrigiere das Konto. Wurde keine Sicherung zurückgespielt, sperre die Karte.",
+      "If it was genuine, do the same top-up, chargeback or refund again: the card does not get it twice. Or correct the account. If no backup was restored, block the card.",
+      "Jika sah, ulangi pengisian, retur, atau pencairan yang sama: kartu tidak menerimanya dua kali. Atau koreksi akunnya. Jika tidak ada pemulihan cadangan, blokir kartu.",
+      "War sie echt, wiederhole dieselbe Aufladung, dasselbe Storno oder dieselbe Auszahlung: Die Karte erhält es nicht doppelt. Oder korrigiere das Konto. Wurde keine Sicherung zurückgespielt, sperre die Karte.",
     ),
     remedies: ["difference", "block"],
   },
@@ -207,6 +207,25 @@ export const CARD_KINDS = {
       "If the owner holds only the second, open the first replacement and replace it by the second.",
       "Jika pemilik hanya memegang yang kedua, buka pengganti pertama lalu ganti dengan yang kedua.",
       "Hat der Besitzer nur die zweite, öffne die erste Ersatzkarte und ersetze sie durch die zweite.",
+    ),
+    remedies: [],
+  },
+  issue_unrecorded: {
+    title: phrase(
+      "A card's issue was lost with its station",
+      "Catatan penerbitan kartu hilang bersama loketnya",
+      "Die Ausgabe einer Karte ging mit ihrer Station verloren",
+    ),
+    tone: "warn",
+    story: phrase(
+      "The station never reported this card. If it replaces a lost one, that card is not blocked and its account still has the money. Its card type is missing too.",
+      "Loket tidak pernah melaporkan kartu ini. Jika ini pengganti kartu yang hilang, kartu itu belum diblokir dan uangnya masih di akunnya. Jenis kartunya juga tidak ada.",
+      "Die Station hat diese Karte nie gemeldet. Ersetzt sie eine verlorene, ist jene nicht gesperrt, und das Geld liegt noch auf deren Konto. Auch der Kartentyp fehlt.",
+    ),
+    advice: phrase(
+      "Ask the station's staff or the owner. If it was a replacement, open the old card and replace it by this one; otherwise close this.",
+      "Tanyakan kepada petugas loket atau pemiliknya. Jika ini pengganti, buka kartu lama lalu ganti dengan kartu ini; jika tidak, tutup saja.",
+      "Frage das Personal der Station oder den Besitzer. War es ein Ersatz, öffne die alte Karte und ersetze sie durch diese; sonst schließe diesen Punkt.",
     ),
     remedies: [],
   },
