@@ -2,7 +2,7 @@ import { MAX_BALANCE } from "@taptill/card-format";
 import { amountSchema, cardIdSchema, itemsTotal, MAX_ITEMS, MAX_QUANTITY } from "@taptill/protocol";
 import { z } from "zod";
 import type { Books, Card } from "../books/books.ts";
-import { deliver } from "../cards/deliveries.ts";
+import { deliver, settleStrays } from "../cards/deliveries.ts";
 import { hasUnsettledTransactions, isAtRest } from "../cards/drift.ts";
 import { transfer } from "../cards/replacement.ts";
 import type { ItemRow } from "../database/schema/index.ts";
@@ -126,6 +126,7 @@ export const settleDifference = operation({
   run: (scope, { cardId, correct }) =>
     withCard(scope, cardId, (books, card) => {
       const amount = differenceOf(card);
+      settleStrays(books, card);
       card.row.explained = 0;
       if (correct === "card") correctCard(books, card, amount);
       else begin(books, { type: "Correction", cardId, amount }, "Committed", "direct_booking");

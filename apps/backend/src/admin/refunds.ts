@@ -12,11 +12,13 @@ import { requireInUse, withCard } from "./with-card.ts";
 
 const named = { cardId: cardIdSchema, serial: idSchema, reason: reasonSchema };
 
-function refundThatIs(status: RefundRow["status"], card: Card, serial: number): RefundRow {
+const DUE = ["payable", "held"] as const;
+
+function refundThatIs(statuses: readonly RefundRow["status"][], card: Card, serial: number): RefundRow {
   const refund = card.refunds.find((one) => one.serial === serial);
   if (refund === undefined) throw notFound("refund");
-  if (refund.status !== status)
-    throw new Refusal(409, `refund_${refund.status}`, `It is ${refund.status}, not ${status}`);
+  if (!statuses.includes(refund.status))
+    throw new Refusal(409, `refund_${refund.status}`, `It is ${refund.status}, not ${statuses.join(" or ")}`);
   return refund;
 }
 
@@ -40,7 +42,7 @@ export const requestRefund = operation({
       if (amount <= 0 || amount > left) {
         throw new Refusal(409, "insufficient_balance", `The account has ${Math.max(left, 0)} that can be refunded`);
       }
-      return refundsOf.requestRefund(books, card, amount);
+      return refundsOf.redoRefund(books, card, amount) ?? refundsOf.requestRefund(books, card, amount);
     }),
 });
 
@@ -53,35 +55,48 @@ export const acceptRefundRisk = operation({
   output: refundView,
   run: (scope, { cardId, serial }) =>
     withCard(scope, cardId, (books, card) => {
-      const refund = refundThatIs("waiting", card, serial);
+      const refund = refundThatIs(["waiting"], card, serial);
       refundsOf.makePayable(books, card, refund, refundsOf.coveredPart(card, refund), "risk_accepted");
       return refund;
     }),
 });
 
-export const payOutRefund = operation({
+export const confirmRefundUnpaid = operation({
   method: "POST",
-  path: "/cards/:cardId/refunds/:serial/pay-out",
-  summary: "Record that a payable refund has been paid",
+  path: "/cards/:cardId/refunds/:serial/confirm-unpaid",
+  summary: "Make a refund payable that a restore has held, having checked that it was not paid since the backup",
   permission: "finance",
   input: named,
   output: refundView,
   run: (scope, { cardId, serial }) =>
     withCard(scope, cardId, (_, card) =>
-      Object.assign(refundThatIs("payable", card, serial), { status: "paid", paidAt: scope.now } as const),
+      Object.assign(refundThatIs(["held"], card, serial), { status: "payable" } as const),
+    ),
+});
+
+export const payOutRefund = operation({
+  method: "POST",
+  path: "/cards/:cardId/refunds/:serial/pay-out",
+  summary: "Record that a payable or held refund has been paid",
+  permission: "finance",
+  input: named,
+  output: refundView,
+  run: (scope, { cardId, serial }) =>
+    withCard(scope, cardId, (_, card) =>
+      Object.assign(refundThatIs(DUE, card, serial), { status: "paid", paidAt: scope.now } as const),
     ),
 });
 
 export const returnRefund = operation({
   method: "POST",
   path: "/cards/:cardId/refunds/:serial/return",
-  summary: "Put a payable refund back on the card, in place of paying it",
+  summary: "Put a payable or held refund back on the card, in place of paying it",
   permission: "finance",
   input: named,
   output: refundView,
   run: (scope, { cardId, serial }) =>
     withCard(scope, cardId, (books, card) => {
-      const refund = refundThatIs("payable", card, serial);
+      const refund = refundThatIs(DUE, card, serial);
       refundsOf.returnToCard(books, card, refund);
       return refund;
     }),

@@ -4,9 +4,6 @@ import type { DeliveryRow, EventRow } from "../database/schema/index.ts";
 import { eventEvidence } from "../reconcile/event.ts";
 import { numberVouchers } from "./vouchers.ts";
 
-/** The backend works these out from what terminals or the gateway send, so after a restore it makes them a second time. */
-const DERIVED_CAUSES: readonly DeliveryRow["cause"][] = ["make_whole", "replacement", "correction", "online_top_up"];
-
 /** Keeps an absurdly low single limit from turning one credit into millions of rows. */
 const MAX_PARTS = 1000;
 
@@ -40,16 +37,25 @@ function adopt(books: Books, card: Card, stray: DeliveryRow, wanted: NewDelivery
   books.resolutions.push({ kind: "unmatched_delivery", subject: strayName(stray), resolution, resolvedBy: null });
 }
 
-/** Whether the card already has this money, from the delivery that a restore lost. */
-function adoptStray(books: Books, card: Card, wanted: NewDelivery): boolean {
-  if (!DERIVED_CAUSES.includes(wanted.cause)) return false;
+/**
+ * The delivery that a restore lost, if the card already has this money from one. The backend derives some a second
+ * time, and the back office does the others again.
+ */
+export function adoptStray(books: Books, card: Card, wanted: NewDelivery): DeliveryRow | undefined {
   // A payment that began after the card was seen with this money is a new one.
   const since = wanted.cause === "online_top_up" ? (wanted.createdAt ?? 0) : 0;
   const stray = card.deliveries.find(
     ({ cause, amount, createdAt }) => cause === "unmatched" && amount === wanted.amount && createdAt >= since,
   );
   if (stray !== undefined) adopt(books, card, stray, wanted);
-  return stray !== undefined;
+  return stray;
+}
+
+/** A manager has made the card and its account agree, so no later delivery may pass for one of these. */
+export function settleStrays(books: Books, card: Card): void {
+  for (const stray of card.deliveries) {
+    if (stray.cause === "unmatched") adopt(books, card, stray, { amount: stray.amount, cause: "correction" });
+  }
 }
 
 /**
@@ -92,7 +98,7 @@ export function deliver(
       transactionId,
       createdAt: paidAt ?? books.now,
     };
-    if (!adoptStray(books, card, part) && !replaced) addDelivery(books, card, part);
+    if (adoptStray(books, card, part) === undefined && !replaced) addDelivery(books, card, part);
   }
   if (card.row.retiredAt !== null && !replaced && amount > 0) {
     const evidence = { reason: "card_wiped", amount, cause, serial: card.deliveries.length };
@@ -171,13 +177,13 @@ export function numberGrants(books: Books, card: Card): void {
   const recovering = books.edition.recoveringSince !== null;
   const unseen = recovering && row.seenEpoch !== books.edition.epoch;
   const seenApplied = new Set(deliveries.filter(({ applied }) => applied !== null).map(({ number }) => number));
-  // The events that are still missing may be those of the very deliveries that have been derived again.
+  // The events that are still missing may be those of the very deliveries that have been made again.
   const incomplete = recovering && seenApplied.size < row.lastDelivery;
 
   let last = deliveries.reduce((highest, { number }) => Math.max(highest, number ?? 0), row.lastDelivery);
   for (const delivery of deliveries) {
     if (delivery.number !== null || delivery.cancelled) continue;
-    if (unseen || mayBeInOldSnapshot(books, delivery) || (incomplete && DERIVED_CAUSES.includes(delivery.cause))) {
+    if (unseen || incomplete || mayBeInOldSnapshot(books, delivery)) {
       row.deferred = true;
     } else if (last < MAX_DELIVERY_NUMBER) {
       delivery.number = ++last;

@@ -1,22 +1,25 @@
 import type { Books, Card } from "../books/books.ts";
-import type { RefundRow } from "../database/schema/index.ts";
+import type { DeliveryRow, RefundRow } from "../database/schema/index.ts";
 import { begin, reservedOn } from "../transactions/lifecycle.ts";
-import { addDelivery, deliver } from "./deliveries.ts";
+import { addDelivery, adoptStray, deliver } from "./deliveries.ts";
 
-/** What the account has that nothing else has a claim on. */
-export function refundable(card: Card): number {
+/** What unsettled transactions and waiting refunds may yet take from the account. */
+export function claimedOn(card: Card): number {
   const waiting = card.refunds.filter(({ status }) => status === "waiting");
-  return waiting.reduce((rest, { requested }) => rest - requested, card.row.balance - reservedOn(card));
+  return waiting.reduce((sum, { requested }) => sum + requested, reservedOn(card));
 }
 
-/** Sends the deduction. Nothing is booked or paid yet, because the account may be stale. */
-export function requestRefund(books: Books, card: Card, amount: number): RefundRow {
-  const { editionId, cardId, serial, createdAt } = addDelivery(books, card, { amount: -amount, cause: "refund" });
+export function refundable(card: Card): number {
+  return card.row.balance - claimedOn(card);
+}
+
+function addRefund(books: Books, card: Card, deduction: DeliveryRow, ground: RefundRow["ground"]): RefundRow {
+  const { editionId, cardId, serial, createdAt, amount } = deduction;
   const refund: RefundRow = {
     ...{ editionId, cardId, serial, createdAt },
-    requested: amount,
+    requested: -amount,
     status: "waiting",
-    ground: null,
+    ground,
     amount: null,
     transactionId: null,
     paidAt: null,
@@ -28,6 +31,22 @@ export function requestRefund(books: Books, card: Card, amount: number): RefundR
   return refund;
 }
 
+/** Sends the deduction. Nothing is booked or paid yet, because the account may be stale. */
+export function requestRefund(books: Books, card: Card, amount: number): RefundRow {
+  return addRefund(books, card, addDelivery(books, card, { amount: -amount, cause: "refund" }), null);
+}
+
+/** Takes up a refund that a restore lost, if the card has given this amount for one. */
+export function redoRefund(books: Books, card: Card, amount: number): RefundRow | null {
+  const deduction = adoptStray(books, card, { amount: -amount, cause: "refund" });
+  return deduction === undefined ? null : addRefund(books, card, deduction, "restored");
+}
+
+/** The status of a refund that is for finance to pay. */
+export function dueByHand({ ground }: RefundRow): "held" | "payable" {
+  return ground === "restored" ? "held" : "payable";
+}
+
 /** One that is paid by hand is booked at once. One for the gateway is booked by the gateway's answer. */
 function beginRefund(books: Books, card: Card, refund: RefundRow, originalId: number | null): void {
   const fields = { type: "Refund", cardId: refund.cardId, amount: refund.amount ?? 0, reason: refund.ground } as const;
@@ -35,7 +54,7 @@ function beginRefund(books: Books, card: Card, refund: RefundRow, originalId: nu
     originalId === null
       ? begin(books, fields, "Committed", "direct_booking")
       : begin(books, { ...fields, originalId, paymentMethod: "online" }, "Open", "gateway_order");
-  refund.status = originalId === null ? "payable" : "sending";
+  refund.status = originalId === null ? dueByHand(refund) : "sending";
   refund.transactionId = transaction.id;
   const deduction = card.deliveries[refund.serial - 1];
   if (deduction !== undefined) deduction.transactionId = transaction.id;
@@ -67,7 +86,7 @@ export function makePayable(
   amount: number,
   ground: NonNullable<RefundRow["ground"]>,
 ): void {
-  refund.ground = ground;
+  refund.ground ??= ground;
   refund.amount = amount;
   if (amount === 0) refund.status = "cancelled";
   else beginRefund(books, card, refund, refund.originalId);

@@ -68,6 +68,7 @@ describe("a replacement", () => {
     await expect(f.admin.unblockCard({ cardId, reason: "Found" })).rejects.toMatchObject({ error: "card_retired" });
     await f.station.replicate(issueOf(another, cardId));
     expect([await f.account(another), await f.review()]).toEqual([0, ["replacement_conflict already_replaced"]]);
+    expect(await f.admin.listReviewItems()).toMatchObject([{ findings: [{ evidence: { amount: 10_000 } }] }]);
   });
 
   test("keeps back what is reserved, and passes it on if the sale does not happen", async () => {

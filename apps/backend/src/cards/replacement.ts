@@ -1,6 +1,7 @@
 import type { Books, Card } from "../books/books.ts";
-import { begin, reservedOn } from "../transactions/lifecycle.ts";
+import { begin } from "../transactions/lifecycle.ts";
 import { deliver, isUndelivered } from "./deliveries.ts";
+import { claimedOn } from "./refunds.ts";
 import { retire, setStatus } from "./status.ts";
 import { grantVoucher, isRedeemable } from "./vouchers.ts";
 
@@ -26,7 +27,9 @@ export function replace(books: Books, old: Card, next: Card, time: number): void
   // The account has their money, and the whole account moves.
   for (const delivery of old.deliveries) if (isUndelivered(old, delivery)) delivery.cancelled = true;
   for (const refund of old.refunds) {
-    if (refund.status !== "waiting") continue;
+    // The gateway's record shows what it has paid since a backup. What was paid by hand, only finance knows.
+    const mayBePaid = refund.ground === "restored" && refund.originalId === null;
+    if (refund.status !== "waiting" || mayBePaid) continue;
     refund.status = "cancelled";
     const evidence = { reason: "refund_cancelled_by_replacement", amount: refund.requested, serial: refund.serial };
     books.reviewCard(old, { kind: "undeliverable", evidence });
@@ -51,8 +54,9 @@ export function applyIssue(books: Books, card: Card): void {
     replace(books, old, card, issue.time);
     return;
   }
-  const evidence = { reason, successorId: old.row.successorId, refusedCardId: row.cardId };
-  books.reviewCard(old, { kind: "replacement_conflict", evidence });
+  const identity = { reason, successorId: old.row.successorId, refusedCardId: row.cardId };
+  const evidence = { ...identity, amount: heirOf(books, old).row.balance };
+  books.reviewCard(old, { kind: "replacement_conflict", evidence, identity });
 }
 
 /** A card on the way to the heir may already have had the money, from a delivery that a restore has lost. */
@@ -92,7 +96,7 @@ export function passOnToSuccessor(books: Books, card: Card): void {
   }
   // What a review item names stays where it is, for a manager to settle.
   const owned = row.balance + row.explained;
-  const free = owned - reservedOn(card);
+  const free = owned - claimedOn(card);
   if (free > 0) transfer(books, card, free);
   if (owned >= 0) return;
   // Until everyone has synced, the top-up that paid for a late sale may be later still.

@@ -86,7 +86,7 @@ function latestPayment({ now }: Scope, card: Card, orders: OrderRow[]): Payment 
 
 function refundState({ row }: Card, { status }: RefundRow): Refund["state"] {
   if (status === "waiting") return row.status === "ACTIVE" && !row.retiredAt ? "waits_for_tap" : "waits_for_tills";
-  return status === "payable" ? "with_organiser" : status;
+  return status === "payable" || status === "held" ? "with_organiser" : status;
 }
 
 /** Who is to be paid is never shown: the link may be in other hands than theirs. */

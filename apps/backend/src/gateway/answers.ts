@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { withTransaction } from "../admin/with-card.ts";
 import { type Books, subjectOf } from "../books/books.ts";
 import { deliver } from "../cards/deliveries.ts";
-import { creditBack } from "../cards/refunds.ts";
+import { creditBack, dueByHand } from "../cards/refunds.ts";
 import { type Context, inEdition } from "../context.ts";
 import { onlyRow } from "../database/database.ts";
 import { type EditionRow, gatewayOrders, type OrderRow, type TransactionRow } from "../database/schema/index.ts";
@@ -51,8 +51,9 @@ function contradict(books: Books, transaction: TransactionRow, order: OrderRow, 
   books.findings.push(mismatchOf(transaction, paid ? "paid_after_abort" : "failed_after_commit", report));
   // The ledger has the refund either way. What changes is whether finance still owes it.
   const refund = books.card(order.cardId).refunds.find(({ serial }) => serial === order.refundSerial);
-  if (paid && refund?.status === "payable") Object.assign(refund, { status: "paid", paidAt: books.now });
-  if (!paid && refund?.status === "paid") Object.assign(refund, { status: "payable", paidAt: null });
+  if (paid && (refund?.status === "payable" || refund?.status === "held"))
+    Object.assign(refund, { status: "paid", paidAt: books.now });
+  if (!paid && refund?.status === "paid") Object.assign(refund, { status: dueByHand(refund), paidAt: null });
 }
 
 /** A restore has lost the request, so there is nothing for finance to pay by hand. The money goes back to the card. */

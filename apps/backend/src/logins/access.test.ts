@@ -24,7 +24,7 @@ const MERCHANT = new RegExp(
 const FINANCE_READS = new RegExp(`^GET (/api/editions|/api/gateway|${E}(?!/admin-actions|/export/actions).*)$`);
 const FINANCE_ACTS = new RegExp(
   `^(POST|PATCH) ${E}/(${[
-    "cards/:cardId/(block|unblock|replace|top-ups|settle-difference|refunds|refunds/:serial/(accept-risk|pay-out|return))",
+    "cards/:cardId/(block|unblock|replace|top-ups|settle-difference|refunds|refunds/:serial/(accept-risk|confirm-unpaid|pay-out|return))",
     "cards/:cardId/(customer-page|auto-top-up/stop)",
     "online-payments/:transactionId/check",
     "transactions/:transactionId/(chargebacks|settle)",

@@ -80,7 +80,7 @@ export const getStanding = operation({
       `select (select count(*) from transactions where state in ${UNSETTLED_STATES_SQL} and edition_id = $1) as "unsettledTransactions",
          (select count(*) from shifts where edition_id = $1 and shift ->> 'closing' is null) as "openShifts",
          count(*) filter (where status = 'waiting') as "waitingRefunds",
-         count(*) filter (where status = 'payable') as "payableRefunds"
+         count(*) filter (where status in ('payable', 'held')) as "payableRefunds"
        from refunds where edition_id = $1`,
       [edition.id],
     );

@@ -18,6 +18,24 @@ export function isPastEpoch(edition: EditionRow, epoch: string): boolean {
   return edition.pastEpochs.includes(epoch);
 }
 
+/** Any of these may have come to be paid by hand since the backup. One that the gateway has paid can still bounce. */
+const MAY_BE_PAID = `edition_id = $1 and (status in ('waiting', 'sending', 'payable') or status = 'paid' and original_id is not null)`;
+
+/** Gives how many refunds were due, and are now held. */
+async function holdRefunds({ session, edition }: Scope): Promise<number> {
+  await session.query(
+    `select from cards where edition_id = $1 and card_id in (select card_id from refunds where ${MAY_BE_PAID})
+     order by card_id for no key update`,
+    [edition.id],
+  );
+  const marked = await session.query<{ status: string }>(
+    `update refunds set ground = 'restored', status = case status when 'payable' then 'held' else status end
+     where ${MAY_BE_PAID} returning status`,
+    [edition.id],
+  );
+  return marked.filter(({ status }) => status === "held").length;
+}
+
 /** Terminals that see the new epoch send everything again. `lostEpoch` is one that a terminal has shown us. */
 export async function startEpoch(
   context: Pick<Context, "random">,
@@ -33,7 +51,12 @@ export async function startEpoch(
     recoveringSince: now,
   });
   const evidence = { reason: sign, formerEpoch: epoch, epoch: edition.epoch };
-  await raiseFindings(scope, [{ kind: "backend_restored", subject: "edition", evidence }]);
+  const count = await holdRefunds(scope);
+  const all = count === 0 ? [evidence] : [evidence, { reason: "refunds_held", count, epoch: edition.epoch }];
+  await raiseFindings(
+    scope,
+    all.map((one) => ({ kind: "backend_restored", subject: "edition", evidence: one })),
+  );
   return edition;
 }
 

@@ -162,8 +162,8 @@ export const vouchers = pgTable(
 );
 export type VoucherRow = typeof vouchers.$inferSelect;
 
-export const REFUND_STATUSES = ["waiting", "sending", "payable", "paid", "cancelled"] as const;
-export const REFUND_GROUNDS = ["deduction_seen", "blocked_and_synced", "risk_accepted"] as const;
+export const REFUND_STATUSES = ["waiting", "sending", "payable", "held", "paid", "cancelled"] as const;
+export const REFUND_GROUNDS = ["deduction_seen", "blocked_and_synced", "risk_accepted", "restored"] as const;
 
 /** A refund made in the backend. It has the `serial` of its deduction. */
 export const refunds = pgTable(
@@ -172,7 +172,10 @@ export const refunds = pgTable(
     ...grant,
     requested: whole().notNull(),
     status: text({ enum: REFUND_STATUSES }).notNull(),
-    /** Why it may be paid out. With it come the amount and the booking. */
+    /**
+     * Why it may be paid out. With it come the amount and the booking. A restore sets `restored`, also while it waits:
+     * it may have been paid since the backup, so it is `held` where it would be `payable`.
+     */
     ground: text({ enum: REFUND_GROUNDS }),
     amount: whole(),
     transactionId: whole(),

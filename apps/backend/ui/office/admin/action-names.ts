@@ -66,6 +66,11 @@ export const ACTION_NAMES: Readonly<Partial<Record<string, Phrase>>> = {
     "Menerima risiko pencairan",
     "Risiko einer Auszahlung übernommen",
   ),
+  confirmRefundUnpaid: phrase(
+    "Confirmed a refund as unpaid",
+    "Memastikan pencairan belum dibayar",
+    "Auszahlung als unbezahlt bestätigt",
+  ),
   payOutRefund: phrase("Marked a refund as paid", "Menandai pencairan dibayar", "Auszahlung als bezahlt markiert"),
   returnRefund: phrase("Put a refund back", "Mengembalikan pencairan", "Auszahlung zurückgebucht"),
   settleTransaction: phrase(

@@ -14,6 +14,7 @@ type Refund = RowOf<"listRefunds">;
 
 const STATUSES: Labels<Refund["status"]> = {
   payable: [phrase("To pay", "Siap dibayar", "Fällig"), "brand"],
+  held: [phrase("Check first", "Periksa dulu", "Erst prüfen"), "bad"],
   waiting: [phrase("Waiting", "Menunggu", "Wartet"), "warn"],
   sending: STATE_LABELS.ExternalPending,
   paid: [phrase("Paid", "Dibayar", "Bezahlt"), "good"],
@@ -28,12 +29,18 @@ const PAYEE_WARNING = phrase(
   "Das kann jeder mit einem Beleg dieser Karte eingegeben haben. Prüfe es vor einer großen Zahlung.",
 );
 
+const HELD = phrase(
+  "A backup was restored, so this may have been paid already. Pay nothing before you have checked the bank's statement and the cash book.",
+  "Cadangan telah dipulihkan, jadi ini mungkin sudah dibayar. Jangan bayar sebelum memeriksa rekening koran dan buku kas.",
+  "Eine Sicherung wurde zurückgespielt, also ist das vielleicht schon bezahlt. Zahle nichts, bevor du Kontoauszug und Kassenbuch geprüft hast.",
+);
+
 function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
   const { say, money } = useLocale();
   const { call } = useOffice();
   const { cardId, serial, status, payee } = refund;
   const offer = (
-    needs: "acceptRefundRisk" | "payOutRefund" | "returnRefund",
+    needs: "acceptRefundRisk" | "confirmRefundUnpaid" | "payOutRefund" | "returnRefund",
     title: Phrase,
     intro: Phrase,
     label?: Phrase,
@@ -54,6 +61,7 @@ function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
                 [PAYEE, payee],
               ]}
             />
+            {status === "held" && needs === "returnRefund" && <Notice tone="warn" title={say(HELD)} />}
             {payee && needs === "payOutRefund" && <Notice tone="warn" title={say(PAYEE_WARNING)} />}
           </>
         ),
@@ -74,16 +82,28 @@ function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
     );
   }
   return (
-    status === "payable" && (
+    (status === "payable" || status === "held") && (
       <>
+        {status === "held" &&
+          offer(
+            "confirmRefundUnpaid",
+            phrase("Not paid yet", "Belum dibayar", "Noch nicht bezahlt"),
+            phrase(
+              "Confirm that neither the bank's statement nor the cash book shows this payment. It then becomes payable.",
+              "Pastikan pembayaran ini tidak ada di rekening koran maupun buku kas. Setelah itu siap dibayar.",
+              "Bestätige, dass diese Zahlung weder im Kontoauszug noch im Kassenbuch steht. Sie wird dann fällig.",
+            ),
+          )}
         {offer(
           "payOutRefund",
           phrase("Mark as paid", "Tandai sudah dibayar", "Als bezahlt markieren"),
-          phrase(
-            "Pay the customer first, in cash or by transfer. Taptill only records it.",
-            "Bayar pelanggan dulu, tunai atau transfer. Taptill hanya mencatatnya.",
-            "Zahle zuerst an den Kunden, bar oder per Überweisung. Taptill hält es nur fest.",
-          ),
+          status === "held"
+            ? HELD
+            : phrase(
+                "Pay the customer first, in cash or by transfer. Taptill only records it.",
+                "Bayar pelanggan dulu, tunai atau transfer. Taptill hanya mencatatnya.",
+                "Zahle zuerst an den Kunden, bar oder per Überweisung. Taptill hält es nur fest.",
+              ),
           WORDS.reference,
         )}
         {offer(
@@ -119,7 +139,7 @@ export function RefundTable({ refunds }: { readonly refunds: readonly Refund[] }
         {
           title: PAYEE,
           cell: ({ payee, originalId, status }) =>
-            originalId === null || status === "payable" ? (payee ?? "–") : say(TO_GATEWAY),
+            originalId === null || status === "payable" || status === "held" ? (payee ?? "–") : say(TO_GATEWAY),
         },
         { title: WORDS.status, cell: ({ status }) => <Label of={STATUSES[status]} /> },
         { title: WORDS.amount, money: ({ amount, requested }) => amount ?? requested },

@@ -157,6 +157,11 @@ export const REASONS: Readonly<Record<string, Phrase>> = {
     "Pencairan dibatalkan karena kartu diganti",
     "Eine Auszahlung entfiel, weil die Karte ersetzt wurde",
   ),
+  refunds_held: phrase(
+    "Refunds may have been paid already. They are under “Check first”",
+    "Pencairan mungkin sudah dibayar. Lihat di “Periksa dulu”",
+    "Auszahlungen sind vielleicht schon bezahlt. Sie stehen unter „Erst prüfen“",
+  ),
   account_overdrawn: phrase("The account is overdrawn", "Akun menjadi minus", "Das Konto ist überzogen"),
   already_replaced: phrase("It had been replaced already", "Sudah diganti sebelumnya", "Sie war schon ersetzt"),
   lost: phrase(
