@@ -6,6 +6,7 @@ import { refund, topUp } from "../tasks/money.ts";
 import { purchase } from "../tasks/purchase.ts";
 import { block, checkIn, checkOut, reset } from "../tasks/session.ts";
 import { ACTOR, Bench, beer, SETTINGS } from "../test-bench.ts";
+import { Job } from "./job.ts";
 
 const here = new Bench(7);
 const elsewhere = new Bench(8);
@@ -58,10 +59,14 @@ const WRITES = {
   "restoring a faded event": [(card) => spoilPage(card, commitPage(here.decoded(card).slot.counter)), () => []],
 };
 
-async function eachCut(original, makeTasks, check) {
+async function eachCut(original, makeTasks, check, reading = "quick") {
+  function newJob() {
+    const tasks = makeTasks();
+    return new Job(here.engine, { reading, tasks }, ACTOR);
+  }
   const { finished, pages } = await undone(async () => {
     const card = original.clone();
-    expect((await here.run(card, ...makeTasks()))?.kind).toBe("done");
+    expect((await here.tap(newJob(), card))?.kind).toBe("done");
     return { finished: card, pages: here.reader.counters.pageWrites };
   });
   expect(pages).toBeGreaterThan(6);
@@ -69,7 +74,7 @@ async function eachCut(original, makeTasks, check) {
     for (const tear of TEAR_KINDS) {
       await undone(async () => {
         const card = original.clone();
-        const job = here.job(...makeTasks());
+        const job = newJob();
         const outcome = await here.tap(job, card, { kind: "pull", atWrite, tear });
         await check({ card, job, outcome, finished, pages, cut: `page ${atWrite} of ${pages}, ${tear}` });
       });
@@ -159,9 +164,12 @@ describe.each(CHIP_NAMES)("an %s pulled at every page, with every kind of tear",
   test("wiping: the card never has its money back, and ends blank", async () => {
     const original = await here.readyCard(chip);
     await here.run(original, refund(null));
+    // Only the backend can say that no money is on its way to the card.
+    const answer = { epoch: here.store.meta.require("sync").epoch, info: here.info(original, {}) };
+    const online = { available: true, cardInfo: async () => answer, reserve: async () => null };
     await eachCut(
       original,
-      () => [new Wipe(here.engine, ACTOR)],
+      () => [new Wipe(here.newEngine(online), ACTOR)],
       async ({ card, job, cut }) => {
         expect(here.read(card).card?.slot.balance ?? 0, cut).toBe(0);
         const wiped = await here.tap(job, card);
@@ -169,6 +177,7 @@ describe.each(CHIP_NAMES)("an %s pulled at every page, with every kind of tear",
         expect((await elsewhere.run(card))?.refusal, cut).toBe("not_issued");
         expect((await elsewhere.run(card, elsewhere.issue()))?.kind, cut).toBe("done");
       },
+      "full",
     );
   });
 });
