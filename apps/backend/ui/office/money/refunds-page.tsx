@@ -61,7 +61,6 @@ function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
                 [PAYEE, payee],
               ]}
             />
-            {status === "held" && needs === "returnRefund" && <Notice tone="warn" title={say(HELD)} />}
             {payee && needs === "payOutRefund" && <Notice tone="warn" title={say(PAYEE_WARNING)} />}
           </>
         ),
@@ -87,7 +86,7 @@ function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
         {status === "held" &&
           offer(
             "confirmRefundUnpaid",
-            phrase("Not paid yet", "Belum dibayar", "Noch nicht bezahlt"),
+            phrase("Not paid yet", "Belum dibayar", "Unbezahlt"),
             phrase(
               "Confirm that neither the bank's statement nor the cash book shows this payment. It then becomes payable.",
               "Pastikan pembayaran ini tidak ada di rekening koran maupun buku kas. Setelah itu siap dibayar.",
@@ -106,15 +105,16 @@ function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
               ),
           WORDS.reference,
         )}
-        {offer(
-          "returnRefund",
-          phrase("Put back", "Kembalikan", "Zurückbuchen"),
-          phrase(
-            "Nothing is paid out, and the money goes back onto the card.",
-            "Tidak ada yang dibayarkan, dan uang kembali ke kartu.",
-            "Es wird nichts ausgezahlt, und das Geld geht zurück auf die Karte.",
-          ),
-        )}
+        {status === "payable" &&
+          offer(
+            "returnRefund",
+            phrase("Put back", "Kembalikan", "Zurückbuchen"),
+            phrase(
+              "Nothing is paid out, and the money goes back onto the card.",
+              "Tidak ada yang dibayarkan, dan uang kembali ke kartu.",
+              "Es wird nichts ausgezahlt, und das Geld geht zurück auf die Karte.",
+            ),
+          )}
       </>
     )
   );
