@@ -14,14 +14,14 @@ afterAll(() => {
   for (const bench of [here, elsewhere]) bench[Symbol.dispose]();
 });
 
-/** Every cut starts from the same databases. */
+/** Every cut starts from the same databases. Not by a savepoint, whose release would flush the disk each time. */
 async function undone(work) {
-  for (const bench of [here, elsewhere]) bench.connection.exec("savepoint cut");
+  for (const bench of [here, elsewhere]) bench.connection.exec("begin");
   try {
     return await work();
   } finally {
     for (const bench of [here, elsewhere]) {
-      bench.connection.exec("rollback to cut; release cut");
+      bench.connection.exec("rollback");
       bench.newEngine();
     }
   }
