@@ -40,15 +40,19 @@ test("an organiser runs an edition from nothing to its closing, and hledger agre
 
   const office = new OfficePage(page);
   const tillPage = new TillPage(await context.newPage(), till.service);
+  // Chromium draws a tab in the background once a second, and each click waits for two frames.
+  await page.bringToFront();
   const card = EmulatedCard.create("NTAG215", "04a1b2c3d4e5f6");
 
   /** The till's screen shows the balance that it has just written to the card. */
   async function sell(product, balanceAfter) {
+    await tillPage.page.bringToFront();
     await tillPage.checkOut(product);
     await expect.poll(() => till.view().activity.kind).toBe("waiting");
     await till.tap(card);
     await tillPage.expectStage("good", "Paid");
     await expect(tillPage.stage).toContainText(`CHF ${balanceAfter}`);
+    await page.bringToFront();
   }
 
   async function lookAtStation() {
@@ -97,11 +101,14 @@ test("an organiser runs an edition from nothing to its closing, and hledger agre
 
     await station.service.command("enrol", { backendUrl: station.backendUrl, code: await codeFor("Entrance") });
     await station.service.command("signIn", { operatorId: station.view().assignment.operators[0].id, pin: "9999" });
+    const code = await codeFor("Counter");
+    await tillPage.page.bringToFront();
     await tillPage.open();
     await tillPage.field("Backend address").fill(till.backendUrl);
-    await tillPage.field("Enrolment code").fill(await codeFor("Counter"));
+    await tillPage.field("Enrolment code").fill(code);
     await tillPage.press("Connect", "Skip for now");
     await tillPage.enterPin("Supervisor");
+    await page.bringToFront();
     await office.goTo("Dashboard");
     await expect(office.section("Get ready to sell")).toBeHidden();
   });
@@ -123,6 +130,7 @@ test("an organiser runs an edition from nothing to its closing, and hledger agre
     await customer.topUp("22");
     await customer.expectBalance("28.00");
     await customer.page.close();
+    await page.bringToFront();
     // A whole sync that began after the payment.
     const paidAt = Math.ceil(Date.now() / 1000);
     const synced = async () =>
