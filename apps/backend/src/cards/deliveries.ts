@@ -145,9 +145,14 @@ export function noteDeliveryEvent(books: Books, card: Card, event: EventRow, num
     return;
   }
   // The card used this number for a delivery that a restore lost. Ours gets a new one.
-  for (const delivery of numbered) if (delivery.applied === null) delivery.number = null;
-  const held = card.deliveries.find((delivery) => delivery.number === null && fits(delivery, event));
+  const displaced = numbered.filter(({ applied }) => applied === null);
+  for (const delivery of displaced) delivery.number = null;
+  const isUnproven = ({ number, applied }: DeliveryRow): boolean =>
+    number === null || (applied === null && number <= card.row.lastDelivery);
+  const held = card.deliveries.find((delivery) => isUnproven(delivery) && fits(delivery, event));
   if (held !== undefined) {
+    // Both were taken to be on the card, each under the number of the other.
+    if (displaced[0] !== undefined) displaced[0].number = held.number;
     held.number = number;
     markApplied(books, card, held, event);
     return;
@@ -170,6 +175,21 @@ function mayBeInOldSnapshot({ edition: { recoveringSince } }: Books, { cause, cr
   return cause === "make_whole" || (cause === "online_top_up" && createdAt < recoveringSince);
 }
 
+/**
+ * A number that the card has used, for a delivery whose event may be lost with a terminal. One that is made again
+ * after a restore is taken to be that one, until an event shows otherwise.
+ */
+function forgottenNumber(books: Books, { row, deliveries }: Card, delivery: DeliveryRow): number | null {
+  const { cause } = delivery;
+  const madeAgain = cause === "replacement" || (cause === "correction" && books.edition.recoveringSince !== null);
+  if (!madeAgain && !mayBeInOldSnapshot(books, delivery)) return null;
+  const known = new Set(deliveries.map(({ number }) => number));
+  // A replacement is a card's first delivery.
+  const last = Math.min(row.lastDelivery, cause === "replacement" ? 1 : row.lastDelivery);
+  for (let number = 1; number <= last; number++) if (!known.has(number)) return number;
+  return null;
+}
+
 /** Gives new deliveries and vouchers their numbers, unless a restore may have lost some that the card has seen. */
 export function numberGrants(books: Books, card: Card): void {
   const { row, deliveries, vouchers } = card;
@@ -182,7 +202,9 @@ export function numberGrants(books: Books, card: Card): void {
 
   let last = deliveries.reduce((highest, { number }) => Math.max(highest, number ?? 0), row.lastDelivery);
   for (const delivery of deliveries) {
-    if (delivery.number !== null || delivery.cancelled) continue;
+    if (delivery.cancelled) continue;
+    delivery.number ??= forgottenNumber(books, card, delivery);
+    if (delivery.number !== null) continue;
     if (unseen || incomplete || mayBeInOldSnapshot(books, delivery)) {
       row.deferred = true;
     } else if (last < MAX_DELIVERY_NUMBER) {

@@ -62,6 +62,32 @@ test.each(ORDERS)("a payment that the backup has as pending, lost %s, is deliver
   expect(await mismatches()).toEqual([]);
 });
 
+test.each([
+  ["never", 0],
+  ["late, and in the other order", 2],
+])("forgotten payments are delivered once when the events of their deliveries come %s", async (_, uploaded) => {
+  const { fest, guest, mismatches } = await open();
+  const { festival } = fest;
+  const backup = await fest.test.backUp();
+  fest.test.now += 60;
+  await fest.topUp(guest, 2000);
+  await fest.topUp(guest, 5000);
+  const events = [5000, 2000].map((amount) => festival.gate.write(guest.card, { kind: "delivery", amount }));
+  const later = festival.till.transact(guest.card, "Purchase", 100);
+  await fest.test.restore(backup);
+
+  await fest.after(300);
+  await festival.till.sync();
+  await festival.till.send(later);
+  await festival.syncAll();
+  await festival.syncAll();
+  for (const event of events.slice(0, uploaded)) await festival.gate.upload(event);
+  await festival.till.sync();
+  expect(festival.till.snapshot.get(guest.cardId).deliveries).toEqual([]);
+  expect(await festival.account(guest.card)).toBe(guest.card.balance);
+  expect(await mismatches()).toEqual(Array(2).fill("gateway_mismatch forgotten_payment"));
+});
+
 test("a new payment is never taken for an admin's top-up that a restore lost", async () => {
   const { fest, guest, resync } = await open();
   const backup = await fest.test.backUp();
