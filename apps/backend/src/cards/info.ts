@@ -7,11 +7,13 @@ type InfoRow = Omit<CardInfo, "spending" | "deliveries" | "vouchers" | "chargedB
   Pick<CardRow, "spending" | "chargedBack"> & { deliveries: Delivery[] | null; vouchers: Voucher[] | null };
 
 // One statement, so that a card and its deliveries are of one instant. A third party's event may be wider than any
-// Taptill card can hold, and is then left out.
+// Taptill card can hold, and is then left out. After a fork, the audit log may hold other events than the card does under
+// the same counters, so terminals are asked for all that they read.
 const SELECT = `
   select c.card_id as "cardId", c.version, c.uid, c.balance, c.status, c.unblocked, c.retired_at is not null as retired,
     c.card_type_id as "cardTypeId", c.zone_ids as "zoneIds", c.unsettled_counter as "unsettledCounter",
-    c.complete_through::bigint as "completeThrough", c.spending, c.charged_back as "chargedBack",
+    case when c.chain_broken or c.disputed_counter > 0 then 0 else c.complete_through::bigint end as "completeThrough",
+    c.spending, c.charged_back as "chargedBack",
     case when c.has_grants then (
       select json_agg(json_build_object('number', number, 'amount', amount) order by number) from deliveries
       where edition_id = c.edition_id and card_id = c.card_id and number > c.last_delivery and not cancelled

@@ -40,6 +40,12 @@ test.each(Object.keys(REJECTED).flatMap((why) => ORDERS.map((order) => [why, ord
   },
 );
 
+test("after a fork, terminals are asked for every event that they read", async () => {
+  const sale = await REJECTED["after a fork"]();
+  await f.gate.upload(sale.event);
+  expect((await f.gate.info(card)).completeThrough).toBe(0);
+});
+
 test("a rejected event reserves nothing on the word of an API client", async () => {
   const sale = await REJECTED["over a lowered limit"]();
   await (await f.apiClient("pos")).upload(sale.event);
