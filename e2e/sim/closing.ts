@@ -8,7 +8,6 @@ import { MINUTE_MS } from "./world/world.ts";
 
 const MAX_SYNC_ROUNDS = 10;
 const MAX_STATION_VISITS = 4;
-const MAX_DELIVERY_ROUNDS = 3;
 
 /** Until every terminal has shown twice in a row that it has nothing to upload, with the backend's jobs in between. */
 async function syncEverything({ world, booths, server }: Festival): Promise<void> {
@@ -58,25 +57,18 @@ async function tapOnceMore(crowd: Crowd, guest: Guest): Promise<void> {
 }
 
 /** A guest whose old card's balance has not followed goes to the office. */
-async function complain({ guests, festival: { server, world } }: Crowd, office: Office): Promise<boolean> {
+async function complain({ guests, festival }: Crowd, office: Office): Promise<boolean> {
+  const { server, world, access } = festival;
   const rows = await server.query<{ card_id: string }>("select card_id from cards where retired_at is null order by 1");
   let any = false;
   for (const { card_id: cardId } of rows) {
     const guest = guests.find(({ number }) => number === world.auditor.watch.cards.get(cardId)?.guest);
     if (!guest?.cardId || !guest.chip || guest.cardId === cardId) continue;
-    await world.auditor.sawComplaint(cardId, server);
+    await world.auditor.sawComplaint(cardId, access);
     await office.redoReplacement(cardId, guest.cardId);
     any = true;
   }
   return any;
-}
-
-async function awaitingDelivery({ guests, festival }: Crowd): Promise<Guest[]> {
-  const rows = await festival.server.query<{ card_id: string }>(
-    `select card_id from deliveries join cards using (edition_id, card_id)
-     where not cancelled and (number is null or number > last_delivery)`,
-  );
-  return guests.filter(({ gone, cardId }) => !gone && rows.some((row) => row.card_id === cardId));
 }
 
 /** Brings about what the promise supposes, with no more faults, and has the auditor judge. Gives the run's digest. */
@@ -97,30 +89,21 @@ export async function closeFestival(crowd: Crowd, office: Office, online: Online
   await office.liftBlocks();
   await online.windDown();
   await syncEverything(festival);
+  if (await office.redoErased()) await syncEverything(festival);
 
   world.say("everybody", "each card is tapped once more");
-  const due = await festival.server.query<{ card_id: string; number: number }>(
-    "select card_id, max(number) as number from deliveries where not cancelled and number is not null group by 1 order by 1",
-  );
+  await auditor.beforeLastTaps(access);
   for (const guest of guests) {
     await helpAtStation(crowd, guest);
-    if (guest.gone) continue;
-    await tapOnceMore(crowd, guest);
-    for (const { card_id, number } of due) auditor.checkDelivered(guest.chip?.card.uid ?? "", card_id, number);
+    if (!guest.gone) await tapOnceMore(crowd, guest);
   }
   await syncEverything(festival);
   if (await complain(crowd, office)) await syncEverything(festival);
   await auditor.auditOutcomes(access);
 
-  for (let round = 0; round < MAX_DELIVERY_ROUNDS; round++) {
-    const waiting = await awaitingDelivery(crowd);
-    if (waiting.length === 0) break;
-    for (const guest of waiting) {
-      auditor.verdict.excuse("second_tap");
-      await tapOnceMore(crowd, guest);
-    }
-    await syncEverything(festival);
-  }
+  const again = await auditor.afterLastTaps(access);
+  for (const guest of guests) if (again.has(guest.cardId ?? "")) await tapOnceMore(crowd, guest);
+  if (again.size > 0) await syncEverything(festival);
   await office.payRefunds();
   online.handInStatement();
   return auditor.auditBooks(access);

@@ -1,7 +1,9 @@
+import type { Assignment } from "@taptill/protocol";
 import type { Crowd } from "./people/guest.ts";
 import type { Office } from "./people/office.ts";
 import { takeTurn } from "./people/routine.ts";
 import type { Booth } from "./world/booth.ts";
+import type { Festival } from "./world/festival.ts";
 import { HOUR_MS } from "./world/world.ts";
 
 /** Something that happens once the festival has come this far, from 0 to 1. */
@@ -71,11 +73,39 @@ function restoreTerminal(crowd: Crowd, start: number): Planned[] {
   ];
 }
 
-function restoreBackend({ festival: { world, server } }: Crowd, office: Office, start: number): Planned[] {
+/** A spare computer that is enrolled and never sells. Each spare draws the same assignment id, if that is free. */
+async function enrolSpare({ world, server, booths, editionId }: Festival): Promise<Assignment> {
+  const { code } = await server.admin.createEnrolmentCode({
+    editionId,
+    positionId: world.random.pick(booths).position.id,
+  });
+  const body = JSON.stringify({ code, nonce: Buffer.from(world.random.bytes(16)).toString("hex") });
+  const reply = await server.withOldEntropy(() => server.post("/api/enrol", null, body, 0));
+  return JSON.parse(reply?.body ?? "");
+}
+
+async function restoreAndReuseId(festival: Festival): Promise<void> {
+  const { world, server, editionId } = festival;
+  const forgotten = await enrolSpare(festival);
+  await server.restore();
+  const { assignmentId } = await enrolSpare(festival);
+  if (assignmentId === forgotten.assignmentId) {
+    world.struck("assignment_id_reused", "everybody", `${assignmentId}`);
+    await server.post("/api/sync", forgotten.token, "{}", 0);
+  }
+  await server.admin.declareLost({ editionId, assignmentId, reason: "Not needed" });
+}
+
+function restoreBackend({ festival }: Crowd, office: Office, start: number): Planned[] {
+  const { world, server } = festival;
   const progress = start + 0.02 + world.random.next() * 0.18;
+  const restore = async (): Promise<void> => {
+    await (world.random.chance(0.5) ? restoreAndReuseId(festival) : server.restore());
+    await office.noteRestore();
+  };
   return [
     { progress: start, happen: () => server.backUp() },
-    { progress, happen: () => server.restore() },
+    { progress, happen: restore },
     { progress: progress + 0.03, happen: () => office.declareLost() },
   ];
 }

@@ -1,3 +1,4 @@
+import { figuresTable } from "./figures.ts";
 import type { Report } from "./simulate.ts";
 import type { Counts } from "./world/world.ts";
 
@@ -47,7 +48,8 @@ export function describeSummary(summary: Summary): string {
   return [
     ...table("Done", summary.activity),
     ...table("Faults that struck", summary.faults),
-    ...table("Stated limits that were reached", summary.limits),
+    "\nThe main faults, and the stated limits that were reached\n",
+    ...figuresTable(summary.faults, summary.limits),
     `\n${runs} runs from seed ${seed}: ${transactions} transactions, ${transactionsWithFault} with a fault`,
     violations === 0 ? "No violation" : `${violations} violations, in seeds ${failedSeeds.join(", ")}`,
   ].join("\n");

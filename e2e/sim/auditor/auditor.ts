@@ -1,11 +1,15 @@
-import { type Access, type Books, readBooks } from "./books.ts";
-import { CardWatch } from "./cards.ts";
+import { type Access, type Books, type DeliveryRow, readBooks, readDeliveries } from "./books.ts";
+import { CardWatch, type WatchedCard } from "./cards.ts";
 import { checkCards } from "./check-cards.ts";
+import { checkLeftBehind } from "./check-replacements.ts";
 import { checkSales } from "./check-sales.ts";
-import { Custody, type Receipt } from "./custody.ts";
+import { Custody } from "./custody.ts";
 import { describe, type OfficeAct, type Sale, type ShownSale, saleName } from "./dealings.ts";
+import { waitingFor } from "./deliveries.ts";
+import { type Evidence, isAnswerLost } from "./evidence.ts";
 import { History } from "./history.ts";
 import { sum } from "./journal.ts";
+import { Numbers } from "./numbers.ts";
 import { Verdict } from "./verdict.ts";
 
 const SETTLED_STATES = ["Committed", "Aborted", "ReserveExpired"];
@@ -24,12 +28,14 @@ export class Auditor {
   readonly watch: CardWatch;
   readonly #sales = new Map<string, Sale>();
   readonly #officeActs: OfficeAct[] = [];
-  readonly #formats: (Receipt & { readonly guest: number })[] = [];
+  readonly #unheardOf = new Set<string>();
   readonly #tappedAgain = new Set<string>();
   readonly #blockedSince = new Map<string, number>();
   /** By guest: vouchers granted or given back, less those redeemed. */
   readonly #vouchers = new Map<number, number>();
-  readonly #tokens = new Map<number, Set<string>>();
+  readonly #numbers = new Numbers(this.custody);
+  /** The deliveries that the backend had before the last taps. */
+  #due: readonly DeliveryRow[] = [];
 
   constructor(nowMs: () => number) {
     this.history = new History(nowMs);
@@ -41,9 +47,13 @@ export class Auditor {
   }
 
   guestOf(cardId: string): number {
+    return this.#card(cardId).guest;
+  }
+
+  #card(cardId: string): WatchedCard {
     const card = this.watch.cards.get(cardId);
     if (card === undefined) throw new Error(`No chip has held card ${cardId}`);
-    return card.guest;
+    return card;
   }
 
   recall(sale: ShownSale): Sale | undefined {
@@ -78,13 +88,13 @@ export class Auditor {
     this.#vouchers.set(guest, Math.max(left, 0));
     const cards = [...this.watch.cards.values()].filter((card) => card.guest === guest);
     // A replaced card and its successor are two cards to a till that is offline.
-    if (left < 0 && cards.length === 1 && !cards[0]?.tampered) {
+    if (left < 0 && cards.length === 1 && cards[0]?.undone.length === 0) {
       this.verdict.fail("booked_once", guest, "A voucher was redeemed twice");
     }
   }
 
   sawOfficeAct(what: string, cardId: string, asked: number, moved: number): OfficeAct {
-    const act = { guest: this.guestOf(cardId), cardId, asked, moved, moment: this.custody.now() };
+    const act = { guest: this.guestOf(cardId), cardId, asked, moved, redone: false, moment: this.custody.now() };
     this.#officeActs.push(act);
     this.history.add(act.guest, `${what}: ${asked} for card ${cardId}`);
     return act;
@@ -101,52 +111,64 @@ export class Auditor {
     else this.verdict.fail("honest_cards_work", card.guest, `Card ${card.cardId} was refused: ${refusal}`);
   }
 
-  /** Any answer of the backend to a terminal. It is where keys and assignment ids are given out. */
+  /** Any answer of the backend to a terminal. It is where keys, assignment ids and delivery numbers are given out. */
   overhear(body: string): void {
+    if (body.includes('"deliveries":[{')) this.#numbers.noteOffers(JSON.parse(body));
     if (!body.includes('"macKeys"')) return;
     const { settings, assignmentId, token } = JSON.parse(body);
     for (const { id, key } of settings.keys.macKeys) this.watch.keys.add(id, key);
-    if (token !== undefined) this.#tokens.set(assignmentId, (this.#tokens.get(assignmentId) ?? new Set()).add(token));
+    if (token !== undefined) this.#numbers.noteAssignment(assignmentId, token);
   }
 
   /** A guest has a new card, and the backend does not know that it replaces this one. */
-  async sawComplaint(cardId: string, access: Pick<Access, "query">): Promise<void> {
-    const guest = this.guestOf(cardId);
-    const conflicts = await access.query<{ card_id: string }>(
-      "select card_id from review_items where kind = 'replacement_conflict'",
-    );
-    const inReview = conflicts.some((item) => this.watch.cards.get(item.card_id)?.guest === guest);
-    const recordLost = this.#formats.some((format) => format.guest === guest && !this.custody.survives(format));
-    this.history.add(guest, `the guest complains that the balance of card ${cardId} has not followed`);
-    if (inReview || recordLost) this.verdict.excuse("replacement_redone");
-    else
-      this.verdict.fail("card_equals_account", guest, `Card ${cardId} was replaced, and its account was left behind`);
+  async sawComplaint(cardId: string, access: Access): Promise<void> {
+    const card = this.#card(cardId);
+    this.history.add(card.guest, `the guest complains that the balance of card ${cardId} has not followed`);
+    checkLeftBehind(await this.#gather(access), card, this.#unheardOf.has(cardId));
   }
 
   /** With everything synced, a station does not know the card that a guest has lost. */
   sawUnheardOf(cardId: string): void {
-    const guest = this.guestOf(cardId);
-    const witnesses = [...(this.watch.cards.get(cardId)?.events.values() ?? [])].flatMap((event) => event.witnesses);
-    if (witnesses.some((witness) => this.custody.survives(witness))) {
+    const { guest, issue, events } = this.#card(cardId);
+    const receipts = [issue.record, ...[...events.values()].flatMap((event) => event.witnesses)];
+    if (receipts.some((receipt) => this.custody.survives(receipt))) {
       this.verdict.fail("honest_cards_work", guest, `No station can find card ${cardId}`);
     }
-    this.#formats.push(...witnesses.map((witness) => ({ ...witness, guest })));
+    this.#unheardOf.add(cardId);
   }
 
-  /** A station has tried to give this guest a card in place of another. */
-  noteReplacement(terminal: string, guest: number): void {
-    this.#formats.push({ ...this.custody.receipt(terminal), guest });
+  /** Runs a station's attempts to wipe a card, which must not leave behind what the backend already had for it. */
+  async watchWipe(cardId: string, access: Access, wipe: () => Promise<boolean>): Promise<void> {
+    const card = this.#card(cardId);
+    const credits = (await readDeliveries(access)).filter(({ amount }) => amount > 0);
+    const blocked = await access.query<{ card_id: string }>("select card_id from cards where status <> 'ACTIVE'");
+    // A blocked card's money stays in its account on purpose.
+    if (!(await wipe()) || blocked.some((row) => row.card_id === cardId)) return;
+    for (const { amount } of waitingFor(credits, card)) {
+      this.verdict.fail("card_equals_account", card.guest, `Card ${cardId} was wiped with ${amount} on its way to it`);
+    }
   }
 
-  /** After a card's last tap: the delivery with this number was waiting for it. */
-  checkDelivered(uid: string, cardId: string, number: number): void {
-    const card = this.watch.on(uid);
-    if (card?.cardId !== cardId || card.latest.lastDelivery >= number) return;
-    this.verdict.fail(
-      "card_equals_account",
-      card.guest,
-      `Card ${cardId} did not get delivery ${number} at its last tap`,
-    );
+  async beforeLastTaps(access: Access): Promise<void> {
+    this.#due = await readDeliveries(access);
+  }
+
+  /** The cards that need a second tap. It may only bring what the first has given rise to. */
+  async afterLastTaps(access: Access): Promise<Set<string>> {
+    const deliveries = await readDeliveries(access);
+    const again = new Set<string>();
+    for (const card of [...this.#tappedAgain].map((cardId) => this.#card(cardId))) {
+      const { cardId, guest, uid } = card;
+      if (this.watch.on(uid) !== card) continue;
+      for (const { serial, amount, cause } of waitingFor(deliveries, card)) {
+        again.add(cardId);
+        this.history.add(guest, `a ${cause} delivery of ${amount} still waits for card ${cardId}`);
+        if (!this.#due.some((one) => one.cardId === cardId && one.serial === serial)) continue;
+        this.verdict.fail("card_equals_account", guest, `Card ${cardId} did not get its ${amount} at its last tap`);
+      }
+      if (again.has(cardId)) this.verdict.excuse("second_tap");
+    }
+    return again;
   }
 
   noteLastTap(uid: string): void {
@@ -164,7 +186,7 @@ export class Auditor {
       const sale = [...this.#sales.values()].find(
         (one) => one.assignmentId === assignmentId && one.transactionNumber === number && one.cardId === cardId,
       );
-      const answerLost = !this.#tappedAgain.has(cardId) && !sale?.answers.some((one) => this.custody.survives(one));
+      const answerLost = !this.#tappedAgain.has(cardId) && sale !== undefined && isAnswerLost(this.custody, sale);
       if (inReview && (gone || answerLost)) this.verdict.excuse(gone ? "never_tapped_again" : "answer_lost_with_disk");
       else {
         const message = `${type} ${assignmentId}-${number} on card ${cardId} is still ${state}`;
@@ -175,18 +197,22 @@ export class Auditor {
 
   /** Once the deliveries that those taps gave rise to have been collected too. Gives the digest of the run. */
   async auditBooks(access: Access): Promise<string> {
-    const books = await readBooks(access);
+    const evidence = await this.#gather(access);
+    const { books, watch, verdict } = evidence;
     this.#checkPostings(books);
-    this.#checkIds(books);
-    const { watch, custody, verdict } = this;
-    const dealings = { sales: [...this.#sales.values()], officeActs: this.#officeActs };
-    const evidence = { books, watch, custody, verdict, tappedAgain: this.#tappedAgain, ...dealings };
+    this.#numbers.check(books, watch, verdict);
     checkCards(evidence, checkSales(evidence));
     for (const { kind, cardId, evidence } of books.findings) {
       const guest = watch.cards.get(cardId ?? "")?.guest ?? "nobody";
       this.history.add(guest, `in review: ${kind} on ${cardId ?? "no card"}, ${JSON.stringify(evidence)}`);
     }
     return this.history.digest(books.text);
+  }
+
+  async #gather(access: Access): Promise<Evidence> {
+    const { watch, custody, verdict } = this;
+    const dealings = { sales: [...this.#sales.values()], officeActs: this.#officeActs };
+    return { books: await readBooks(access), watch, custody, verdict, tappedAgain: this.#tappedAgain, ...dealings };
   }
 
   #checkPostings({ entries, balances, transactions }: Books): void {
@@ -205,18 +231,6 @@ export class Auditor {
         null,
         `Account ${account} holds ${balance}, and no chip has held that card`,
       );
-    }
-  }
-
-  #checkIds({ findings }: Books): void {
-    for (const cardId of this.watch.repeatedIds) {
-      this.verdict.fail("ids_unique", this.guestOf(cardId), `Card id ${cardId} was given to two chips`);
-    }
-    for (const [id, tokens] of this.#tokens) {
-      const noticed = findings.some(
-        (one) => one.assignmentId === id && one.evidence.reason === "assignment_id_given_twice",
-      );
-      if (tokens.size > 1 && !noticed) this.verdict.fail("ids_unique", null, `Assignment id ${id} was given out twice`);
     }
   }
 }

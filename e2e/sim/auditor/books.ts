@@ -28,6 +28,7 @@ export interface CardRow {
 
 export interface DeliveryRow {
   readonly cardId: string;
+  readonly serial: number;
   readonly number: number | null;
   readonly amount: number;
   readonly cause: string;
@@ -46,6 +47,8 @@ export interface Finding {
     readonly uid?: string;
     readonly amount?: number;
     readonly uncollected?: number;
+    readonly successorId?: string | null;
+    readonly refusedCardId?: string;
   };
 }
 
@@ -58,6 +61,15 @@ export interface Books {
   readonly cards: ReadonlyMap<string, CardRow>;
   readonly deliveries: readonly DeliveryRow[];
   readonly findings: readonly Finding[];
+}
+
+export function readDeliveries(access: Access): Promise<DeliveryRow[]> {
+  return access.query(
+    `select card_id as "cardId", serial, number, delivery.amount, cause,
+       case when refund.status is null then delivery.amount else -coalesce(refund.amount, 0) end as booked
+     from deliveries delivery left join refunds refund using (edition_id, card_id, serial)
+     where not cancelled order by card_id, serial`,
+  );
 }
 
 export async function readBooks(access: Access): Promise<Books> {
@@ -81,12 +93,7 @@ export async function readBooks(access: Access): Promise<Books> {
          original_id as "originalId", reason
        from transactions order by id`,
     ),
-    deliveries: await access.query(
-      `select card_id as "cardId", number, delivery.amount, cause,
-         case when refund.status is null then delivery.amount else -coalesce(refund.amount, 0) end as booked
-       from deliveries delivery left join refunds refund using (edition_id, card_id, serial)
-       where not cancelled order by card_id, serial`,
-    ),
+    deliveries: await readDeliveries(access),
     findings: await access.query(
       `select kind, card_id as "cardId", transaction_id as "transactionId", assignment_id as "assignmentId", evidence
        from review_items item join review_findings finding on finding.item_id = item.id

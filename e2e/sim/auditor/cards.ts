@@ -2,7 +2,7 @@ import { type ChipCard, type ChipEvent, Keys, readChip } from "./chip.ts";
 import type { Custody, Receipt } from "./custody.ts";
 import type { History } from "./history.ts";
 
-/** A till reads at least this many events at every tap. */
+/** Every tap reads at least this many events. */
 const ALWAYS_READ = 2;
 
 export interface SeenEvent extends ChipEvent {
@@ -11,11 +11,19 @@ export interface SeenEvent extends ChipEvent {
   readonly witnesses: Receipt[];
 }
 
+/** How a card came to be. */
+export interface Issue {
+  /** Of the station that made it. */
+  readonly record: Receipt;
+  readonly replaces: string | null;
+}
+
 /** All that one card id has ever shown in its chip's bytes. */
 export interface WatchedCard {
   readonly cardId: string;
   readonly uid: string;
   readonly guest: number;
+  readonly issue: Issue;
   latest: ChipCard;
   /** By counter: the history that leads to the latest state. */
   readonly chain: Map<number, SeenEvent>;
@@ -53,6 +61,7 @@ export class CardWatch {
   /** Card ids that have appeared on a second chip. */
   readonly repeatedIds = new Set<string>();
   readonly #chips = new Map<string, Chip>();
+  readonly #orders = new Map<string, { readonly station: string; readonly replaces: string | null }>();
   readonly #custody: Custody;
   readonly #history: History;
 
@@ -69,6 +78,11 @@ export class CardWatch {
   /** The card that the chip holds, or held last. */
   lastOn(uid: string): WatchedCard | null {
     return this.#chips.get(uid)?.last ?? null;
+  }
+
+  /** A station has been told to make a new card of this chip. */
+  expectIssue(uid: string, station: string, replaces: string | null): void {
+    this.#orders.set(uid, { station, replaces });
   }
 
   see({ uid, guest, image, weak }: ChipSight): void {
@@ -99,18 +113,24 @@ export class CardWatch {
     card?.undone.push(...before.filter((event) => card.chain.get(event.counter) !== event));
   }
 
-  /** A tap that began at this counter has gone well, so the terminal knows the newest events from there on. */
-  witness(uid: string, terminal: string, counterBefore: number): void {
+  /** A tap that found the card like this has gone well, so the terminal knows what it read and what it wrote. */
+  witness(uid: string, terminal: string, before: ChipCard | undefined, readsWholeLog: boolean): void {
     const card = this.on(uid);
+    if (card === null) return;
     const receipt = this.#custody.receipt(terminal);
-    for (let counter = counterBefore - ALWAYS_READ + 1; counter <= (card?.latest.counter ?? 0); counter++) {
-      card?.chain.get(counter)?.witnesses.push(receipt);
+    const found = before?.cardId === card.cardId ? before.events : [];
+    const oldest = (readsWholeLog ? found : found.slice(0, ALWAYS_READ)).at(-1) ?? card.latest.events.at(-1);
+    for (let counter = oldest?.counter ?? card.latest.counter; counter <= card.latest.counter; counter++) {
+      card.chain.get(counter)?.witnesses.push(receipt);
     }
   }
 
   #begin(latest: ChipCard, uid: string, guest: number): WatchedCard {
+    const order = this.#orders.get(uid);
+    if (order === undefined) throw new Error(`Card ${latest.cardId} has appeared on a chip that no station has issued`);
+    const issue = { record: this.#custody.receipt(order.station), replaces: order.replaces };
     const marks = { faded: false, ruined: false, tampered: false, undone: [], refusedBy: [] };
-    const card = { cardId: latest.cardId, uid, guest, latest, chain: new Map(), events: new Map(), ...marks };
+    const card = { cardId: latest.cardId, uid, guest, issue, latest, chain: new Map(), events: new Map(), ...marks };
     this.cards.set(card.cardId, card);
     return card;
   }

@@ -2,8 +2,9 @@ import { accountOf, type CardRow } from "./books.ts";
 import type { WatchedCard } from "./cards.ts";
 import type { SalesAudit } from "./check-sales.ts";
 import { DELIVERY_BASE } from "./chip.ts";
-import { effectOf, type OfficeAct } from "./dealings.ts";
-import { type Evidence, findingsOn, isForked, wasCarried } from "./evidence.ts";
+import { effectOf } from "./dealings.ts";
+import { waitingFor } from "./deliveries.ts";
+import { type Evidence, findingsOn, lostEvents, wasCarried } from "./evidence.ts";
 import { sum } from "./journal.ts";
 
 /** The kinds of review item that say why a card and its account differ. */
@@ -19,12 +20,14 @@ function hasSubsetSum(amounts: readonly number[], total: number): boolean {
 function deliveriesAstray(evidence: Evidence, card: WatchedCard): number[] {
   // What the office gives a replaced card goes on to its successor.
   const acts = evidence.officeActs.filter(({ guest }) => guest === card.guest);
-  return [...card.chain.values()]
+  return [...card.events.values()]
     .filter(({ number }) => number > DELIVERY_BASE)
     .filter((event) =>
-      acts.some(({ asked, moment }) => {
+      acts.some(({ asked, moment, redone }) => {
         const fits = asked > 0 ? event.change === asked : event.change <= 0 && event.change >= asked;
-        return fits && (evidence.custody.erased(moment) || (asked < 0 && !wasCarried(evidence, card, event)));
+        const erased = evidence.custody.erased(moment);
+        if (!wasCarried(evidence, card, event)) return fits && (erased || asked < 0);
+        return fits && erased && !(redone && event.change === asked);
       }),
     )
     .map(({ change }) => change);
@@ -38,20 +41,40 @@ function reportedDifference(evidence: Evidence, cardId: string): number {
   return shortfalls + sum(strays, ({ amount }) => amount) + rest;
 }
 
+/** The sums by which a card that has lost events may have come to differ: theirs, and what was sent to mend them. */
+function forkedAmounts(evidence: Evidence, card: WatchedCard): number[] {
+  const lost = lostEvents(card);
+  if (lost.length === 0) return [];
+  const deliveredAgain = [...card.chain.values()].filter(
+    ({ number }) => number > DELIVERY_BASE && lost.some((event) => event.number === number),
+  );
+  const corrections = findingsOn(evidence, card.cardId, "drift_corrected");
+  const shortfalls = findingsOn(evidence, card.cardId, "deduction_shortfall");
+  return [
+    ...lost.map(({ change }) => -change),
+    ...deliveredAgain.map(({ change }) => change),
+    ...corrections.map((one) => one.evidence.amount ?? 0),
+    ...shortfalls.map((one) => one.evidence.uncollected ?? 0),
+  ];
+}
+
 /** What a card holds beyond its account must follow from a fault that the auditor knows to have struck that card. */
 function checkExplained(evidence: Evidence, card: WatchedCard, difference: number, fail: (what: string) => void): void {
   const { books, verdict } = evidence;
   if (difference === 0) return;
-  if (isForked(card)) {
-    verdict.excuse(card.tampered ? "tampering_loss" : "weak_bits_difference");
-    return;
-  }
   // What a replaced card spent at a till that was offline is taken from its successor, which may have spent it too.
   const inherits = [...books.cards.values()].some(({ successorId }) => successorId === card.cardId);
   const shortfalls = inherits ? findingsOn(evidence, card.cardId, "deduction_shortfall") : [];
   const uncollected = sum(shortfalls, (one) => one.evidence.uncollected ?? 0);
   if (uncollected > 0) verdict.excuse("spent_before_deduction");
-  if (!hasSubsetSum(deliveriesAstray(evidence, card), difference - uncollected)) fail("nothing explains it");
+  const astray = deliveriesAstray(evidence, card);
+  if (hasSubsetSum(astray, difference - uncollected)) {
+    if (difference !== uncollected) verdict.excuse("delivery_unmatched");
+    return;
+  }
+  if (hasSubsetSum([...astray, ...forkedAmounts(evidence, card)], difference)) {
+    verdict.excuse(card.undone.length > 0 ? "tampering_loss" : "weak_bits_difference");
+  } else fail("nothing explains it");
 }
 
 function checkCardInUse(evidence: Evidence, card: WatchedCard, row: CardRow, unbooked: number): void {
@@ -65,11 +88,9 @@ function checkCardInUse(evidence: Evidence, card: WatchedCard, row: CardRow, unb
       guest,
       `Card ${cardId} holds ${latest.balance} and its account ${account}: ${what}`,
     );
-  const waiting = books.deliveries.filter(
-    (one) => one.cardId === cardId && (one.number === null || one.number > latest.lastDelivery),
-  );
+  const waiting = waitingFor(books.deliveries, card);
   if (present && waiting.length > 0) fail(`${waiting.length} deliveries never arrived`);
-  if (present && !card.tampered && (latest.blocked || row.status !== "ACTIVE")) {
+  if (present && (latest.blocked || row.status !== "ACTIVE")) {
     verdict.fail("honest_cards_work", guest, `Card ${cardId} is blocked`);
   }
   const onItsWay = sum(waiting, ({ booked }) => booked);
@@ -82,7 +103,12 @@ function checkCardInUse(evidence: Evidence, card: WatchedCard, row: CardRow, unb
   checkExplained(evidence, card, difference - unbooked, fail);
 }
 
-function checkRetiredCard(evidence: Evidence, card: WatchedCard, { retiredAt, successorId }: CardRow): void {
+function checkRetiredCard(
+  evidence: Evidence,
+  card: WatchedCard,
+  { retiredAt, successorId }: CardRow,
+  unbooked: number,
+): void {
   const { books, sales, verdict } = evidence;
   const { cardId, guest } = card;
   const account = accountOf(books, cardId);
@@ -95,12 +121,15 @@ function checkRetiredCard(evidence: Evidence, card: WatchedCard, { retiredAt, su
   if (evidence.tappedAgain.has(cardId) && evidence.watch.on(card.uid) === card) {
     verdict.fail("honest_cards_work", guest, `Card ${cardId} is in its guest's hand, and the books have retired it`);
   }
+  if (successorId === null && card.latest.balance > 0) fail(`it was wiped with ${card.latest.balance} on the chip`);
   if (account === 0) return;
   const late = sum(findingsOn(evidence, cardId, "spent_after_replacement"), (one) => one.evidence.amount ?? 0);
   const reported = late + reportedDifference(evidence, cardId);
   if (reported !== -account) fail(`the review queue reports a difference of ${reported}`);
   if (successorId === null) {
-    verdict.excuse("left_on_wiped_card");
+    const onItsWay = sum(waitingFor(books.deliveries, card), ({ booked }) => booked);
+    if (onItsWay !== 0) verdict.excuse("left_on_wiped_card");
+    checkExplained(evidence, card, onItsWay - account - unbooked, fail);
     return;
   }
   const later = sales.filter((sale) => sale.cardId === cardId && sale.time > (retiredAt ?? 0));
@@ -127,14 +156,6 @@ function checkTampering(evidence: Evidence, card: WatchedCard): void {
   }
 }
 
-/** A restore undid the act, or made a paid refund look unpaid until a replacement had cancelled it. */
-function isErased(evidence: Evidence, { moment, paidAt, cardId, asked }: OfficeAct): boolean {
-  const cancelled = findingsOn(evidence, cardId, "undeliverable").some(
-    (one) => one.evidence.reason === "refund_cancelled_by_replacement" && one.evidence.amount === -asked,
-  );
-  return evidence.custody.erased(moment) || (cancelled && evidence.custody.erased(paidAt ?? 0));
-}
-
 /** Holds each card's bytes against its account, and each guest's accounts against what changed hands. */
 export function checkCards(evidence: Evidence, { due, unbooked }: SalesAudit): void {
   const { books, watch, verdict } = evidence;
@@ -144,11 +165,12 @@ export function checkCards(evidence: Evidence, { due, unbooked }: SalesAudit): v
     if (row && row.balance !== accountOf(books, cardId)) {
       verdict.fail("postings_balance", guest, `The balance of account ${cardId} is not the sum of its postings`);
     }
-    if (!isForked(card) && findingsOn(evidence, cardId, "drift_corrected").length > 0) {
+    if (lostEvents(card).length === 0 && findingsOn(evidence, cardId, "drift_corrected").length > 0) {
       verdict.fail("card_equals_account", guest, `Card ${cardId} had to be corrected, with no tampering or weak bits`);
     }
     if (
-      !isForked(card) &&
+      !card.tampered &&
+      !card.faded &&
       !card.ruined &&
       findingsOn(evidence, cardId, "tamper").some((one) => one.evidence.reason !== "damaged")
     ) {
@@ -158,14 +180,14 @@ export function checkCards(evidence: Evidence, { due, unbooked }: SalesAudit): v
     if (row === undefined && evidence.tappedAgain.has(cardId)) {
       verdict.fail("card_equals_account", guest, `Card ${cardId} has no account`);
     }
-    if (row && row.retiredAt !== null) checkRetiredCard(evidence, card, row);
+    if (row && row.retiredAt !== null) checkRetiredCard(evidence, card, row, unbooked.get(cardId) ?? 0);
     else if (row) checkCardInUse(evidence, card, row, unbooked.get(cardId) ?? 0);
   }
 
   for (const [guest, cards] of Map.groupBy(watch.cards.values(), (card) => card.guest)) {
     const acts = evidence.officeActs.filter((act) => act.guest === guest);
-    const kept = acts.filter((act) => !isErased(evidence, act));
-    for (let lost = kept.length; lost < acts.length; lost++) verdict.excuse("office_act_lost_in_restore");
+    const kept = acts.filter((act) => !evidence.custody.erased(act.moment));
+    for (const act of acts) if (!kept.includes(act) && !act.redone) verdict.excuse("office_act_lost_in_restore");
     const expected = (due.get(guest) ?? 0) + sum(kept, ({ moved }) => moved);
     const held = sum(cards, ({ cardId }) => accountOf(books, cardId));
     if (held !== expected)

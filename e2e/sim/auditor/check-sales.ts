@@ -2,7 +2,7 @@ import type { TransactionRow } from "./books.ts";
 import type { SeenEvent, WatchedCard } from "./cards.ts";
 import { DELIVERY_BASE } from "./chip.ts";
 import { describe, effectOf, type Sale } from "./dealings.ts";
-import { type Evidence, isForked, wasCarried } from "./evidence.ts";
+import { type Evidence, isAnswerLost, lostEvents, wasCarried } from "./evidence.ts";
 import { sum } from "./journal.ts";
 
 /** A sale beside its row in the books and its event on the card. */
@@ -58,13 +58,13 @@ function checkPostings(evidence: Evidence, sale: Sale, row: TransactionRow): voi
 /** Neither the terminal's record nor the card's event could reach the books. */
 function isLost(evidence: Evidence, { sale, card, event }: Match): boolean {
   if (evidence.custody.survives(sale.record)) return false;
-  return event === undefined || isForked(card) || !wasCarried(evidence, card, event);
+  return event === undefined || !wasCarried(evidence, card, event);
 }
 
 function checkPaid(evidence: Evidence, match: Match): number {
   const { sale, card, row, event, booked, onCard } = match;
   const { verdict } = evidence;
-  if (!onCard && !(event && card.tampered)) {
+  if (!onCard && !(event && card.undone.includes(event))) {
     verdict.fail("booked_once", sale.guest, `${describe(sale)} was shown as paid, and is not on the card`);
   }
   if (booked) return effectOf(sale);
@@ -84,15 +84,20 @@ function checkCancelled({ verdict }: Evidence, { sale, booked, onCard }: Match):
   return 0;
 }
 
+/** The card has had two histories at this very event, so either of them may have settled it. */
+function isAtFork({ card, event }: Match): boolean {
+  return lostEvents(card).some(({ counter }) => counter === event?.counter || counter - 1 === event?.counter);
+}
+
 function checkUnknown(evidence: Evidence, match: Match): number {
   const { books, custody, verdict } = evidence;
-  const { sale, card, row, booked, onCard } = match;
+  const { sale, row, booked, onCard } = match;
   // Whether it may still be unknown is a rule of its own.
   if (row?.state === "TerminalConfirmUnknown") return 0;
   const fail = (what: string): void =>
     verdict.fail("booked_once", sale.guest, `${describe(sale)} was unknown, and ${what}`);
   const retired = (books.cards.get(sale.cardId)?.retiredAt ?? null) !== null;
-  if (booked !== onCard && !retired && !isForked(card) && !(onCard && isLost(evidence, match))) {
+  if (booked !== onCard && !retired && !isAtFork(match) && !(onCard && isLost(evidence, match))) {
     fail(`is ${row?.state ?? "not booked"} though it is ${onCard ? "" : "not "}on the card`);
   }
 
@@ -105,9 +110,8 @@ function checkUnknown(evidence: Evidence, match: Match): number {
   const inReview = books.findings.some(
     ({ kind, transactionId }) => kind === "halves_disagree" && transactionId === row?.id,
   );
-  const answerLost = !custody.survives(sale.record) || !sale.answers.some((answer) => custody.survives(answer));
   if (actual > fair && remedies.length === 0 && inReview) verdict.excuse("given_against_advice");
-  else if (answerLost && remedies.length === 0) verdict.excuse("answer_lost_with_disk");
+  else if (isAnswerLost(custody, sale) && remedies.length === 0) verdict.excuse("answer_lost_with_disk");
   else fail(`has changed the guest's money by ${actual}, not ${fair}`);
   return actual;
 }

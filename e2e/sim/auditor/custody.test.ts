@@ -29,3 +29,14 @@ test("a restored backend excuses nothing that a terminal still has", () => {
   custody.diskLost("till", 0);
   expect(custody.survives(sale)).toBe(false);
 });
+
+test("what a terminal sent again after a restore is safe from the loss of its disk", () => {
+  const custody = new Custody();
+  const backedUpAt = custody.now();
+  const sale = custody.receipt("till");
+  custody.drained("till", custody.now());
+  custody.backendRestored(backedUpAt);
+  custody.drained("till", custody.now());
+  custody.diskLost("till", 0);
+  expect([custody.leftDisk(sale), custody.survives(sale)]).toEqual([true, true]);
+});

@@ -47,12 +47,21 @@ export class Custody {
     return this.#backendLosses.some((loss) => loss.from < to && from < loss.to);
   }
 
+  #lossOf({ terminal, moment }: Receipt): Loss | undefined {
+    return this.#diskLosses.find((one) => one.terminal === terminal && one.from < moment && moment < one.to);
+  }
+
+  /** Whether its terminal has lost it, whatever the backend had by then. */
+  leftDisk(receipt: Receipt): boolean {
+    return this.#lossOf(receipt) !== undefined;
+  }
+
   /** Whether it is still on its terminal, or had safely reached the backend before that disk was lost. */
-  survives({ terminal, moment }: Receipt): boolean {
-    const loss = this.#diskLosses.find((one) => one.terminal === terminal && one.from < moment && moment < one.to);
+  survives(receipt: Receipt): boolean {
+    const loss = this.#lossOf(receipt);
     if (loss === undefined) return true;
-    const drain = this.#drains.get(terminal)?.find((one) => moment < one && one < loss.to);
-    return drain !== undefined && !this.erased(moment, drain + 1);
+    const drains = this.#drains.get(receipt.terminal) ?? [];
+    return drains.some((drain) => receipt.moment < drain && drain < loss.to && !this.erased(drain));
   }
 
   /** Whether the terminal has had a whole snapshot since that moment, and still has it. */

@@ -32,8 +32,8 @@ export interface OfficeAct {
   readonly asked: number;
   /** What really changed hands for it. A refund's is 0 until it has been paid out. */
   moved: number;
-  /** When a refund was paid out by hand. */
-  paidAt?: number;
+  /** A restore undid it, and the office has done it again, as an act of its own. */
+  redone: boolean;
 }
 
 export function saleName({ assignmentId, transactionNumber, cardId, time, amount }: ShownSale): string {

@@ -27,7 +27,14 @@ export function wasCarried({ custody, tappedAgain }: Evidence, card: WatchedCard
   return event.witnesses.some((witness) => custody.survives(witness) && !custody.erased(event.moment, witness.moment));
 }
 
-/** Whether the card has had two different histories. */
-export function isForked({ faded, tampered }: WatchedCard): boolean {
-  return faded || tampered;
+/** The events that weak bits or its holder took off the card, and that no terminal has written back. */
+export function lostEvents({ events, chain, undone, faded }: WatchedCard): SeenEvent[] {
+  return [...events.values()].filter(
+    (event) => chain.get(event.counter) !== event && (faded || undone.includes(event)),
+  );
+}
+
+/** The question went with a disk, and so did any answer to it. */
+export function isAnswerLost(custody: Custody, { record, answers }: Sale): boolean {
+  return custody.leftDisk(record) && !answers.some((answer) => custody.survives(answer));
 }

@@ -12,22 +12,25 @@ export type Rule =
   | "no_internal_error";
 
 /** Where the promise cannot be kept in full. docs/guarantees.md states each of these. */
-export type Limit =
-  | "second_tap"
-  | "never_tapped_again"
-  | "given_against_advice"
-  | "sale_lost_with_disk"
-  | "details_lost_with_disk"
-  | "answer_lost_with_disk"
-  | "replacement_redone"
-  | "office_act_lost_in_restore"
-  | "gateway_never_reached"
-  | "spent_after_replacement"
-  | "spent_before_deduction"
-  | "left_on_wiped_card"
-  | "weak_bits_difference"
-  | "weak_bits_rebuild"
-  | "tampering_loss";
+export const LIMITS = [
+  "second_tap",
+  "never_tapped_again",
+  "given_against_advice",
+  "sale_lost_with_disk",
+  "details_lost_with_disk",
+  "answer_lost_with_disk",
+  "replacement_redone",
+  "office_act_lost_in_restore",
+  "delivery_unmatched",
+  "gateway_never_reached",
+  "spent_after_replacement",
+  "spent_before_deduction",
+  "left_on_wiped_card",
+  "weak_bits_difference",
+  "weak_bits_rebuild",
+  "tampering_loss",
+] as const;
+export type Limit = (typeof LIMITS)[number];
 
 export interface Violation {
   readonly rule: Rule;

@@ -86,6 +86,32 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
     ],
     harm: /has changed the guest's money/,
   },
+  "a question dropped": {
+    patches: [
+      { file: "apps/terminal/service/terminal.ts", find: "questions: this.#questions(),", put: "questions: []," },
+    ],
+    harm: /has changed the guest's money/,
+  },
+  "a reused assignment id not reported": {
+    patches: [
+      {
+        file: `${BACKEND}/assignments/authenticate.ts`,
+        find: "await reportCollision(context, caller, claims);",
+        put: "",
+      },
+    ],
+    harm: /Assignment id \d+ was given out twice/,
+  },
+  "a delivery number given twice": {
+    patches: [
+      {
+        file: `${BACKEND}/cards/deliveries.ts`,
+        find: "delivery.number = ++last;",
+        put: "delivery.number = row.lastDelivery + 1;",
+      },
+    ],
+    harm: /delivery number \d+ was given out twice/,
+  },
   "nothing sent again after a restore": {
     patches: [{ file: "apps/terminal/service/sync/uplink.ts", find: 'store.outbox.requeue("all");', put: "" }],
     harm: /was shown as paid, and is (not booked|Reserve)/,

@@ -1,10 +1,22 @@
 import { type AdminApi, Refusal } from "@taptill/backend";
+import type { Sale } from "@taptill/tx-engine";
 import type { OfficeAct } from "../auditor/dealings.ts";
 import type { Festival } from "../world/festival.ts";
 import type { Crowd, Guest } from "./guest.ts";
 
 const CRASH_RISK = 0.02;
 const reason = "Simulated";
+
+interface RefundName {
+  readonly cardId: string;
+  readonly serial: number;
+  readonly createdAt: number;
+}
+
+/** A restored backend uses a serial twice. */
+function nameOf({ cardId, serial, createdAt }: RefundName): string {
+  return `${cardId} ${serial} ${createdAt}`;
+}
 
 /** The back office's staff. They keep notes of their own, as they would have their bank's statement. */
 export class Office {
@@ -14,6 +26,10 @@ export class Office {
   readonly #blocked: string[] = [];
   readonly #everBlocked = new Set<string>();
   readonly #refunds = new Map<string, OfficeAct>();
+  /** What has moved money, and how to do it again. That gives false when the backend refuses. */
+  readonly #redos = new Map<OfficeAct, () => Promise<boolean>>();
+  /** The edition's epoch, as the last restore left it. */
+  #restoredEpoch: string | null = null;
   #requests = 0;
 
   constructor(crowd: Crowd) {
@@ -39,14 +55,16 @@ export class Office {
   }
 
   async work(): Promise<void> {
-    const { world } = this.#festival;
+    const { world, scale } = this.#festival;
+    const { random } = world;
+    if (random.chance(0.3)) await this.redoErased();
     const guest = this.#crowd.someHolder();
     if (!guest?.cardId) return;
     const { cardId } = guest;
     const tasks = {
-      topUp: () => this.#topUp(cardId),
-      chargeBack: () => this.#chargeBack(guest),
-      refund: () => this.#refund(cardId),
+      topUp: () => this.#topUp(cardId, random.between(200, 4000) * scale),
+      chargeBack: () => this.#chargeBack(guest.receipts.shift()?.sale),
+      refund: () => this.#refund(cardId, random.chance(0.3) ? undefined : random.between(100, 1500) * scale),
       payRefunds: () => this.payRefunds(),
       voucher: () => this.#grantVoucher(guest, cardId),
       block: () => this.#block(guest, cardId),
@@ -63,21 +81,44 @@ export class Office {
       unblock: 12,
       rotateKey: 4,
     };
-    await tasks[world.random.weighted(weights)]();
+    await tasks[random.weighted(weights)]();
   }
 
-  async #topUp(cardId: string): Promise<void> {
-    const { world, scale } = this.#festival;
-    const amount = world.random.between(200, 4000) * scale;
-    if (!(await this.#ask((admin, common) => admin.topUpCard({ ...common, cardId, amount, reason })))) return;
-    world.auditor.sawOfficeAct("office top-up", cardId, amount, amount);
-    world.did("office_top_up");
+  /** Half of the restores are declared, as `taptill restore` does. The backend has to notice the others. */
+  async noteRestore(): Promise<void> {
+    const { world, server, editionId } = this.#festival;
+    this.#restoredEpoch = (await server.admin.getEdition({ editionId })).epoch;
+    if (world.random.chance(0.5)) await server.admin.declareRestore({ editionId, reason });
   }
 
-  async #chargeBack(guest: Guest): Promise<void> {
+  /** Once the recovery from a restore has ended, does again what that has undone. False if nothing was done. */
+  async redoErased(): Promise<boolean> {
+    const { world, server, editionId } = this.#festival;
+    const erased = [...this.#redos].filter(([act]) => !act.redone && world.auditor.custody.erased(act.moment));
+    if (erased.length === 0) return false;
+    const { epoch, recoveringSince } = await server.admin.getEdition({ editionId });
+    if (epoch === this.#restoredEpoch || recoveringSince !== null) return false;
+    for (const [act, redo] of erased) {
+      act.redone = await redo();
+      if (!act.redone) continue;
+      world.say(act.guest, "that was done again, after the restore");
+      world.did("office_act_redone");
+    }
+    return erased.some(([act]) => act.redone);
+  }
+
+  async #topUp(cardId: string, amount: number): Promise<boolean> {
     const { world } = this.#festival;
-    const sale = guest.receipts.shift()?.sale;
-    if (sale === undefined) return;
+    if (!(await this.#ask((admin, common) => admin.topUpCard({ ...common, cardId, amount, reason })))) return false;
+    const act = world.auditor.sawOfficeAct("office top-up", cardId, amount, amount);
+    this.#redos.set(act, () => this.#topUp(cardId, amount));
+    world.did("office_top_up");
+    return true;
+  }
+
+  async #chargeBack(sale: Sale | undefined): Promise<boolean> {
+    const { world } = this.#festival;
+    if (sale === undefined) return false;
     const { cardId, assignmentId } = sale;
     const chargeback = await this.#ask(async (admin, common) => {
       const listed = await admin.listTransactions({
@@ -89,46 +130,57 @@ export class Office {
       const purchase = listed.find(({ number, amount }) => number === sale.transactionNumber && amount === sale.amount);
       return purchase !== undefined && admin.chargeBack({ ...common, transactionId: purchase.id, reason });
     });
-    if (!chargeback) return;
-    world.auditor.sawOfficeAct("office chargeback", cardId, chargeback.amount, chargeback.amount);
+    if (!chargeback) return false;
+    const act = world.auditor.sawOfficeAct("office chargeback", cardId, chargeback.amount, chargeback.amount);
+    this.#redos.set(act, () => this.#chargeBack(sale));
     world.did("office_chargeback");
+    return true;
   }
 
-  async #refund(cardId: string): Promise<void> {
-    const { world, scale } = this.#festival;
-    const amount = world.random.chance(0.3) ? undefined : world.random.between(100, 1500) * scale;
+  async #refund(cardId: string, amount: number | undefined): Promise<boolean> {
     const refund = await this.#ask((admin, common) =>
       admin.requestRefund({ ...common, cardId, reason, ...(amount && { amount }) }),
     );
-    if (refund !== null) await this.noteRefunds(cardId);
+    if (refund === null) return false;
+    await this.noteRefunds(cardId);
+    const act = this.#actFor(refund);
+    this.#redos.set(act, () => this.#refund(cardId, -(act.moved || act.asked)));
+    return true;
   }
 
   /** Notes the refunds that have just been asked for, here or on the customer page. False when there is none. */
   async noteRefunds(cardId: string): Promise<boolean> {
     const { world, server, editionId } = this.#festival;
     const known = this.#refunds.size;
-    const refunds = await server.admin.listRefunds({ editionId, limit: 1000 });
-    for (const { serial, createdAt, requested } of refunds.filter((refund) => refund.cardId === cardId)) {
-      const name = `${cardId} ${serial} ${createdAt}`;
-      if (!this.#refunds.has(name))
-        this.#refunds.set(name, world.auditor.sawOfficeAct("refund asked", cardId, -requested, 0));
+    for (const refund of await server.admin.listRefunds({ editionId, limit: 1000 })) {
+      if (refund.cardId !== cardId || this.#refunds.has(nameOf(refund))) continue;
+      this.#refunds.set(nameOf(refund), world.auditor.sawOfficeAct("refund asked", cardId, -refund.requested, 0));
     }
     return this.#refunds.size > known;
   }
 
+  #actFor(refund: RefundName): OfficeAct {
+    const act = this.#refunds.get(nameOf(refund));
+    if (act === undefined) throw new Error(`Nobody has asked for refund ${refund.serial} of card ${refund.cardId}`);
+    return act;
+  }
+
+  /** Checks each held refund against the bank's statement, and pays each payable one with no such check. */
   async payRefunds(): Promise<void> {
     const { world, server, editionId } = this.#festival;
-    for (const { cardId, serial, createdAt, amount } of await server.admin.listRefunds({
-      editionId,
-      status: "payable",
-    })) {
-      const act = this.#refunds.get(`${cardId} ${serial} ${createdAt}`);
-      if (act === undefined) throw new Error(`Nobody has asked for refund ${serial} of card ${cardId}`);
-      await server.admin.payOutRefund({ editionId, cardId, serial, reason });
-      // A restore forgets that a refund was paid, and the bank's statement does not.
-      if (act.moved !== 0) continue;
-      act.moved = -(amount ?? 0);
-      act.paidAt = world.auditor.custody.now();
+    const { admin } = server;
+    // Until the backend knows of a restore, it cannot hold what it may have forgotten.
+    if ((await admin.getEdition({ editionId })).epoch === this.#restoredEpoch) return;
+    for (const refund of await admin.listRefunds({ editionId, status: "held" })) {
+      const named = { editionId, cardId: refund.cardId, serial: refund.serial, reason };
+      await (this.#actFor(refund).moved === 0 ? admin.confirmRefundUnpaid(named) : admin.payOutRefund(named));
+      world.did("held_refund_checked");
+    }
+    for (const refund of await admin.listRefunds({ editionId, status: "payable" })) {
+      const { cardId, serial, amount } = refund;
+      const act = this.#actFor(refund);
+      await admin.payOutRefund({ editionId, cardId, serial, reason });
+      act.moved -= amount ?? 0;
       world.say(act.guest, `the office pays out ${amount} for card ${cardId}`);
       world.did("office_refund_paid");
     }

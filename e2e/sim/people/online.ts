@@ -107,14 +107,27 @@ export class Online {
       await server.admin.checkOnlinePayment({ editionId, transactionId });
     }
     await server.runJobs();
-    for (const { transactionId } of await server.admin.listOnlinePayments(unknown)) {
+    const orders = await server.query<{ id: string; transaction_id: number }>(
+      "select id, transaction_id from gateway_orders",
+    );
+    const { auditor } = world;
+    for (const { transactionId, cardId } of await server.admin.listOnlinePayments(unknown)) {
+      const orderId = orders.find((order) => order.transaction_id === transactionId)?.id;
+      if (server.gateway.records.some(({ order }) => order.id === orderId)) {
+        auditor.verdict.fail(
+          "nothing_unknown",
+          auditor.guestOf(cardId),
+          `Order ${orderId} is unknown, and the gateway has it`,
+        );
+        continue;
+      }
       await server.admin.settleTransaction({
         editionId,
         transactionId,
         state: "Aborted",
         reason: "Not at the gateway",
       });
-      world.auditor.verdict.excuse("gateway_never_reached");
+      auditor.verdict.excuse("gateway_never_reached");
     }
   }
 

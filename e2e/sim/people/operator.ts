@@ -103,9 +103,11 @@ async function tapUntilOver(world: World, booth: Booth, request: Request): Promi
   for (let taps = 0; taps < MAX_TAPS; taps++) {
     if (request.arm && !waiting()) return;
     const wavers = taps > 0 ? !world.calm : request.arm !== undefined && world.unlucky(0.02);
-    if (wavers && request.arm && !(await hesitate(world, booth, request))) break;
-    if (request.arm && !waiting()) return;
-    const counterBefore = auditor.watch.on(uid)?.latest.counter ?? 0;
+    if (wavers && request.arm) {
+      if (!(await hesitate(world, booth, request))) break;
+      if (!waiting()) return;
+    }
+    const before = auditor.watch.on(uid)?.latest;
     const smooth = await tap(world, booth, request.chip, {
       ...request,
       risk: taps === 0 ? FIRST_TAP_RISK : NEXT_TAP_RISK,
@@ -114,7 +116,9 @@ async function tapUntilOver(world: World, booth: Booth, request: Request): Promi
     if (booth.crashed) return;
     const { activity } = booth.view();
     const served = activity.kind === "result" && activity.outcome.kind === "done" && activity.outcome.card?.uid === uid;
-    if (smooth && served && !booth.diskFull) auditor.watch.witness(uid, booth.name, counterBefore);
+    if (smooth && served && !booth.diskFull)
+      auditor.watch.witness(uid, booth.name, before, booth.position.role === "station");
+    if (request.arm && activity.kind !== "waiting") return;
     if (!request.arm && (activity.kind !== "too_short" || random.chance(0.3))) return;
   }
   if (waiting()) await booth.command("giveUp", {});

@@ -1,9 +1,11 @@
 import type { Role } from "@taptill/protocol";
 import type { CommandInput, CommandName } from "@taptill/terminal";
 import type { Booth } from "../world/booth.ts";
+import type { Chip } from "../world/festival.ts";
 import type { Crowd, Guest } from "./guest.ts";
 import { atBooth, type Result } from "./operator.ts";
 
+const WIPE_TRIES = 5;
 const FORMATTING: readonly CommandName[] = ["issue", "replace", "rebuild", "wipe"];
 
 async function visit(crowd: Crowd, guest: Guest, role: Role, work: (booth: Booth) => Promise<unknown>): Promise<void> {
@@ -20,9 +22,12 @@ async function ask<Name extends CommandName>(
 ): Promise<Result | null> {
   const long = FORMATTING.includes(name);
   guest.formatting ||= long;
-  const result = await crowd.present(guest, booth, { long, arm: () => booth.command(name, input) });
-  if (name === "replace" || name === "rebuild") crowd.festival.world.auditor.noteReplacement(booth.name, guest.number);
-  return result;
+  const { watch } = crowd.festival.world.auditor;
+  const uid = guest.chip?.card.uid ?? "";
+  if (name === "issue") watch.expectIssue(uid, booth.name, null);
+  if (name === "replace") watch.expectIssue(uid, booth.name, guest.cardId);
+  if (name === "rebuild") watch.expectIssue(uid, booth.name, watch.lastOn(uid)?.cardId ?? guest.cardId);
+  return crowd.present(guest, booth, { long, arm: () => booth.command(name, input) });
 }
 
 function payment({ festival: { world, scale } }: Crowd): { paid: number; method: "cash" | "bank_card" } {
@@ -111,23 +116,29 @@ export async function loseCard(crowd: Crowd, guest: Guest): Promise<void> {
   });
 }
 
+/** False when the station refuses, and the guest keeps the card. */
+async function wipe(crowd: Crowd, guest: Guest, booth: Booth, chip: Chip): Promise<boolean> {
+  const isLive = (): boolean => crowd.festival.world.auditor.watch.on(chip.card.uid)?.latest.blocked === false;
+  for (let tries = 0; tries < WIPE_TRIES && guest.chip !== null; tries++) {
+    await booth.command("dismiss", {});
+    const outcome = (await ask(crowd, guest, booth, "wipe", {}))?.outcome;
+    if (outcome?.kind === "refused" && isLive()) break;
+    if (outcome?.kind !== "done") continue;
+    crowd.returnedChips.push(chip);
+    break;
+  }
+  if (isLive()) guest.formatting = false;
+  else Object.assign(guest, { chip: null, gone: true });
+  return guest.gone;
+}
+
 /** Takes the rest in cash, and hands the card back to be wiped. */
 export function handBack(crowd: Crowd, guest: Guest): Promise<void> {
+  const { world, access } = crowd.festival;
   return visit(crowd, guest, "station", async (booth) => {
-    const refund = await ask(crowd, guest, booth, "refund", { amount: null });
+    const card = (await ask(crowd, guest, booth, "refund", { amount: null }))?.outcome.card;
     const { chip } = guest;
-    if (chip === null || refund?.outcome.card?.balance !== 0 || refund.outcome.card.status !== "ACTIVE") return;
-    for (let tries = 0; tries < 5 && guest.chip !== null; tries++) {
-      await booth.command("dismiss", {});
-      const outcome = (await ask(crowd, guest, booth, "wipe", {}))?.outcome;
-      if (outcome?.kind === "refused" && outcome.refusal === "balance_not_zero") {
-        guest.formatting = false;
-        return;
-      }
-      if (outcome?.kind !== "done") continue;
-      crowd.returnedChips.push(chip);
-      break;
-    }
-    Object.assign(guest, { chip: null, gone: true });
+    if (chip === null || card?.balance !== 0 || card.status !== "ACTIVE") return;
+    await world.auditor.watchWipe(card.cardId, access, () => wipe(crowd, guest, booth, chip));
   });
 }

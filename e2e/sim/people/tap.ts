@@ -78,10 +78,27 @@ function planTrouble(world: World, booth: Booth, chip: Chip, { bystander, long }
   switch (random.weighted({ ...TROUBLES, swap: bystander ? TROUBLES.swap : 0 })) {
     case "pullAtWrite":
       return onReader({ kind: "pull", atWrite, tear }, `in write ${atWrite}, ${tear}`, "card_pulled", tearName(tear));
-    case "pullAtApdu":
-      return onReader({ kind: "pull", atApdu, tear }, `in APDU ${atApdu}, ${tear} if it writes`, "card_pulled");
+    case "pullAtApdu": {
+      const how = `in APDU ${atApdu}`;
+      const pull = onReader({ kind: "pull", atApdu, tear }, how, "card_pulled");
+      let writesBefore = 0;
+      return {
+        at(): void {
+          if (reader.armed > 0) writesBefore = reader.counters.pageWrites;
+        },
+        after(): void {
+          pull.after?.();
+          if (reader.armed === 0 && reader.counters.pageWrites > writesBefore) struck(tearName(tear), how);
+        },
+      };
+    }
     case "writeError":
-      return onReader({ kind: "write_error", atWrite, tear }, `in write ${atWrite}, ${tear}`, "write_error");
+      return onReader(
+        { kind: "write_error", atWrite, tear },
+        `in write ${atWrite}, ${tear}`,
+        "write_error",
+        tearName(tear),
+      );
     case "reset":
       return onReader({ kind: "reset", atApdu, silent: random.chance(0.5) }, `before APDU ${atApdu}`, "card_reset");
     case "garble": {
@@ -124,13 +141,13 @@ export async function tap(world: World, booth: Booth, chip: Chip, options: TapOp
   const syncAt = world.unlucky(0.02) ? world.random.between(1, 16) : 0;
   const chips = troubled && options.bystander ? [chip, options.bystander] : [chip];
   let apdus = 0;
-  let lastCommits: string | undefined;
+  let lastCommits: Buffer | undefined;
   const look = (): void => {
     const sights = chips.map(sightOf);
-    const commits = sights
-      .map(({ image }) => COMMIT_PAGES.map((page) => image.subarray(4 * page, 4 * page + 4)))
-      .join();
-    if (commits !== (lastCommits ?? commits) || sights.some(({ weak }) => weak))
+    const commits = Buffer.concat(
+      sights.flatMap(({ image }) => COMMIT_PAGES.map((page) => image.subarray(4 * page, 4 * page + 4))),
+    );
+    if (!commits.equals(lastCommits ?? commits) || sights.some(({ weak }) => weak))
       for (const sight of sights) watch.see(sight);
     lastCommits = commits;
   };

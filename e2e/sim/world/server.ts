@@ -1,7 +1,7 @@
 import { type AdminApi, type Backend, createBackend, SandboxGateway } from "@taptill/backend";
 import { fetchFrom, type TestDatabase } from "@taptill/backend/testing";
-import pg from "pg";
 import type { Access } from "../auditor/books.ts";
+import { dieDuring } from "./postgres.ts";
 import { Random } from "./random.ts";
 import type { World } from "./world.ts";
 
@@ -10,39 +10,12 @@ export interface Reply {
   readonly body: string;
 }
 
-type Query = (this: pg.Client, ...args: unknown[]) => unknown;
-
-/**
- * Runs `work`, and has the backend die at its nth SQL statement, or just after its first commit. From then on nothing
- * of it reaches PostgreSQL, which sees the connection drop. Gives whether it came to that.
- */
-async function dieDuring(work: () => Promise<void>, when: number | "after_commit"): Promise<boolean> {
-  const prototype = pg.Client.prototype as unknown as { query: Query };
-  const { query } = prototype;
-  let statements = 0;
-  let dead = false;
-  prototype.query = function (...args): unknown {
-    dead ||= ++statements === when;
-    if (dead) this.connection.stream.destroy();
-    dead ||= when === "after_commit" && args[0] === "commit";
-    return query.apply(this, args);
-  };
-  try {
-    await work();
-  } catch (error) {
-    if (!dead) throw error;
-  } finally {
-    prototype.query = query;
-  }
-  return dead;
-}
-
 /** The shipped backend on a real PostgreSQL database, reached with no socket. */
 export class Server {
   /** It outlives every crash and restore, as a real one does. */
   readonly gateway: SandboxGateway;
   readonly #world: World;
-  readonly #random: Random;
+  #random: Random;
   #database: TestDatabase;
   #backup: { readonly database: TestDatabase; readonly moment: number } | null = null;
   #running: Backend | null = null;
@@ -71,7 +44,7 @@ export class Server {
     this.#running = await createBackend({
       databaseUrl: this.#database.url,
       clock: () => this.#world.nowMs,
-      random: this.#random.bytes,
+      random: (length) => this.#random.bytes(length),
       gateway: this.gateway,
       log: { level: "error", stream: { write } },
     });
@@ -145,6 +118,17 @@ export class Server {
     this.#backup = null;
     await this.start();
     this.#world.struck("backend_restored", "everybody", "from its last backup");
+  }
+
+  /** Each time, `work` gets the same random numbers, as on a virtual machine that is started from one image. */
+  async withOldEntropy<Result>(work: () => Promise<Result>): Promise<Result> {
+    const random = this.#random;
+    this.#random = new Random(this.#world.seed, "old entropy");
+    try {
+      return await work();
+    } finally {
+      this.#random = random;
+    }
   }
 
   query<Row>(sql: string): Promise<Row[]> {
