@@ -42,9 +42,11 @@ type HashedFields = Omit<CardEvent, "counter" | "origin" | "hash"> & {
   readonly origin?: Origin | null | undefined;
 };
 
+// One message for all calls: the backend hashes every event that it takes, and a new buffer costs more than the hash.
+const message = new Uint8Array(39);
+const view = new DataView(message.buffer);
+
 export function chainHash(previousHash: string, event: HashedFields): string {
-  const message = new Uint8Array(39);
-  const view = new DataView(message.buffer);
   message.set(sixBytes(previousHash, "previous hash"), 0);
   message.set(sixBytes(event.cardId, "cardId"), 6);
   view.setBigUint64(12, BigInt(event.counter));
@@ -54,7 +56,7 @@ export function chainHash(previousHash: string, event: HashedFields): string {
   view.setUint32(29, event.timestamp);
   view.setUint16(33, event.origin?.assignmentId ?? 0);
   view.setUint32(35, event.origin?.transactionNumber ?? 0);
-  return bytesToHex(sha256(message).subarray(0, HASH_BYTES));
+  return bytesToHex(sha256(message).slice(0, HASH_BYTES));
 }
 
 /** What the event adds to the balance. */

@@ -34,11 +34,11 @@ export function selectList(table: PgTable, alias: string): string {
 
 const NEEDS_ESCAPE = /["\\]/;
 
-function element(value: unknown, type: string): string {
+function element(value: unknown, isJson: boolean): string {
   if (value === null) return "NULL";
-  if (type !== "jsonb" && typeof value !== "string") return String(value);
-  const text = type === "jsonb" ? JSON.stringify(value) : String(value);
-  return `"${NEEDS_ESCAPE.test(text) ? text.replace(/["\\]/g, "\\$&") : text}"`;
+  if (!isJson && typeof value !== "string") return String(value);
+  const text = isJson ? JSON.stringify(value) : String(value);
+  return `"${NEEDS_ESCAPE.test(text) ? text.replaceAll("\\", "\\\\").replaceAll('"', '\\"') : text}"`;
 }
 
 /** Rows as a relation `given`. `values` are the parameters, and `terms` has an expression for each column. */
@@ -54,13 +54,14 @@ function unnest(columns: readonly Column[], rows: readonly object[]): Given {
   const arrays = new Map<string, string>();
   const values: unknown[] = [];
   const terms = columns.map(({ field, name, type }, index) => {
-    const first = records[0]?.[field];
+    const all = records.map((record) => record[field]);
+    const [first] = all;
     // The first column is always an array, which gives the number of rows.
-    if (index > 0 && records.every((record) => record[field] === first)) {
+    if (index > 0 && all.every((value) => value === first)) {
       values.push(type === "jsonb" && first !== null ? JSON.stringify(first) : first);
       return `$${index + 1}::${type}`;
     }
-    values.push(`{${records.map((record) => element(record[field], type)).join(",")}}`);
+    values.push(`{${all.map((value) => element(value, type === "jsonb")).join(",")}}`);
     arrays.set(name, `$${index + 1}::${type}[]`);
     return `given.${name}`;
   });

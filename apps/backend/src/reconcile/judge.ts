@@ -17,12 +17,20 @@ export type Flag =
   | "card_blocked"
   | "role_not_allowed";
 
-const BEFORE_FIRST_EVENT = { hash: HASH_BEFORE_FIRST_EVENT, balanceAfter: 0 };
+type Link = Pick<EventRow, "hash" | "balanceAfter">;
 
-export function checkLink(previous: Pick<EventRow, "hash" | "balanceAfter">, event: EventRow): Rejection | null {
+const BEFORE_FIRST_EVENT: Link = { hash: HASH_BEFORE_FIRST_EVENT, balanceAfter: 0 };
+
+export function checkLink(previous: Link, event: EventRow): Rejection | null {
   if (!followsHash(event, previous.hash)) return "hash_mismatch";
   if (event.balanceAfter !== previous.balanceAfter + balanceChange(event)) return "balance_inconsistent";
   return null;
+}
+
+function predecessorOf({ row, events }: Card, { counter }: EventRow): Link | undefined {
+  if (counter === 1n) return BEFORE_FIRST_EVENT;
+  if (counter !== row.newestCounter + 1n || row.newestHash === null) return events.get(counter - 1n);
+  return { hash: row.newestHash, balanceAfter: row.newestBalance };
 }
 
 /** The first reason that applies. With no predecessor the event is accepted, and its link is checked when that comes. */
@@ -30,7 +38,7 @@ export function rejectionOf(card: Card, event: EventRow, policy: Policy): Reject
   if (card.events.has(event.counter)) return "duplicate_counter";
   const limited = event.type === "debit" || event.type === "credit";
   if (limited && event.amount > policy.singleTxLimit) return "single_tx_limit_exceeded";
-  const previous = event.counter === 1n ? BEFORE_FIRST_EVENT : card.events.get(event.counter - 1n);
+  const previous = predecessorOf(card, event);
   return previous === undefined ? null : checkLink(previous, event);
 }
 

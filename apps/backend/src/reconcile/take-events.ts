@@ -30,6 +30,17 @@ function rangeAround(books: Books, { cardId, counter }: EventRow): CounterRange 
   return { cardId, from: counter > 1n ? counter - 1n : 1n, to: closesGap ? newestCounter : counter + 1n };
 }
 
+/** The usual event is sound and follows its card's newest, and the card's row then has all that judging it takes. */
+function needsNeighbours(books: Books, event: EventRow): boolean {
+  const card = books.card(event.cardId);
+  const { newestCounter, disputedCounter, hasOpenTransactions, sessionStart } = card.row;
+  const { policy } = books.edition;
+  if (event.counter !== newestCounter + 1n || disputedCounter >= newestCounter || hasOpenTransactions) return true;
+  // The rules for sessions look at the event before, unless a session is known to be open and this one starts none.
+  if (policy.requireCheckIn && (event.uid === null || sessionStart === null || event.type === "checkin")) return true;
+  return rejectionOf(card, event, policy) !== null;
+}
+
 /** Where the stored predecessor does not tell whether a session has ended, the events before it may. */
 function rangesBehind(books: Books, fresh: readonly EventRow[]): CounterRange[] {
   if (!books.edition.policy.requireCheckIn) return [];
@@ -46,7 +57,8 @@ function isFork(books: Books, event: EventRow): boolean {
 }
 
 async function load(books: Books, events: readonly EventRow[]): Promise<Spending> {
-  await loadEvents(books, joinRanges(events.map((event) => rangeAround(books, event))));
+  const amongOthers = events.filter((event) => needsNeighbours(books, event));
+  await loadEvents(books, joinRanges(amongOthers.map((event) => rangeAround(books, event))));
   const fresh = events.filter(({ cardId, counter }) => !books.card(cardId).events.has(counter));
   await loadEvents(books, joinRanges(rangesBehind(books, fresh)));
   const forks = events.filter((event) => isFork(books, event));

@@ -173,6 +173,12 @@ describe("money", () => {
     expect([(await buy(beer(1001))).refusal, (await buy(beer(1000))).kind]).toEqual(["over_weekly_limit", "done"]);
   });
 
+  test("the daily limit counts the debits that the card itself brings, once each", async () => {
+    here.hear(card, { spending: { day: "2026-07-01", dayTotal: 28_000, week: "2026-W27", weekTotal: 28_000 } });
+    await other.run(card, purchase(other.engine, [beer(1500)]));
+    expect([(await buy(beer(501))).refusal, (await buy(beer(500))).kind]).toEqual(["over_daily_limit", "done"]);
+  });
+
   test("one voucher tried at two offline tills is redeemed once", async () => {
     const vouchers = [{ number: 2, name: "Free beer", productIds: [1], value: null }];
     for (const till of [here, other]) till.hear(card, { vouchers });
