@@ -5,6 +5,8 @@ export default defineConfig({
   testDir: "e2e/browser",
   testMatch: "**/*.spec.ts",
   globalSetup: "./e2e/browser/rig/build-pages.ts",
+  // Node runs these itself, from its compile cache. Only what may hold JSX needs the pass through Babel.
+  build: { external: ["apps/backend/src/**", "apps/terminal/service/**", "packages/!(ui-kit)/src/**"] },
   // Each worker runs a whole demo beside its browser, and one of them already fills two cores.
   workers: 1,
   forbidOnly: true,

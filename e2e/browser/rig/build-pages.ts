@@ -1,10 +1,7 @@
-import { join } from "node:path";
-import { build } from "vite";
+import { Checkout } from "../../../scripts/setup/checkout.js";
 import { CHECKOUT } from "./taptill-process.ts";
 
-/** The tests must never judge a build that is older than the source. */
+/** The tests must never judge a build that is older than the source. A fresh one stays: Vitest may be reading it. */
 export default async function buildPages(): Promise<void> {
-  for (const app of ["terminal", "backend"]) {
-    await build({ configFile: join(CHECKOUT, "apps", app, "vite.config.ts"), logLevel: "warn" });
-  }
+  await (await Checkout.open(CHECKOUT)).build();
 }
