@@ -33,7 +33,6 @@ const TASKS = {
       env: heapEnv(args[0], command.env),
     });
   },
-  test: runTests,
   kills: (checkout, args, typedIn) => foreground(checkout.script("e2e/kill/main.ts", args, typedIn)),
   sim: (checkout, args, typedIn) => foreground(checkout.script("e2e/sim/main.ts", args, typedIn)),
   async bench(checkout, args, typedIn) {
@@ -76,8 +75,10 @@ await launch(async (typedIn) => {
     const { pnpm, env } = await Checkout.open(root);
     return foreground({ program: pnpm, args, cwd: typedIn, env });
   }
+  // It installs for itself, while apt fetches the tools.
+  if (name === "test") return runTests(root, args);
   const task = Object.hasOwn(TASKS, name) ? TASKS[name] : undefined;
-  if (!task) throw new SetupError(`There is no task "${name}". There are: ${Object.keys(TASKS).join(", ")}.`);
+  if (!task) throw new SetupError(`There is no task "${name}". There are: test, ${Object.keys(TASKS).join(", ")}.`);
   const checkout = await Checkout.open(root);
   await checkout.install();
   return task(checkout, args, typedIn);

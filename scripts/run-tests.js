@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
+import { Checkout } from "./setup/checkout.js";
 import { foreground, say } from "./setup/processes.js";
 import { hasNamespaces, leaveOut, PCSC, provideTestTools } from "./setup/test-tools.js";
 import { sourceFiles } from "./setup/workspace.js";
@@ -10,14 +11,24 @@ function hasDisplay() {
 }
 
 /**
- * Vitest, then Playwright. Arguments go to Playwright alone if one names a browser test, and else to Vitest alone.
- * @param {import("./setup/checkout.js").Checkout} checkout
+ * @param {string} root
+ * @returns {Promise<Checkout>}
+ */
+async function builtCheckout(root) {
+  const checkout = await Checkout.open(root);
+  await checkout.install();
+  await checkout.build();
+  return checkout;
+}
+
+/**
+ * Vitest and Playwright. Arguments go to Playwright alone if one names a browser test, and else to Vitest alone.
+ * @param {string} root
  * @param {readonly string[]} args
  * @returns {Promise<number>}
  */
-export async function runTests(checkout, args) {
-  const missing = await provideTestTools();
-  await checkout.build();
+export async function runTests(root, args) {
+  const [missing, checkout] = await Promise.all([provideTestTools(), builtCheckout(root)]);
   const pcscWorks = (await checkout.addon({ retry: true })) && (await hasNamespaces());
   if (!pcscWorks && !missing.includes(PCSC)) {
     say("the PC/SC tests need the reader's addon, and the right to make mount and network namespaces");
@@ -29,23 +40,27 @@ export async function runTests(checkout, args) {
   const files = ["apps", "packages", "e2e", "scripts"]
     .flatMap((folder) => sourceFiles(join(checkout.root, folder)))
     .filter((file) => /\.test\.tsx?$|browser[\\/].*\.spec\.ts$/.test(file));
-  const leftOut = named(leaveOut(files, missing, !["", "0", "false"].includes(process.env.CI ?? "")));
+  const ci = !["", "0", "false"].includes(process.env.CI ?? "");
+  const leftOut = named(leaveOut(files, missing, ci));
   const specs = named(files).filter((file) => /^e2e\/browser\/.*\.spec\.ts$/.test(file) && !leftOut.includes(file));
   const noBrowser = missing.some((tool) => tool.name === "Chromium");
   const browserOnly = args.some((arg) => /e2e[\\/]browser|\.spec\b/.test(arg));
 
-  // The test of the npm package installs it with the Node that the user has, not with ours.
-  const env = { ...checkout.env, TAPTILL_SYSTEM_NODE: process.execPath };
-  let code = 0;
+  const suites = [];
   if (!browserOnly) {
     const excluded = leftOut.map((file) => `--exclude=${file}`);
-    code = await foreground({ ...checkout.tool("vitest", "vitest", ["run", ...excluded, ...args]), env });
+    const vitest = checkout.tool("vitest", "vitest", ["run", ...excluded, ...args]);
+    // The test of the npm package installs it with the Node that the user has, not with ours.
+    suites.push({ ...vitest, env: { ...vitest.env, TAPTILL_SYSTEM_NODE: process.execPath } });
   }
   if (browserOnly || (args.length === 0 && !noBrowser)) {
     const chosen = browserOnly || leftOut.length === 0 ? args : specs;
-    const browserCode = await foreground(checkout.tool("@playwright/test", "playwright", ["test", ...chosen]));
-    code ||= browserCode;
+    suites.push(checkout.tool("@playwright/test", "playwright", ["test", ...chosen]));
   }
+  // Side by side, each uses the time in which the other waits. Their lines mix, so only CI runs them that way.
+  const codes = ci ? await Promise.all(suites.map(foreground)) : [];
+  if (!ci) for (const suite of suites) codes.push(await foreground(suite));
+  let code = codes.find((each) => each !== 0) ?? 0;
   if (args.length === 0) {
     // Electron's package fetches its binary only when asked to, and notes it here.
     if (existsSync(join(checkout.root, "node_modules", "electron", "path.txt")) && hasDisplay()) {
