@@ -147,9 +147,13 @@ export function noteDeliveryEvent(books: Books, card: Card, event: EventRow, num
   // The card used this number for a delivery that a restore lost. Ours gets a new one.
   const displaced = numbered.filter(({ applied }) => applied === null);
   for (const delivery of displaced) delivery.number = null;
-  const isUnproven = ({ number, applied }: DeliveryRow): boolean =>
-    number === null || (applied === null && number <= card.row.lastDelivery);
-  const held = card.deliveries.find((delivery) => isUnproven(delivery) && fits(delivery, event));
+  const amount = balanceChange(event);
+  // One that the card is only taken to have had may turn out to have had another number.
+  const held = card.deliveries.find((one) =>
+    one.number === null
+      ? fits(one, event)
+      : one.applied === null && one.number <= card.row.lastDelivery && one.amount === amount,
+  );
   if (held !== undefined) {
     // Both were taken to be on the card, each under the number of the other.
     if (displaced[0] !== undefined) displaced[0].number = held.number;
@@ -157,7 +161,6 @@ export function noteDeliveryEvent(books: Books, card: Card, event: EventRow, num
     markApplied(books, card, held, event);
     return;
   }
-  const amount = balanceChange(event);
   const cancelled = numbered.some((delivery) => delivery.number === number) || Math.abs(amount) > MAX_BALANCE;
   const stray = addDelivery(books, card, { number, amount, applied: amount, cause: "unmatched", cancelled });
   card.row.explained += amount;

@@ -41,6 +41,15 @@ async function settled(held = card) {
   return [held.balance, await f.account(held)];
 }
 
+test("a lost deduction that emptied the card is not taken for an earlier and larger one", async () => {
+  await f.admin.requestRefund({ cardId, amount: 6000, reason });
+  const first = f.till.write(card, { kind: "delivery", amount: -6000 });
+  await loseInRestore(() => f.admin.requestRefund({ cardId, reason }));
+  await f.gate.upload(f.gate.write(card, { kind: "delivery", amount: -4000 }));
+  await f.till.upload(first);
+  expect(await f.admin.listRefunds()).toMatchObject([{ status: "held", amount: 6000 }]);
+});
+
 describe("an act that the card has taken, and a restore has lost", () => {
   const lose = (act) =>
     loseInRestore(async () => {
