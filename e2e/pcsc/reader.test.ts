@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { diagnose, PcscReader, type PcscReaderOptions, type Tag } from "@taptill/nfc";
-import { EmulatedCard } from "@taptill/nfc/emulator";
+import { EmulatedCard, EmulatedReader } from "@taptill/nfc/emulator";
 import { describe, type TestContext, test } from "vitest";
 import { ReaderWatch } from "./reader-watch.ts";
 import { PcscRig, type RigOptions } from "./rig.ts";
@@ -89,6 +89,45 @@ describe.concurrent("through real pcscd, vpcd and nfc-pcsc", () => {
     await events.removed();
     await rig.place(card);
     context.expect(await writeAndRead(await events.card())).toEqual(DATA);
+  });
+
+  test("a run of writes that is sent at once does what one at a time does, whatever strikes it", async (context) => {
+    const rig = await startRig(context);
+    const events = watch(context, rig);
+    const writes = [10, 11, 12, 13].map((page) => ({ page, data: DATA }));
+    const attempt = async (reader, tag, card, fault) => {
+      await tag.readPages(0, 32);
+      await tag.readProtection("NTAG215");
+      await tag.authenticate(PASSWORD);
+      const other = EmulatedCard.create("NTAG215", "04000000000002");
+      reader.resetCounters();
+      if (fault) reader.arm({ ...fault, card: other });
+      const written = [];
+      const ending = await tag.writePages(writes, ({ page }) => written.push(page)).catch((error) => error.fault);
+      return { ending, written, writes: reader.counters.pageWrites, images: [card.getImage(), other.getImage()] };
+    };
+    const endings = [];
+    for (const fault of [
+      null,
+      { kind: "write_error", atWrite: 2, tear: "erased" },
+      { kind: "swap", atApdu: 3 },
+      { kind: "pull", atWrite: 3, tear: "erased" },
+    ]) {
+      const [near, far] = [protectedCard(), protectedCard()];
+      const direct = new EmulatedReader({ random: Math.random });
+      const expected = await attempt(direct, direct.tap(near), near, fault);
+      await rig.place(far);
+      context.expect(await attempt(rig.emulator, await events.card(), far, fault)).toEqual(expected);
+      endings.push([expected.ending, expected.written.length]);
+      rig.remove();
+      await events.removed();
+    }
+    context.expect(endings).toEqual([
+      [undefined, 4],
+      [undefined, 4],
+      ["card_changed", 2],
+      ["card_gone", 2],
+    ]);
   });
 
   test("with the service down it says so, spins no core, and recovers; also when the service dies", async (context) => {

@@ -23,6 +23,11 @@ export type Control = (command: Uint8Array) => Promise<Uint8Array>;
 export interface CardLink {
   /** Resolves with the whole reply, status word included. */
   transmit(apdu: Uint8Array): Promise<Uint8Array>;
+  /**
+   * These commands come next, in this order, for as long as each is answered `90 00`. A link to another process may
+   * send them there at once, and give their outcomes to the calls of `transmit`.
+   */
+  foresee?(apdus: readonly Uint8Array[]): void;
   /** Powers the card off and on, and connects to it again. */
   reconnect(): Promise<void>;
 }

@@ -1,4 +1,4 @@
-import type { CardPassword, ChipName } from "@taptill/card-format";
+import type { CardPassword, ChipName, PageWrite } from "@taptill/card-format";
 
 /** The most pages that one read command carries on every supported reader. */
 export const PAGES_PER_READ = 32;
@@ -74,6 +74,8 @@ export interface Tag {
    * the page may hold anything.
    */
   writePage(page: number, data: Uint8Array): Promise<void>;
+  /** As `writePage` for each in turn. If the reader fails meanwhile, any of them may have been written. */
+  writePages(writes: readonly PageWrite[], written?: (write: PageWrite) => void): Promise<void>;
   /** Guards writes with the password and leaves the tag authenticated. Safe to repeat after a cut at any point. */
   protect(chip: ChipName, password: CardPassword): Promise<void>;
   /** Returns to the factory's configuration and password. Safe to repeat after a cut at any point. */

@@ -31,8 +31,12 @@ export async function readFourPages(link: CardLink, page: number): Promise<Answe
   return exactly(await send(link, Uint8Array.of(0xff, 0xb0, 0x00, page, 0x10)), 16);
 }
 
+export function portableWrite(page: number, data: Uint8Array): Uint8Array {
+  return join([0xff, 0xd6, 0x00, page, 0x04], data);
+}
+
 export async function writePortable(link: CardLink, page: number, data: Uint8Array): Promise<Answer> {
-  return exactly(await send(link, join([0xff, 0xd6, 0x00, page, 0x04], data)), 0);
+  return exactly(await send(link, portableWrite(page, data)), 0);
 }
 
 /**

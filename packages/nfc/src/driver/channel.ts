@@ -1,7 +1,7 @@
-import { type CardPassword, PAGE_BYTES } from "@taptill/card-format";
+import { type CardPassword, PAGE_BYTES, type PageWrite } from "@taptill/card-format";
 import { join, sameBytes } from "../bytes.ts";
 import { type Answer, type Dialect, DONE, type Miss } from "../dialects/dialect.ts";
-import { readFourPages, writePortable } from "../dialects/portable.ts";
+import { portableWrite, readFourPages, writePortable } from "../dialects/portable.ts";
 import { type CardLink, unlessLinkFails } from "../link.ts";
 import { PAGES_PER_READ, TagError } from "../tag.ts";
 import { uidOfPages } from "./ntag.ts";
@@ -80,6 +80,13 @@ export class Channel {
   forgetPassword(): void {
     this.#password = null;
     this.#authenticated = false;
+  }
+
+  /** `write` must follow for each of these, at once, until one throws. */
+  foreseeWrites(writes: readonly PageWrite[]): void {
+    if (this.#selected && this.#authenticated && !this.#slot.writesNatively) {
+      this.#link.foresee?.(writes.map(({ page, data }) => portableWrite(page, data)));
+    }
   }
 
   /** Any page, configuration included. */

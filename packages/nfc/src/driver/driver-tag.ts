@@ -1,4 +1,11 @@
-import { type CardPassword, type ChipName, FIRST_USER_PAGE, PAGE_BYTES, USER_PAGES } from "@taptill/card-format";
+import {
+  type CardPassword,
+  type ChipName,
+  FIRST_USER_PAGE,
+  PAGE_BYTES,
+  type PageWrite,
+  USER_PAGES,
+} from "@taptill/card-format";
 import { toHex } from "../bytes.ts";
 import { getUid } from "../dialects/portable.ts";
 import type { CardLink } from "../link.ts";
@@ -64,11 +71,21 @@ export class DriverTag implements Tag {
   }
 
   writePage(page: number, data: Uint8Array): Promise<void> {
+    return this.writePages([{ page, data }]);
+  }
+
+  writePages(writes: readonly PageWrite[], written: (write: PageWrite) => void = () => {}): Promise<void> {
     return this.#onPages(async () => {
-      if (data.length !== PAGE_BYTES)
-        throw new TagError("refused", `A page has ${PAGE_BYTES} bytes, not ${data.length}`);
-      if (!(await this.#isUserPage(page))) throw new TagError("refused", `Page ${page} is not a user page`);
-      await this.#channel.write(page, data);
+      for (const { page, data } of writes) {
+        if (data.length !== PAGE_BYTES)
+          throw new TagError("refused", `A page has ${PAGE_BYTES} bytes, not ${data.length}`);
+        if (!(await this.#isUserPage(page))) throw new TagError("refused", `Page ${page} is not a user page`);
+      }
+      this.#channel.foreseeWrites(writes);
+      for (const write of writes) {
+        await this.#channel.write(write.page, write.data);
+        written(write);
+      }
     });
   }
 

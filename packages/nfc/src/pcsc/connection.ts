@@ -1,6 +1,6 @@
 import { LinkError, type LinkFault } from "../link.ts";
 import { type CardReader, describe } from "./addon.ts";
-import type { Command, Report } from "./messages.ts";
+import { type Command, type Report, SUCCESS } from "./messages.ts";
 
 /** Always ample: "buffer too small" only arrives after the command has run. */
 const REPLY_BYTES = 300;
@@ -42,7 +42,8 @@ export class Connection {
     reader.on("status", ({ state, atr }: { state: number; atr?: Buffer }) => this.#onStatus(state, atr));
   }
 
-  run(command: Command): Promise<Buffer> {
+  /** `passed` hears of each APDU that another follows. */
+  run(command: Command, passed: () => void): Promise<Buffer> {
     return this.#inTurn(async () => {
       if (command.kind === "control") return this.#control(Buffer.from(command.command, "hex"));
       if (command.kind === "reconnect") {
@@ -51,8 +52,14 @@ export class Connection {
         await this.#connect(command.card);
         return Buffer.alloc(0);
       }
-      const protocol = await this.#connect(command.card);
-      return call((done) => this.#reader.transmit(Buffer.from(command.apdu, "hex"), REPLY_BYTES, protocol, done));
+      let reply: Buffer | null = null;
+      for (const apdu of command.apdus) {
+        if (reply !== null && reply.toString("hex") !== SUCCESS) break;
+        if (reply !== null) passed();
+        const protocol = await this.#connect(command.card);
+        reply = await call((done) => this.#reader.transmit(Buffer.from(apdu, "hex"), REPLY_BYTES, protocol, done));
+      }
+      return reply ?? Buffer.alloc(0);
     });
   }
 

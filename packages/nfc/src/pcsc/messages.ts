@@ -4,7 +4,8 @@ import type { LinkFault } from "../link.ts";
 
 /** `card` numbers one stay of one card on one reader. */
 export type Command =
-  | { readonly kind: "transmit"; readonly slot: string; readonly card: number; readonly apdu: string }
+  /** Each APDU is sent only if the one before it was answered `90 00`. */
+  | { readonly kind: "transmit"; readonly slot: string; readonly card: number; readonly apdus: readonly string[] }
   | { readonly kind: "reconnect"; readonly slot: string; readonly card: number }
   | { readonly kind: "control"; readonly slot: string; readonly command: string };
 
@@ -22,7 +23,12 @@ export type Report =
   | { readonly kind: "slot_lost"; readonly slot: string }
   | { readonly kind: "card"; readonly slot: string; readonly card: number; readonly atr: string }
   | { readonly kind: "removed"; readonly slot: string }
-  | { readonly kind: "reply"; readonly id: number; readonly data: string }
-  | { readonly kind: "failed"; readonly id: number; readonly fault: LinkFault; readonly detail: string };
+  /** How the request's last step ended. `passed` APDUs before it were answered `90 00`. */
+  | ({ readonly id: number; readonly passed: number } & (
+      | { readonly kind: "reply"; readonly data: string }
+      | { readonly kind: "failed"; readonly fault: LinkFault; readonly detail: string }
+    ));
+
+export const SUCCESS = "9000";
 
 export const HEARTBEAT_MS = 250;

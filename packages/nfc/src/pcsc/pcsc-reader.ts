@@ -4,6 +4,7 @@ import type { DriverTag } from "../driver/driver-tag.ts";
 import { type SlotSummary, Switchboard } from "../driver/switchboard.ts";
 import type { Reader, ReaderEvent } from "../reader.ts";
 import type { Report } from "./messages.ts";
+import { RemoteLink } from "./remote-link.ts";
 import { forkReader, type SpawnReader } from "./spawn.ts";
 import { type Deadlines, type Ending, Supervised } from "./supervised.ts";
 
@@ -12,8 +13,6 @@ const FIRST_RETRY_MS = 250;
 const LAST_RETRY_MS = 30_000;
 /** A process that served this long did not fail at its start, so the back-off begins anew. */
 const STABLE_MS = 5000;
-/** How long a card may be left alone before the reader is handed back to its own polling. */
-const REST_MS = 300;
 const EXIT_WAIT_MS = 2000;
 
 export interface PcscReaderOptions {
@@ -112,17 +111,6 @@ function announceCard(
   child: Supervised,
   { slot, card, atr }: Extract<Report, { kind: "card" }>,
 ): void {
-  let rest: NodeJS.Timeout | undefined;
-  const tag: DriverTag | null = switchboard.cardArrived(slot, fromHex(atr), {
-    transmit: (apdu) => {
-      clearTimeout(rest);
-      return child.request({ kind: "transmit", slot, card, apdu: toHex(apdu) }).finally(() => {
-        rest = setTimeout(() => void tag?.rest(), REST_MS).unref();
-      });
-    },
-    reconnect: async () => {
-      clearTimeout(rest);
-      await child.request({ kind: "reconnect", slot, card });
-    },
-  });
+  const link = new RemoteLink(child, slot, card, () => void tag?.rest());
+  const tag: DriverTag | null = switchboard.cardArrived(slot, fromHex(atr), link);
 }

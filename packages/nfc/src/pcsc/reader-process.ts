@@ -31,12 +31,15 @@ function die(): void {
 }
 
 async function serve(request: Request): Promise<void> {
+  const { id } = request;
+  let passed = 0;
   try {
     const connection = connections.get(request.slot);
     if (!connection) throw new LinkError("reader_failed", "The reader is gone");
-    report({ kind: "reply", id: request.id, data: (await connection.run(request)).toString("hex") });
+    const reply = await connection.run(request, () => passed++);
+    report({ kind: "reply", id, passed, data: reply.toString("hex") });
   } catch (error) {
-    report({ kind: "failed", id: request.id, fault: faultOf(error), detail: describe(error) });
+    report({ kind: "failed", id, passed, fault: faultOf(error), detail: describe(error) });
   }
 }
 

@@ -18,10 +18,15 @@ export interface Ending {
   readonly upForMs: number | null;
 }
 
+/** `passed` APDUs were answered `90 00`, and the step after them ended in `last`. */
+export interface Result {
+  readonly passed: number;
+  readonly last: Uint8Array | LinkError;
+}
+
 interface Pending {
   waitedMs: number;
-  resolve(data: Uint8Array): void;
-  reject(error: LinkError): void;
+  resolve(result: Result): void;
 }
 
 interface Observer {
@@ -64,11 +69,17 @@ export class Supervised {
     });
   }
 
-  request(command: Command): Promise<Uint8Array> {
-    if (this.#ended) return Promise.reject(new LinkError("reader_failed", "The reader process was replaced"));
-    return new Promise((resolve, reject) => {
+  async request(command: Command): Promise<Uint8Array> {
+    const { last } = await this.run(command);
+    if (last instanceof LinkError) throw last;
+    return last;
+  }
+
+  async run(command: Command): Promise<Result> {
+    if (this.#ended) return { passed: 0, last: new LinkError("reader_failed", "The reader process was replaced") };
+    return new Promise((resolve) => {
       const id = ++this.#requests;
-      this.#pending.set(id, { waitedMs: 0, resolve, reject });
+      this.#pending.set(id, { waitedMs: 0, resolve });
       this.#process?.send({ ...command, id });
     });
   }
@@ -78,7 +89,8 @@ export class Supervised {
     this.#ended = true;
     clearInterval(this.#ticker);
     this.#process?.kill();
-    for (const pending of this.#pending.values()) pending.reject(new LinkError("reader_failed", detail));
+    for (const pending of this.#pending.values())
+      pending.resolve({ passed: 0, last: new LinkError("reader_failed", detail) });
     this.#pending.clear();
     this.#observer.ended({ cause, detail, upForMs: this.#upForMs });
   }
@@ -96,8 +108,8 @@ export class Supervised {
   #settle(report: Extract<Report, { id: number }>): void {
     const pending = this.#pending.get(report.id);
     this.#pending.delete(report.id);
-    if (report.kind === "reply") pending?.resolve(fromHex(report.data));
-    else pending?.reject(new LinkError(report.fault, report.detail));
+    const last = report.kind === "reply" ? fromHex(report.data) : new LinkError(report.fault, report.detail);
+    pending?.resolve({ passed: report.passed, last });
   }
 
   #tick(): void {

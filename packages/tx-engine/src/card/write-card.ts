@@ -3,7 +3,6 @@ import {
   cardPassword,
   decodeCard,
   type KeyRing,
-  type PageWrite,
   planWrite,
   type Step,
   sameBytes,
@@ -35,10 +34,6 @@ export async function unlock(tag: Tag, card: Card, keys: KeyRing): Promise<void>
   await tag.authenticate(cardPassword(keys, card.image.uid));
 }
 
-export async function writePages(tag: Tag, writes: readonly PageWrite[]): Promise<void> {
-  for (const { page, data } of writes) await tag.writePage(page, data);
-}
-
 /** Gives the card as read back, or null when `stop` was heeded, which is never after the commit page has been sent. */
 export async function writeStep(
   tag: Tag,
@@ -50,12 +45,13 @@ export async function writeStep(
 ): Promise<Card | null> {
   const { prepare, commit } = planWrite(card, step, keys);
   const writes = [...prepare, commit];
-  for (const write of writes) {
+  for (const run of [prepare, [commit]]) {
     if (!progress.commitSent && stop()) return null;
-    if (write === commit) progress.commitSent = true;
-    await tag.writePage(write.page, write.data);
-    card.image.set(write.page, write.data);
-    progress.pagesWritten++;
+    if (run !== prepare) progress.commitSent = true;
+    await tag.writePages(run, ({ page, data }) => {
+      card.image.set(page, data);
+      progress.pagesWritten++;
+    });
   }
   progress.commitAcknowledged = true;
 

@@ -84,7 +84,7 @@ export class Job {
     });
   }
 
-  /** May be called in the middle of a tap, which then stops before its next page unless the commit page has been sent. */
+  /** May be called in the middle of a tap, which then stops short of the commit page unless that has been sent. */
   requestCancel(): void {
     this.#cancelled = true;
   }

@@ -13,7 +13,7 @@ import {
 import { type Tag, TagError } from "@taptill/nfc";
 import type { CardData } from "@taptill/protocol";
 import { readLog } from "../card/read-card.ts";
-import { noProgress, unlock, type WriteProgress, writePages, writeStep } from "../card/write-card.ts";
+import { noProgress, unlock, type WriteProgress, writeStep } from "../card/write-card.ts";
 import type { CardKnowledge } from "../store/known-cards.ts";
 import type { Engine, UnsureWrite } from "./engine.ts";
 
@@ -116,7 +116,7 @@ export class Visit {
   async #firmUp(progress: WriteProgress): Promise<void> {
     if (progress.commitAcknowledged) return;
     await this.#unlock();
-    await writePages(this.#tag, [newestCommitPage(this.card, this.#engine.store.keys)]);
+    await this.#tag.writePages([newestCommitPage(this.card, this.#engine.store.keys)]);
     progress.commitAcknowledged = true;
   }
 

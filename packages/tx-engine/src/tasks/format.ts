@@ -12,7 +12,6 @@ import {
 } from "@taptill/card-format";
 import { type Tag, TagError } from "@taptill/nfc";
 import { readFront, readLog } from "../card/read-card.ts";
-import { writePages } from "../card/write-card.ts";
 import type { Actor, Engine } from "../flow/engine.ts";
 import type { Meeting } from "../flow/meeting.ts";
 import type { Refusal } from "../flow/outcome.ts";
@@ -92,9 +91,9 @@ export class Issue implements FormatTask {
     const { step } = this.#issuing;
     const header = { chip: open.chip, cardId: step.event.cardId, editionTag: store.keys.editionTag };
     const plan = planIssue(open.image, header, step, store.keys);
-    await writePages(tag, plan.before);
+    await tag.writePages(plan.before);
     await tag.protect(open.chip, password);
-    await writePages(tag, plan.after);
+    await tag.writePages(plan.after);
     const reading = await readLog(tag, await readFront(tag), store.keys, 1);
     if (reading.kind === "card" && reading.card.newest.hash === step.event.hash) return this.#finish(reading.card);
     throw new TagError("bad_reply", "The card does not read back as it was issued");
@@ -189,9 +188,9 @@ export class Wipe implements FormatTask {
     const password = cardPassword(this.#engine.store.keys, meeting.uid);
     if (open.passwordSet) await tag.authenticate(password);
     const plan = planWipe(open.image, open.chip);
-    await writePages(tag, plan.before);
+    await tag.writePages(plan.before);
     await tag.unprotect(open.chip, password);
-    await writePages(tag, plan.after);
+    await tag.writePages(plan.after);
     return null;
   }
 
