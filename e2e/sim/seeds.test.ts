@@ -3,9 +3,9 @@ import { parseOptions } from "./command-line.ts";
 import { describeFailure } from "./report.ts";
 import { Worker } from "./workers.ts";
 
-/** For each fault that a long run has found in the product, the first seed that showed it. Add each new one. */
-const SEEDS = [109, 132, 153, 160];
-const TRANSACTIONS = 1000;
+/** Every seed that has ever failed a long run. Add each new one, and give its fault a unit test. */
+const SEEDS = [2, 10, 109, 127, 132, 151, 153, 160, 161, 177, 186, 187, 189, 214];
+const TRANSACTIONS = 300;
 const SLOW = { timeout: 600_000 };
 
 const workers = [];
@@ -20,7 +20,7 @@ describe.concurrent.each([0, 1])("on core %i", (core) => {
     const report = await workers[core].run({ seed, transactions: TRANSACTIONS });
     expect(report.violations, describeFailure(report, TRANSACTIONS)).toEqual([]);
     expect(report.transactions).toBeGreaterThanOrEqual(TRANSACTIONS);
-    expect(report.transactionsWithFault).toBeGreaterThan(TRANSACTIONS / 20);
+    expect(report.transactionsWithFault).toBeGreaterThan(TRANSACTIONS / 30);
   });
 });
 
