@@ -89,7 +89,9 @@ export async function closeFestival(crowd: Crowd, office: Office, online: Online
   await office.liftBlocks();
   await online.windDown();
   await syncEverything(festival);
-  if (await office.redoErased()) await syncEverything(festival);
+  await office.redoErased();
+  await office.payRefunds();
+  await syncEverything(festival);
 
   world.say("everybody", "each card is tapped once more");
   await auditor.beforeLastTaps(access);

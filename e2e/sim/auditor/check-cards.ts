@@ -6,6 +6,7 @@ import { effectOf } from "./dealings.ts";
 import { waitingFor } from "./deliveries.ts";
 import { type Evidence, findingsOn, lostEvents, wasCarried } from "./evidence.ts";
 import { sum } from "./journal.ts";
+import type { Limit } from "./verdict.ts";
 
 /** The kinds of review item that say why a card and its account differ. */
 const EXPLANATIONS = ["card_differs", "unmatched_delivery", "deduction_shortfall"];
@@ -41,6 +42,10 @@ function reportedDifference(evidence: Evidence, cardId: string): number {
   return shortfalls + sum(strays, ({ amount }) => amount) + rest;
 }
 
+function forkLimit({ undone }: WatchedCard): Limit {
+  return undone.length > 0 ? "tampering_loss" : "weak_bits_difference";
+}
+
 /** The sums by which a card that has lost events may have come to differ: theirs, and what was sent to mend them. */
 function forkedAmounts(evidence: Evidence, card: WatchedCard): number[] {
   const lost = lostEvents(card);
@@ -73,7 +78,7 @@ function checkExplained(evidence: Evidence, card: WatchedCard, difference: numbe
     return;
   }
   if (hasSubsetSum([...astray, ...forkedAmounts(evidence, card)], difference)) {
-    verdict.excuse(card.undone.length > 0 ? "tampering_loss" : "weak_bits_difference");
+    verdict.excuse(forkLimit(card));
   } else fail("nothing explains it");
 }
 
@@ -89,7 +94,10 @@ function checkCardInUse(evidence: Evidence, card: WatchedCard, row: CardRow, unb
       `Card ${cardId} holds ${latest.balance} and its account ${account}: ${what}`,
     );
   const waiting = waitingFor(books.deliveries, card);
-  if (present && waiting.length > 0) fail(`${waiting.length} deliveries never arrived`);
+  // A card is corrected only once nothing else is on its way to it, which may be after its second tap.
+  const overdue = waiting.filter(({ cause }) => cause !== "correction" || lostEvents(card).length === 0);
+  if (present && overdue.length > 0) fail(`${overdue.length} deliveries never arrived`);
+  if (present && overdue.length < waiting.length) verdict.excuse(forkLimit(card));
   if (present && (latest.blocked || row.status !== "ACTIVE")) {
     verdict.fail("honest_cards_work", guest, `Card ${cardId} is blocked`);
   }

@@ -91,20 +91,19 @@ export class Office {
     if (world.random.chance(0.5)) await server.admin.declareRestore({ editionId, reason });
   }
 
-  /** Once the recovery from a restore has ended, does again what that has undone. False if nothing was done. */
-  async redoErased(): Promise<boolean> {
+  /** Once the recovery from a restore has ended, does again what that has undone. */
+  async redoErased(): Promise<void> {
     const { world, server, editionId } = this.#festival;
     const erased = [...this.#redos].filter(([act]) => !act.redone && world.auditor.custody.erased(act.moment));
-    if (erased.length === 0) return false;
+    if (erased.length === 0) return;
     const { epoch, recoveringSince } = await server.admin.getEdition({ editionId });
-    if (epoch === this.#restoredEpoch || recoveringSince !== null) return false;
+    if (epoch === this.#restoredEpoch || recoveringSince !== null) return;
     for (const [act, redo] of erased) {
       act.redone = await redo();
       if (!act.redone) continue;
       world.say(act.guest, "that was done again, after the restore");
       world.did("office_act_redone");
     }
-    return erased.some(([act]) => act.redone);
   }
 
   async #topUp(cardId: string, amount: number): Promise<boolean> {
@@ -173,7 +172,12 @@ export class Office {
     if ((await admin.getEdition({ editionId })).epoch === this.#restoredEpoch) return;
     for (const refund of await admin.listRefunds({ editionId, status: "held" })) {
       const named = { editionId, cardId: refund.cardId, serial: refund.serial, reason };
-      await (this.#actFor(refund).moved === 0 ? admin.confirmRefundUnpaid(named) : admin.payOutRefund(named));
+      if (this.#actFor(refund).moved !== 0) await admin.payOutRefund(named);
+      else
+        await admin.confirmRefundUnpaid(named).catch((error: unknown) => {
+          if (error instanceof Refusal) return admin.returnRefund(named);
+          throw error;
+        });
       world.did("held_refund_checked");
     }
     for (const refund of await admin.listRefunds({ editionId, status: "payable" })) {

@@ -69,9 +69,18 @@ export const confirmRefundUnpaid = operation({
   input: named,
   output: refundView,
   run: (scope, { cardId, serial }) =>
-    withCard(scope, cardId, (_, card) =>
-      Object.assign(refundThatIs(["held"], card, serial), { status: "payable" } as const),
-    ),
+    withCard(scope, cardId, (_, card) => {
+      const refund = refundThatIs(["held"], card, serial);
+      // Before the restore, the replacement may have cancelled it and sent its money to the new card.
+      if (card.row.successorId !== null) {
+        throw new Refusal(
+          409,
+          "card_retired",
+          `Card ${cardId} was replaced. Return this refund, and refund the new card`,
+        );
+      }
+      return Object.assign(refund, { status: "payable" } as const);
+    }),
 });
 
 export const payOutRefund = operation({

@@ -126,4 +126,23 @@ describe("a refund that may have been paid since the backup", () => {
     await f.admin[answer](named());
     expect([await settled(next), await f.account(card)]).toEqual([[balance, balance], 0]);
   });
+
+  test("is returned and not paid when a replacement had already given its money to the new card", async () => {
+    await refund();
+    const next = f.station.issue();
+    const issue = { kind: "issue", time: rig.now, operatorId: null, cardTypeId: null, replaces: cardId };
+    const replace = () => f.station.replicate({ ...issue, cardId: next.cardId, uid: next.newest.uid });
+    await loseInRestore(async () => {
+      await replace();
+      await f.station.tap(next);
+    });
+    await f.station.sync();
+    await replace();
+    await f.station.upload(...next.events);
+    await f.syncAll();
+    await f.syncAll();
+    await expect(f.admin.confirmRefundUnpaid(named())).rejects.toMatchObject({ error: "card_retired" });
+    await f.admin.returnRefund(named());
+    expect([await settled(next), await f.account(card)]).toEqual([[10_000, 10_000], 0]);
+  });
 });
