@@ -60,16 +60,18 @@ export function settleStrays(books: Books, card: Card): void {
 
 /**
  * Before a restore, an old card's balance may have moved in other portions than it does now, as its sales came in.
- * They are its successor's first deliveries. Gives what is left to deliver.
+ * They are its successor's first deliveries, or later credits that are part of what is due. Gives what is left to deliver.
  */
 function adoptPortions(books: Books, card: Card, amount: number, transactionId: number | null): number {
   const isExact = (rest: number): boolean =>
     card.deliveries.some((one) => one.cause === "unmatched" && one.amount === rest);
   let rest = amount;
-  for (let number = 1; rest !== 0 && !isExact(rest); number++) {
+  let leading = true;
+  const last = card.deliveries.reduce((highest, { number }) => Math.max(highest, number ?? 0), 0);
+  for (let number = 1; number <= last && rest !== 0 && !isExact(rest); number++) {
     const portion = card.deliveries.find((delivery) => delivery.number === number);
-    if (portion?.cause === "replacement") continue;
-    if (portion?.cause !== "unmatched") break;
+    leading &&= portion?.cause === "replacement" || portion?.cause === "unmatched";
+    if (portion?.cause !== "unmatched" || !(leading || (portion.amount > 0 && portion.amount < rest))) continue;
     adopt(books, card, portion, { amount: portion.amount, cause: "replacement", transactionId });
     rest -= portion.amount;
   }

@@ -50,6 +50,17 @@ test("a lost deduction that emptied the card is not taken for an earlier and lar
   expect(await f.admin.listRefunds()).toMatchObject([{ status: "held", amount: 6000 }]);
 });
 
+test("a part of a replaced card's money that came after another delivery does not come again", async () => {
+  const next = await f.card(0);
+  await f.admin.topUpCard({ cardId: next.cardId, amount: 700, reason });
+  await f.gate.tap(next);
+  await loseInRestore(() => f.gate.write(next, { kind: "delivery", amount: 3000 }));
+  await f.gate.upload(next.newest);
+  await f.syncAll();
+  await f.admin.replaceCard({ cardId, newCardId: next.cardId, reason });
+  expect(await settled(next)).toEqual([10_700, 10_700]);
+});
+
 describe("an act that the card has taken, and a restore has lost", () => {
   const lose = (act) =>
     loseInRestore(async () => {
