@@ -1,6 +1,7 @@
 import type { TransactionKey } from "@taptill/protocol";
 import type { Scope } from "../context.ts";
 import { selectList } from "../database/bulk.ts";
+import { useIndexesOnly } from "../database/database.ts";
 import {
   type CardRow,
   cardEvents,
@@ -21,8 +22,6 @@ import { Books, type Card, type Seller } from "./books.ts";
 
 // Each query here probes an index once for each given key. `offset 0` keeps the planner from turning that into a
 // scan when its statistics are stale, as they are while a backlog pours in.
-
-const PROBE_ONLY = ["enable_seqscan", "enable_hashjoin", "enable_mergejoin", "enable_bitmapscan", "jit"];
 
 const CARD_COLUMNS = selectList(cards, "c");
 const TRANSACTION_COLUMNS = selectList(transactions, "t");
@@ -200,7 +199,7 @@ export async function openBooks(scope: Scope, cardIds: Iterable<string>): Promis
   const books = new Books(scope);
   let wanted: (string | null)[] = [...cardIds];
   if (wanted.length === 0) return books;
-  await scope.session.query(PROBE_ONLY.map((setting) => `set local ${setting} = off`).join("; "));
+  await useIndexesOnly(scope.session);
   for (;;) {
     const missing = [...new Set(wanted)].filter((id): id is string => id !== null && !books.cards.has(id));
     if (missing.length === 0) break;

@@ -116,6 +116,13 @@ export class Database implements Session {
   }
 }
 
+const NOT_BY_INDEX = ["enable_seqscan", "enable_hashjoin", "enable_mergejoin", "enable_bitmapscan", "jit"];
+
+/** For the rest of this transaction, whatever the planner's statistics say. `alsoOff` are more of its settings. */
+export async function useIndexesOnly(session: Session, alsoOff: readonly string[] = []): Promise<void> {
+  await session.query([...NOT_BY_INDEX, ...alsoOff].map((setting) => `set local ${setting} = off`).join("; "));
+}
+
 /** For a statement that returns a row by its construction. */
 export function onlyRow<Row>(rows: readonly Row[]): Row {
   const [row] = rows;

@@ -1,6 +1,6 @@
 import type { CardInfo } from "@taptill/protocol";
 import { readCardInfos } from "../cards/info.ts";
-import { onlyRow, type Session } from "../database/database.ts";
+import { type Database, onlyRow, type Session, useIndexesOnly } from "../database/database.ts";
 
 // A card's row has the id of the database transaction that last changed it. A pass sends, in the order of their ids,
 // the cards whose change the previous pass's PostgreSQL snapshot could not see. A counter or a time would miss a
@@ -8,6 +8,9 @@ import { onlyRow, type Session } from "../database/database.ts";
 
 /** Keeps a cursor short when very many transactions are running. */
 const MAX_SNAPSHOT_LENGTH = 400;
+
+/** Up to this many pages of changes are found by their transaction ids. More are found by walking the cards in order. */
+const FEW_PAGES = 8;
 
 export interface Instant {
   /** A `pg_snapshot`. It means nothing in another cluster. */
@@ -50,21 +53,45 @@ export function isAhead({ since, pass }: Progress, now: Instant): boolean {
   return latest !== null && boundsOf(latest).next > boundsOf(now).next;
 }
 
+function unseen(oldestRunning: string, snapshot: string): string {
+  return `changed_xid >= ${oldestRunning}::xid8 and not pg_visible_in_snapshot(changed_xid, ${snapshot})`;
+}
+
+/** The first `count` cards after this id, of those that have changed since then. */
+async function readChanged(
+  session: Session,
+  editionId: number,
+  since: Instant | null,
+  after: string,
+  count: number,
+): Promise<CardInfo[]> {
+  // Left to itself, the planner sorts the whole edition for every page while its statistics lag behind a backlog.
+  await useIndexesOnly(session, ["enable_sort"]);
+  const first = (condition: string, values: readonly unknown[]): Promise<CardInfo[]> =>
+    readCardInfos(session, editionId, `${condition} order by c.card_id limit $2`, [count, ...values]);
+  if (since === null) return first("c.card_id > $3", [after]);
+
+  const instant = [boundsOf(since).oldestRunning, since.snapshot];
+  const changed = await session.query<{ card_id: string }>(
+    `select card_id from cards where edition_id + 0 = $1 and ${unseen("$3", "$4")} order by changed_xid limit $2`,
+    [editionId, FEW_PAGES * count, ...instant],
+  );
+  if (changed.length === FEW_PAGES * count)
+    return first(`c.card_id > $3 and ${unseen("$4", "$5")}`, [after, ...instant]);
+  const cardIds = changed.map((row) => row.card_id).filter((cardId) => cardId > after);
+  return cardIds.length === 0 ? [] : first("c.card_id = any($3)", [cardIds.sort().slice(0, count)]);
+}
+
 /** `now` must have been read before this call. */
 export async function readPage(
-  session: Session,
+  database: Database,
   editionId: number,
   { since, pass }: Progress,
   now: Instant,
   limit: number,
 ): Promise<{ cards: CardInfo[]; progress: Progress }> {
   const { began, after } = pass ?? { began: shortened(now), after: "" };
-  const changed = since === null ? "" : "and changed_xid >= $4::xid8 and not pg_visible_in_snapshot(changed_xid, $5)";
-  const found = await readCardInfos(session, editionId, `c.card_id > $2 ${changed} order by c.card_id limit $3`, [
-    after,
-    limit + 1,
-    ...(since === null ? [] : [boundsOf(since).oldestRunning, since.snapshot]),
-  ]);
+  const found = await database.transaction((session) => readChanged(session, editionId, since, after, limit + 1));
   const cards = found.slice(0, limit);
   if (found.length <= limit) return { cards, progress: { since: began, pass: null } };
   return { cards, progress: { since, pass: { began, after: cards.at(-1)?.cardId ?? after } } };

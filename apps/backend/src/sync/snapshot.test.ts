@@ -63,6 +63,20 @@ test("it comes in pages, in the order of the ids, and after that only what has c
   expect((await f.till.sync()).cards).toMatchObject([{ cardId: ids[3], version: version + 1 }]);
 });
 
+test.each([3, 40])("%i changed cards of 50 come once each, in order, however small the pages", async (count) => {
+  const ids = await issue(50);
+  await f.till.sync();
+  const changed = ids.filter((_, index) => (index * 7) % 50 < count);
+  for (const cardId of changed.toReversed()) await block(cardId);
+  const pulled = [];
+  for (let more = true; more; ) {
+    const page = await f.till.sync({ limit: 2 });
+    pulled.push(...idsOf(page));
+    more = page.more;
+  }
+  expect(pulled).toEqual(changed);
+});
+
 test("a change to a card of an earlier page comes with the next pass", async () => {
   const ids = await issue(3);
   await f.till.sync({ limit: 2 });
