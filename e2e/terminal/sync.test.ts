@@ -40,6 +40,22 @@ describe("the outbox", () => {
     expect(await venue.festival.account(venue)).toBe(9900);
   });
 
+  test("events go lowest counter first, also where the older ones were read later", async () => {
+    const { till } = venue;
+    const other = await venue.add("pos");
+    await sellOffline(other, 1, 2, 3, 4);
+    await sellOffline(till, 5);
+    const queued = till.assignments.current.outbox.next("event", 99, 1e6).map(({ payload }) => payload.counter);
+    const sent = [];
+    till.meddle = (post, send) => {
+      sent.push(...(JSON.parse(post.body).events ?? []).map(({ counter }) => counter));
+      return send(post);
+    };
+    await till.sync();
+    expect(sent).not.toEqual(queued);
+    expect(sent).toEqual(queued.toSorted((a, b) => a - b));
+  });
+
   test("only the acknowledged part of a batch leaves", async () => {
     const { till } = venue;
     await sellOffline(till, 100, 200, 400);

@@ -197,6 +197,15 @@ test("each shift's drawer has its own cash, and follows the operator's word over
   await expectTalliesToMatchLedger(f);
 });
 
+test("a shift that no terminal can close any more is not waited for", async () => {
+  const f = await rig().festival();
+  const opened = { number: 1, revision: 1, operatorId: null, openedAt: rig().now, openingFloat: 0 };
+  await f.station.replicate({ kind: "shift", shift: { id: "01".repeat(8), ...opened, movements: [], closing: null } });
+  expect((await f.admin.getStanding()).openShifts).toBe(1);
+  await f.admin.declareLost({ assignmentId: f.station.id, reason: "Not in its box" });
+  expect((await f.admin.getStanding()).openShifts).toBe(0);
+});
+
 test("closing warns of each terminal that may hold sales, until it has synced after the closing", async () => {
   const f = await rig().festival();
   const doubts = async () =>

@@ -46,7 +46,7 @@ const countsSchema = z.object({
   unsettledTransactions: z.int(),
   waitingRefunds: z.int(),
   payableRefunds: z.int(),
-  openShifts: z.int(),
+  openShifts: z.int().describe("Of live assignments, since no other can close one"),
 });
 
 export const getStanding = operation({
@@ -78,7 +78,8 @@ export const getStanding = operation({
     );
     const counts = await session.query<z.infer<typeof countsSchema>>(
       `select (select count(*) from transactions where state in ${UNSETTLED_STATES_SQL} and edition_id = $1) as "unsettledTransactions",
-         (select count(*) from shifts where edition_id = $1 and shift ->> 'closing' is null) as "openShifts",
+         (select count(*) from shifts where edition_id = $1 and shift ->> 'closing' is null
+           and assignment_id in (select id from assignments where edition_id = $1 and status = 'live')) as "openShifts",
          count(*) filter (where status = 'waiting') as "waitingRefunds",
          count(*) filter (where status in ('payable', 'held')) as "payableRefunds"
        from refunds where edition_id = $1`,

@@ -15,6 +15,11 @@ import { faceValue, itemName, saleKey, statusOf } from "./sale.ts";
 const TEXTS = {
   title: phrase("Last sales", "Transaksi terakhir", "Letzte Verkäufe"),
   none: phrase("Nothing has been sold here yet.", "Belum ada transaksi di sini.", "Hier wurde noch nichts verkauft."),
+  noOlder: phrase(
+    "There are no older sales.",
+    "Tidak ada transaksi yang lebih lama.",
+    "Es gibt keine älteren Verkäufe.",
+  ),
   older: phrase("Older", "Lebih lama", "Ältere"),
   newer: phrase("Newer", "Lebih baru", "Neuere"),
   aborted: phrase("Not completed", "Tidak selesai", "Nicht abgeschlossen"),
@@ -47,7 +52,7 @@ export function SalesPage(): ReactNode {
           {cursors.length > 0 && <Button onClick={() => setCursors(cursors.slice(0, -1))}>{say(TEXTS.newer)}</Button>}
           {oldest > 1 && <Button onClick={() => setCursors([...cursors, oldest])}>{say(TEXTS.older)}</Button>}
         </div>
-        {sales.length === 0 && <Empty icon={ReceiptText}>{say(TEXTS.none)}</Empty>}
+        {sales.length === 0 && <Empty icon={ReceiptText}>{say(cursors.length > 0 ? TEXTS.noOlder : TEXTS.none)}</Empty>}
         <ul className="sale-list" aria-label={say(TEXTS.title)}>
           {sales.map((sale) => (
             <li key={saleKey(sale)}>
