@@ -4,7 +4,7 @@ import type { SalesAudit } from "./check-sales.ts";
 import { DELIVERY_BASE } from "./chip.ts";
 import { effectOf } from "./dealings.ts";
 import { waitingFor } from "./deliveries.ts";
-import { type Evidence, findingsOn, lostEvents, wasCarried } from "./evidence.ts";
+import { type Evidence, findingsOn, isAnswerLost, lostEvents, wasCarried } from "./evidence.ts";
 import { sum } from "./journal.ts";
 import type { Limit } from "./verdict.ts";
 
@@ -21,15 +21,21 @@ function hasSubsetSum(amounts: readonly number[], total: number): boolean {
 function deliveriesAstray(evidence: Evidence, card: WatchedCard): number[] {
   // What the office gives a replaced card goes on to its successor.
   const acts = evidence.officeActs.filter(({ guest }) => guest === card.guest);
+  // The backend may have made a guest whole before a restore, by an answer that it cannot be sent again.
+  const unanswered = evidence.sales.filter(
+    (sale) => sale.guest === card.guest && sale.shown === "unknown" && isAnswerLost(evidence.custody, sale),
+  );
   return [...card.events.values()]
     .filter(({ number }) => number > DELIVERY_BASE)
-    .filter((event) =>
-      acts.some(({ asked, moment, redone }) => {
-        const fits = asked > 0 ? event.change === asked : event.change <= 0 && event.change >= asked;
-        const erased = evidence.custody.erased(moment);
-        if (!wasCarried(evidence, card, event)) return fits && (erased || asked < 0);
-        return fits && erased && !(redone && event.change === asked);
-      }),
+    .filter(
+      (event) =>
+        unanswered.some(({ amount, answers }) => amount === event.change && answers.length > 0) ||
+        acts.some(({ asked, moment, redone }) => {
+          const fits = asked > 0 ? event.change === asked : event.change <= 0 && event.change >= asked;
+          const erased = evidence.custody.erased(moment);
+          if (!wasCarried(evidence, card, event)) return fits && (erased || asked < 0);
+          return fits && erased && !(redone && event.change === asked);
+        }),
     )
     .map(({ change }) => change);
 }
