@@ -97,8 +97,11 @@ export const cardInfoSchema = z.object({
   zoneIds: z.array(idSchema).describe("Zones granted to this card, besides those of its type"),
   vouchers: z.array(voucherSchema).describe("Not known to be used"),
   deliveries: z.array(deliverySchema).describe("Not known to be applied, in order"),
+  holding: z.boolean().optional().describe("More deliveries wait for the recovery from a restore to end"),
   newest: z.object({ event: cardEventSchema, slot: slotSchema.nullable() }).nullable(),
-  completeThrough: countSchema.describe("The backend holds every event up to this counter"),
+  completeThrough: countSchema.describe(
+    "The backend holds every event up to this counter. 0 for a card with two histories",
+  ),
   unsettledCounter: counterSchema
     .nullable()
     .describe("An unknown outcome waits on this counter, so a tap that finds it free seals the card"),
