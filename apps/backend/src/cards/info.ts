@@ -18,6 +18,9 @@ const SELECT = `
       select json_agg(json_build_object('number', number, 'amount', amount) order by number) from deliveries
       where edition_id = c.edition_id and card_id = c.card_id and number > c.last_delivery and not cancelled
     ) end as deliveries,
+    c.deferred and exists (
+      select from deliveries where edition_id = c.edition_id and card_id = c.card_id and number is null and not cancelled
+    ) as holding,
     case when c.has_grants then (
       select json_agg(
         json_build_object('number', number, 'name', name, 'productIds', product_ids, 'value', value) order by number)
@@ -52,8 +55,9 @@ export async function readCardInfos(
   values: readonly unknown[],
 ): Promise<CardInfo[]> {
   const rows = await session.query<InfoRow>(`${SELECT} and ${condition}`, [editionId, ...values]);
-  return rows.map((row) => ({
+  return rows.map(({ holding, ...row }) => ({
     ...row,
+    ...(holding && { holding }),
     deliveries: row.deliveries ?? [],
     vouchers: row.vouchers ?? [],
     chargedBack: row.chargedBack ?? [],

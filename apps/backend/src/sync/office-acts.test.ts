@@ -61,6 +61,15 @@ test("a part of a replaced card's money that came after another delivery does no
   expect(await settled(next)).toEqual([10_700, 10_700]);
 });
 
+test("terminals are told while a card's delivery is held", async () => {
+  await loseInRestore(() => {});
+  await topUp();
+  await f.till.sync();
+  expect(f.till.snapshot.get(cardId)).toMatchObject({ deliveries: [], holding: true });
+  await f.syncAll();
+  expect(await f.till.info(card)).not.toHaveProperty("holding");
+});
+
 describe("an act that the card has taken, and a restore has lost", () => {
   const lose = (act) =>
     loseInRestore(async () => {

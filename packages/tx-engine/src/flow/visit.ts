@@ -87,7 +87,8 @@ export class Visit {
   async #ask(): Promise<boolean> {
     if (!this.#engine.online.available) return false;
     const answer = await this.#engine.online.cardInfo(cardData(this.card, this.knowledge));
-    this.backend = answer === null ? "silent" : "answered";
+    // Info from another epoch is not kept, so it tells no more than silence does.
+    this.backend = answer?.epoch === this.#engine.store.meta.require("sync").epoch ? "answered" : "silent";
     if (answer === null) return false;
     this.#engine.learn(answer);
     this.reloadKnowledge();

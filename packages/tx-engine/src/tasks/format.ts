@@ -203,7 +203,8 @@ export class Wipe implements FormatTask {
     await visit.sealIfNeeded();
     if (visit.card.slot.balance > 0) return "balance_not_zero";
     const { cardId, info } = visit.knowledge;
-    const isOpen = info?.unsettledCounter !== null || this.#engine.store.journal.hasUnsentUnknown(cardId);
+    const isOpen =
+      info?.unsettledCounter !== null || info.holding || this.#engine.store.journal.hasUnsentUnknown(cardId);
     return visit.backend === "answered" && !isOpen ? null : "needs_sync";
   }
 

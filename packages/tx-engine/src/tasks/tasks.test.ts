@@ -1,5 +1,6 @@
 import { EmulatedCard } from "@taptill/nfc/emulator";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { Job } from "../flow/job.ts";
 import { describeSale } from "../flow/summary.ts";
 import { ACTOR, Bench, beer, SETTINGS } from "../test-bench.ts";
 import { Issue, ITSELF, Wipe } from "./format.ts";
@@ -343,6 +344,19 @@ describe("at a station", () => {
     const rebuilt = await here.run(card, issue({ replaces: ITSELF }));
     expect(rebuilt.card.cardId).not.toBe(cardId);
     expect(queued("record").at(-1)).toMatchObject({ kind: "issue", cardId: rebuilt.card.cardId, replaces: cardId });
+  });
+
+  test.each([
+    ["holds a delivery for it", "00", { holding: true }, "needs_sync"],
+    ["has been restored since the last sync", "01", {}, "needs_sync"],
+    ["has nothing for it", "00", {}, undefined],
+  ])("the wipe of an empty card, when the backend %s", async (_, epoch, news, refusal) => {
+    await here.run(card, refund(null));
+    here.store.cards.storeInfo([here.info(card, {})]);
+    const cardInfo = async () => ({ epoch: epoch.repeat(8), info: here.info(card, news) });
+    here.newEngine({ available: true, cardInfo, reserve: async () => null });
+    const job = new Job(here.engine, { reading: "full", tasks: [new Wipe(here.engine, ACTOR)] }, ACTOR);
+    expect((await here.tap(job, card)).refusal).toBe(refusal);
   });
 
   test("only an empty or blocked card is wiped, and its old image stays refused", async () => {
