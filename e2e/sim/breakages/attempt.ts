@@ -3,7 +3,7 @@ import { Worker } from "../workers.ts";
 import { BREAKAGES } from "./list.ts";
 
 const TRANSACTIONS = 400;
-const SEEDS_TRIED = 12;
+const SEEDS_TRIED = 40;
 
 /** Runs the broken product until the auditor finds the harm that the breakage does. A mere error does not count. */
 export async function tryBreakage(name: string, stop?: AbortSignal): Promise<(Violation & { seed: number }) | null> {
