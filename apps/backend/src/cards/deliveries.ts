@@ -60,7 +60,7 @@ export function settleStrays(books: Books, card: Card): void {
 
 /**
  * Before a restore, an old card's balance may have moved in other portions than it does now, as its sales came in.
- * They are its successor's first deliveries, or later credits that are part of what is due. Gives what is left to deliver.
+ * They are its successor's first deliveries, or any credit after those. Gives what is left to deliver.
  */
 function adoptPortions(books: Books, card: Card, amount: number, transactionId: number | null): number {
   const isExact = (rest: number): boolean =>
@@ -71,7 +71,7 @@ function adoptPortions(books: Books, card: Card, amount: number, transactionId: 
   for (let number = 1; number <= last && rest !== 0 && !isExact(rest); number++) {
     const portion = card.deliveries.find((delivery) => delivery.number === number);
     leading &&= portion?.cause === "replacement" || portion?.cause === "unmatched";
-    if (portion?.cause !== "unmatched" || !(leading || (portion.amount > 0 && portion.amount < rest))) continue;
+    if (portion?.cause !== "unmatched" || (!leading && portion.amount < 0)) continue;
     adopt(books, card, portion, { amount: portion.amount, cause: "replacement", transactionId });
     rest -= portion.amount;
   }

@@ -50,11 +50,11 @@ test("a lost deduction that emptied the card is not taken for an earlier and lar
   expect(await f.admin.listRefunds()).toMatchObject([{ status: "held", amount: 6000 }]);
 });
 
-test("a part of a replaced card's money that came after another delivery does not come again", async () => {
+test.each([3000, 11_000])("%i of a replaced card's money, after another delivery, comes only once", async (amount) => {
   const next = await f.card(0);
   await f.admin.topUpCard({ cardId: next.cardId, amount: 700, reason });
   await f.gate.tap(next);
-  await loseInRestore(() => f.gate.write(next, { kind: "delivery", amount: 3000 }));
+  await loseInRestore(() => f.gate.write(next, { kind: "delivery", amount }));
   await f.gate.upload(next.newest);
   await f.syncAll();
   await f.admin.replaceCard({ cardId, newCardId: next.cardId, reason });
