@@ -85,6 +85,7 @@ export async function closeFestival(crowd: Crowd, office: Office, online: Online
     await answerQuestions(world, booth, 1);
     await booth.sync();
   }
+  await office.declareUnnoticedRestore();
   await office.declareLost();
   await office.liftBlocks();
   await online.windDown();

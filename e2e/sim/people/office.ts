@@ -91,6 +91,17 @@ export class Office {
     if (world.random.chance(0.5)) await server.admin.declareRestore({ editionId, reason });
   }
 
+  /** No terminal can show a restore if none has synced since the backup. */
+  async declareUnnoticedRestore(): Promise<void> {
+    const { server, editionId } = this.#festival;
+    if (await this.#isRestoreUnnoticed()) await server.admin.declareRestore({ editionId, reason });
+  }
+
+  async #isRestoreUnnoticed(): Promise<boolean> {
+    const { server, editionId } = this.#festival;
+    return (await server.admin.getEdition({ editionId })).epoch === this.#restoredEpoch;
+  }
+
   /** Once the recovery from a restore has ended, does again what that has undone. */
   async redoErased(): Promise<void> {
     const { world, server, editionId } = this.#festival;
@@ -169,7 +180,7 @@ export class Office {
     const { world, server, editionId } = this.#festival;
     const { admin } = server;
     // Until the backend knows of a restore, it cannot hold what it may have forgotten.
-    if ((await admin.getEdition({ editionId })).epoch === this.#restoredEpoch) return;
+    if (await this.#isRestoreUnnoticed()) return;
     for (const refund of await admin.listRefunds({ editionId, status: "held" })) {
       const named = { editionId, cardId: refund.cardId, serial: refund.serial, reason };
       if (this.#actFor(refund).moved !== 0) await admin.payOutRefund(named);
