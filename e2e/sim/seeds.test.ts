@@ -4,7 +4,7 @@ import { describeFailure } from "./report.ts";
 import { Worker } from "./workers.ts";
 
 /** Every seed that has ever failed a long run. Add each new one, and give its fault a unit test. */
-const SEEDS = [2, 10, 65, 109, 127, 132, 151, 153, 160, 161, 177, 186, 187, 189, 214];
+const SEEDS = [2, 10, 65, 81, 83, 94, 109, 127, 132, 151, 153, 160, 161, 177, 186, 187, 189, 214];
 const TRANSACTIONS = 300;
 const SLOW = { timeout: 600_000 };
 

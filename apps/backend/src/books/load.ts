@@ -190,6 +190,15 @@ export async function loadSellers(books: Books, assignmentIds: Iterable<number>)
   for (const row of rows) books.sellers.set(row.id, row);
 }
 
+/** Only where a card has had a deduction that a restore has lost, which a replaced card's sales may explain. */
+async function loadSalesOfReplaced(books: Books): Promise<void> {
+  const all = [...books.cards.values()];
+  if (!all.some((card) => card.deliveries.some(({ cause, amount }) => cause === "unmatched" && amount < 0))) return;
+  const replaced = all.flatMap(({ row }) => (row.successorId === null ? [] : row.cardId));
+  if (replaced.length === 0) return;
+  await loadTransactions(books, "transactions t where card_id = any($2) and edition_id = $1", [replaced]);
+}
+
 function relatives({ row }: Card): (string | null)[] {
   return [row.successorId, ...(row.pendingIssues ?? []).map((issue) => issue.replaces)];
 }
@@ -209,6 +218,7 @@ export async function openBooks(scope: Scope, cardIds: Iterable<string>): Promis
   const idsWhere = (flag: "hasGrants" | "hasOpenTransactions"): string[] =>
     [...books.cards.values()].filter(({ row }) => row[flag]).map(({ row }) => row.cardId);
   await loadGrants(books, idsWhere("hasGrants"));
+  await loadSalesOfReplaced(books);
   const unsettled = idsWhere("hasOpenTransactions");
   if (unsettled.length > 0) {
     await loadTransactions(

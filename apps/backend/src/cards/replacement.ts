@@ -3,7 +3,7 @@ import { begin } from "../transactions/lifecycle.ts";
 import { deliver, isUndelivered } from "./deliveries.ts";
 import { claimedOn } from "./refunds.ts";
 import { retire, setStatus } from "./status.ts";
-import { grantVoucher, isRedeemable } from "./vouchers.ts";
+import { deriveVoucher, isRedeemable } from "./vouchers.ts";
 
 /** The card that stands for this one now, at the end of a run of replacements. */
 function heirOf(books: Books, card: Card): Card {
@@ -80,6 +80,32 @@ export function transfer(books: Books, old: Card, amount: number): void {
   passOnToSuccessor(books, heir);
 }
 
+/** So many sums are tried at most, in a search that doubles with each sale. */
+const MOST_SUMS = 4096;
+
+/**
+ * Before a restore, the successor may have paid for some of this card's late sales, apart from what else is due now.
+ * Such a deduction is known by its amount, and is booked again as it was.
+ */
+function redoDeductions(books: Books, old: Card): void {
+  const { deliveries } = nextInLine(books, old);
+  const strays = deliveries.filter(({ cause, amount }) => cause === "unmatched" && amount < 0);
+  if (strays.length === 0) return;
+  const late = old.transactions
+    .filter(({ state, receivedAt }) => state === "Committed" && receivedAt >= (old.row.statusChangedAt ?? 0))
+    .flatMap(({ type, amount, counter }) => {
+      if (type === "TopUp" || type === "Chargeback") return amount;
+      return counter === null ? [] : -amount;
+    });
+  const sums = new Set([0]);
+  for (const change of late) if (sums.size < MOST_SUMS) for (const sum of [...sums]) sums.add(sum + change);
+  const spent = (amounts: readonly number[]): number => amounts.reduce((sum, one) => sum - Math.min(one, 0), 0);
+  for (const { amount, cause } of strays) {
+    const paid = spent(deliveries.filter((one) => one.cause === "replacement").map((one) => one.amount));
+    if (cause === "unmatched" && sums.has(amount) && paid - amount <= spent(late)) transfer(books, old, amount);
+  }
+}
+
 /** A replaced card's money goes to its successor, and so does whatever its owner turns out to have paid in or spent. */
 export function passOnToSuccessor(books: Books, card: Card): void {
   const { row } = card;
@@ -92,8 +118,9 @@ export function passOnToSuccessor(books: Books, card: Card): void {
   }
   for (const voucher of card.vouchers.filter((one) => isRedeemable(card, one))) {
     voucher.withdrawn = true;
-    grantVoucher(books, heirOf(books, card), voucher);
+    deriveVoucher(books, heirOf(books, card), voucher, row.retiredAt ?? 0);
   }
+  redoDeductions(books, card);
   // What a review item names stays where it is, for a manager to settle.
   const owned = row.balance + row.explained;
   const free = owned - claimedOn(card);

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { TestBackend } from "../testing/festival.ts";
 import { sharedPostgres } from "../testing/postgres.ts";
-import { TestTerminal } from "../testing/terminal.ts";
+import { item, TestTerminal } from "../testing/terminal.ts";
 
 let rig;
 let f;
@@ -201,6 +201,35 @@ test("a replacement whose balance had moved in two portions is not moved a secon
   ]);
 });
 
+test("a late sale that the new card had paid for is not taken again with other late money", async () => {
+  const before = card.copy();
+  const late = f.till.transact(card, "Purchase", 3000);
+  await f.till.reserve(before, late);
+  const later = f.station.transact(card, "TopUp", 2000);
+  const next = f.station.issue();
+  const { cardId, uid } = next.newest;
+  rig.now += 180;
+  await f.syncAll();
+  const issue = { kind: "issue", time: rig.now, operatorId: null, cardId, uid, cardTypeId: null };
+  await f.station.replicate({ ...issue, replaces: card.cardId });
+  await f.admin.topUpCard({ cardId, amount: 500, reason: "Gift" });
+  await f.station.tap(next);
+  backup = await rig.backUp();
+  await f.till.send(late);
+  await f.syncAll();
+  await f.station.tap(next);
+  expect(next.balance).toBe(7500);
+
+  await restore();
+  await f.till.send(late);
+  await f.station.tap(next);
+  await f.station.send(later);
+  await f.syncAll();
+  await f.station.tap(next);
+  expect([next.balance, await f.account(next), await f.account(card)]).toEqual([9500, 9500, 0]);
+  expect(await f.review()).toEqual(["backend_restored round_ahead"]);
+});
+
 test("a replacement is not moved a second time when the new card is itself replaced during the recovery", async () => {
   const [second, third] = [f.station.issue(), f.station.issue()];
   const replace = async ({ cardId: replaces }, next) => {
@@ -217,6 +246,25 @@ test("a replacement is not moved a second time when the new card is itself repla
   await f.syncAll();
   await f.station.tap(third);
   expect([third.balance, await f.account(third), await f.account(second)]).toEqual([10_000, 10_000, 0]);
+});
+
+test.each(["spent", "on its way"])("a voucher that was given back, and is %s, is not given again", async (state) => {
+  const drink = (number) => [{ ...item(1, "product", 1, 0), voucher: { number, discount: 500 } }];
+  await f.admin.grantVoucher({ cardId: card.cardId, name: "Free drink" });
+  backup = await rig.backUp();
+  const sale = f.till.transact(card, "Purchase", drink(0), { status: "TerminalConfirmUnknown" });
+  const send = () => f.till.replicate(sale, f.till.handover(sale, false));
+  await send();
+  expect((await f.gate.info(card)).vouchers).toMatchObject([{ number: 1 }]);
+
+  await restore();
+  const redeem = () => f.till.send(f.till.transact(card, "Purchase", drink(1)));
+  if (state === "spent") await redeem();
+  await send();
+  await f.till.upload(sale.event);
+  if (state === "on its way") await redeem();
+  await f.syncAll();
+  expect((await f.gate.info(card)).vouchers).toEqual([]);
 });
 
 test("a key that was made after the backup is not lost", async () => {
@@ -246,6 +294,17 @@ describe("an assignment that was made after the backup", () => {
     await restore();
     await f.syncAll([renewed, f.station, f.gate]);
     expect((await f.admin.getEdition()).recoveringSince).toBe(null);
+  });
+
+  test("by a renewal has the old one's reused numbers booked, though the old one is first to be heard", async () => {
+    await f.till.send(f.till.transact(card, "Purchase", 100));
+    backup = await rig.backUp();
+    await f.till.sync();
+    await f.till.call("renew", { nonce: "ab".repeat(16) });
+    await restore();
+    f.till.lastNumber = 0;
+    expect(await f.till.replicate(f.till.transact(card, "Purchase", 200))).toMatchObject([{ result: "stored" }]);
+    expect(await f.account(card)).toBe(9700);
   });
 
   test("is noticed when its id has been given out again", async () => {

@@ -148,6 +148,8 @@ export function move(books: Books, transaction: TransactionRow, to: State, trigg
   if (!mayMove(books, transaction, to, trigger, sent)) return false;
   const from = transaction.state;
   transaction.state = to;
+  // The books had given it up, so it is news again.
+  if (from === "ReserveExpired") transaction.receivedAt = books.now;
   if (to === "Committed") book(books, transaction);
   if (to === "ExternalUnknown") {
     const evidence = { reason: "gateway_silent", amount: transaction.amount };

@@ -1,5 +1,5 @@
 import type { Books, Card } from "../books/books.ts";
-import { grantVoucher } from "../cards/vouchers.ts";
+import { deriveVoucher } from "../cards/vouchers.ts";
 import type { ItemRow, TransactionRow } from "../database/schema/index.ts";
 import { isChargedBack, noteChargedBack } from "./chargebacks.ts";
 import { addItems, begin, MAKE_WHOLE } from "./lifecycle.ts";
@@ -16,10 +16,10 @@ const REMEDIES = {
   Chargeback: { shortWhen: "Aborted", type: "Chargeback" },
 } as const;
 
-function giveVouchersBack(books: Books, card: Card, items: readonly ItemRow[]): void {
+function giveVouchersBack(books: Books, card: Card, items: readonly ItemRow[], soldAt: number): void {
   for (const { voucherNumber } of items) {
     const spent = card.vouchers.find(({ number }) => number !== null && number === voucherNumber);
-    if (spent !== undefined) grantVoucher(books, card, spent);
+    if (spent !== undefined) deriveVoucher(books, card, spent, soldAt);
   }
 }
 
@@ -48,7 +48,7 @@ function makeWhole(books: Books, card: Card, unknown: TransactionRow, type: "Top
   );
   if (!undoes) return;
   noteChargedBack(card, unknown);
-  giveVouchersBack(books, card, items);
+  giveVouchersBack(books, card, items, unknown.time);
 }
 
 /** Acts once both halves of an unknown outcome are known: what the card holds, and what the operator did. */

@@ -167,7 +167,8 @@ export function takeTransaction(books: Books, seller: Seller, sent: Transaction)
   const [other] = holders;
   if (other !== undefined) {
     const conflict = refuse(books, other, sent, "number_reused");
-    if (seller.status === "live") return conflict;
+    // A restore may have lost the renewal that superseded it, and the terminal would not send this a third time.
+    if (seller.status === "live" && books.edition.recoveringSince === null) return conflict;
   }
   return stored(books, begin(books, fields, sent.status, "replication"), sent);
 }
