@@ -14,12 +14,7 @@ const MOST_FAILURES = 100;
 const ITEMS_PER_SALE = 4;
 
 /** Null for what a terminal takes as a passing failure: no answer in time, or a 503. */
-export async function call(
-  site: Site,
-  post: Post,
-  route: TerminalRoute,
-  body: string | Buffer,
-): Promise<string | null> {
+export async function call(site: Site, post: Post, route: TerminalRoute, body: string): Promise<string | null> {
   const headers = { authorization: `Bearer ${post.assignment.token}` };
   const signal = AbortSignal.timeout(SYNC_TIMEOUT_MS);
   const sent = request(site.url + TERMINAL_API[route].path, { method: "POST", headers, signal });
@@ -44,17 +39,20 @@ function markOf({ assignment, round }: Post): SyncMark {
   return { epoch: assignment.epoch, round };
 }
 
-/** The body without its opening brace, so that it is made once however often it is sent. */
-export function fieldsOf(batch: readonly Written[], events: Events): Buffer {
-  return Buffer.from(JSON.stringify(requestOf(batch, events))).subarray(1);
+/**
+ * The body without its opening brace, so that it is made once however often it is sent. As text, because every few
+ * large buffers would make V8 mark the whole festival's history, on the cores that are being measured.
+ */
+export function fieldsOf(batch: readonly Written[], events: Events): string {
+  return JSON.stringify(requestOf(batch, events)).slice(1);
 }
 
-export function marked(post: Post, fields: Buffer): Buffer {
-  return Buffer.concat([Buffer.from(`{"mark":${JSON.stringify(markOf(post))},`), fields]);
+export function marked(post: Post, fields: string): string {
+  return `{"mark":${JSON.stringify(markOf(post))},${fields}`;
 }
 
 /** False for a passing failure. Throws if anything was refused or flagged, but for a repeated event. */
-export async function replicate(site: Site, post: Post, body: Buffer): Promise<boolean> {
+export async function replicate(site: Site, post: Post, body: string): Promise<boolean> {
   const answer = await call(site, post, "replicate", body);
   if (answer === null) return false;
   post.round++;
@@ -100,7 +98,7 @@ export async function uploadBacklogs(
   await Promise.all(
     byTerminal(transactions).map(async ([post, batches]) => {
       for (const [index, batch] of batches.entries()) {
-        let fields: Buffer | undefined;
+        let fields: string | undefined;
         const exchange = async (): Promise<boolean> => {
           if (!(await pullPage(site, post, (batches.length - index) * batch.length * ITEMS_PER_SALE))) return false;
           fields ??= fieldsOf(batch, "relayed");
@@ -124,7 +122,7 @@ export async function uploadHistory(site: Site, transactions: readonly Written[]
   const inTimeOrder = batches.sort((a, b) => (a.batch[0]?.timestamp ?? 0) - (b.batch[0]?.timestamp ?? 0)).values();
   const work = async (): Promise<void> => {
     for (const { post, batch } of inTimeOrder) {
-      const body = Buffer.from(JSON.stringify(requestOf(batch, "own")));
+      const body = JSON.stringify(requestOf(batch, "own"));
       // Two batches of one terminal may be on their way together, so they carry no mark and count no round.
       if (!(await replicate(site, { ...post }, body))) throw new Error("The backend did not take a batch");
     }

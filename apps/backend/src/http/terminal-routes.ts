@@ -17,12 +17,12 @@ const SMALL_BODY_BYTES = 128 * 1024;
 
 // After an outage every terminal uploads at once. Batches wait in their sockets and not in memory, and they leave
 // database connections free for the calls that a customer waits on.
-const BATCH_BYTES_IN_MEMORY = 4 * MAX_BODY_BYTES;
+const BATCH_BYTES_IN_MEMORY = 2 * MAX_BODY_BYTES;
 const BATCHES_AT_ONCE = 3;
 const SYNCS_AT_ONCE = 2;
 const TOKEN_CHECKS_AT_ONCE = 2;
 /** A terminal gives up on a call after a minute. A batch that is taken any later is work done for nobody. */
-const LONGEST_WAIT_MS = 35_000;
+const LONGEST_WAIT_MS = 48_000;
 
 interface Route {
   readonly batch?: true;
