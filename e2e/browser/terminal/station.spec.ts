@@ -91,12 +91,12 @@ test("a lost card is blocked and replaced, and its balance follows", async ({ de
 
 test("a card is issued with its type, which its next tap shows", async ({ demo, station }) => {
   const card = await demo.blankCard();
-  await station.field("Card type").selectOption("Crew");
+  await station.front.getByRole("combobox", { name: "Card type" }).selectOption("Crew");
   await station.press("20", "Issue card");
   await station.tray.tap(card);
   await station.expectStage("good", "Card issued");
   await station.tray.tap(card);
-  await expect(station.fact("Card")).toContainText("Crew");
+  await expect(station.front.locator(".card-badges")).toContainText("Crew");
 });
 
 test("someone else's data is overwritten only after a confirmation", async ({ demo, station }) => {
