@@ -1,5 +1,5 @@
 import { numberGrants } from "../cards/deliveries.ts";
-import { correctDrift } from "../cards/drift.ts";
+import { correctDrift, hasUnsettledTransactions } from "../cards/drift.ts";
 import { releaseRefunds } from "../cards/refunds.ts";
 import { applyIssue, passOnToSuccessor } from "../cards/replacement.ts";
 import { insertRows } from "../database/bulk.ts";
@@ -10,11 +10,11 @@ import { type Finding, raiseFindings, resolveItems } from "../review/findings.ts
 import { findExcessChargebacks } from "../transactions/chargebacks.ts";
 import { findRepeatedTagNumbers } from "../transactions/repeated-tag-numbers.ts";
 import { settleTransactions } from "../transactions/settle.ts";
-import { UNSETTLED_STATES } from "../transactions/states.ts";
 import type { Books, Card } from "./books.ts";
 
-function summarise({ row, transactions, deliveries, vouchers }: Card): void {
-  row.hasOpenTransactions = transactions.some(({ state }) => UNSETTLED_STATES.includes(state));
+function summarise(card: Card): void {
+  const { row, transactions, deliveries, vouchers } = card;
+  row.hasOpenTransactions = hasUnsettledTransactions(card);
   row.hasChargebacks ||= transactions.some(
     (one) => one.type === "Chargeback" && (one.originalId ?? one.originalNumber),
   );
