@@ -66,18 +66,21 @@ importers:
       '@fastify/static':
         specifier: ^11.0.0
         version: 11.0.0
-      '@tanstack/react-query':
-        specifier: ^5.108.9
-        version: 5.108.9(@types/react@19.3.4)(react@19.3.1)
       '@taptill/card-format':
         specifier: workspace:*
         version: link:../../packages/card-format
+      '@taptill/contract':
+        specifier: workspace:*
+        version: link:../../packages/contract
+      '@taptill/customer-page':
+        specifier: workspace:*
+        version: link:../customer-page
+      '@taptill/office':
+        specifier: workspace:*
+        version: link:../office
       '@taptill/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
-      '@taptill/ui-kit':
-        specifier: workspace:*
-        version: link:../../packages/ui-kit
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
@@ -99,21 +102,12 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
-      lucide-react:
-        specifier: ^1.94.0
-        version: 1.94.0(@types/react@19.3.4)(react@19.3.1)
       pg:
         specifier: ^8.23.1
         version: 8.23.1
       pg-copy-streams:
         specifier: ^7.0.0
         version: 7.0.0
-      react:
-        specifier: ^19.3.1
-        version: 19.3.1
-      react-dom:
-        specifier: ^19.3.1
-        version: 19.3.1(react@19.3.1)
       stripe:
         specifier: ^23.4.0
         version: 23.4.0(@types/node@24.19.5)
@@ -127,12 +121,6 @@ importers:
       '@types/pg-copy-streams':
         specifier: ^1.2.5
         version: 1.2.5
-      '@types/react':
-        specifier: ^19.3.4
-        version: 19.3.4
-      '@types/react-dom':
-        specifier: ^19.3.0
-        version: 19.3.0(@types/react@19.3.4)
 
   apps/cli:
     dependencies:
@@ -160,6 +148,68 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  apps/customer-page:
+    dependencies:
+      '@tanstack/react-query':
+        specifier: ^5.108.9
+        version: 5.108.9(@types/react@19.3.4)(react@19.3.1)
+      '@taptill/contract':
+        specifier: workspace:*
+        version: link:../../packages/contract
+      '@taptill/protocol':
+        specifier: workspace:*
+        version: link:../../packages/protocol
+      '@taptill/ui-kit':
+        specifier: workspace:*
+        version: link:../../packages/ui-kit
+      lucide-react:
+        specifier: ^1.94.0
+        version: 1.94.0(@types/react@19.3.4)(react@19.3.1)
+      react:
+        specifier: ^19.3.1
+        version: 19.3.1
+      react-dom:
+        specifier: ^19.3.1
+        version: 19.3.1(react@19.3.1)
+    devDependencies:
+      '@types/react':
+        specifier: ^19.3.4
+        version: 19.3.4
+      '@types/react-dom':
+        specifier: ^19.3.0
+        version: 19.3.0(@types/react@19.3.4)
+
+  apps/office:
+    dependencies:
+      '@tanstack/react-query':
+        specifier: ^5.108.9
+        version: 5.108.9(@types/react@19.3.4)(react@19.3.1)
+      '@taptill/contract':
+        specifier: workspace:*
+        version: link:../../packages/contract
+      '@taptill/protocol':
+        specifier: workspace:*
+        version: link:../../packages/protocol
+      '@taptill/ui-kit':
+        specifier: workspace:*
+        version: link:../../packages/ui-kit
+      lucide-react:
+        specifier: ^1.94.0
+        version: 1.94.0(@types/react@19.3.4)(react@19.3.1)
+      react:
+        specifier: ^19.3.1
+        version: 19.3.1
+      react-dom:
+        specifier: ^19.3.1
+        version: 19.3.1(react@19.3.1)
+    devDependencies:
+      '@types/react':
+        specifier: ^19.3.4
+        version: 19.3.4
+      '@types/react-dom':
+        specifier: ^19.3.0
+        version: 19.3.0(@types/react@19.3.4)
 
   apps/terminal:
     dependencies:
@@ -267,6 +317,12 @@ importers:
       '@noble/hashes':
         specifier: ^2.5.0
         version: 2.5.0
+
+  packages/contract:
+    dependencies:
+      '@taptill/protocol':
+        specifier: workspace:*
+        version: link:../protocol
 
   packages/nfc:
     dependencies:

@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, relative, sep } from "node:path";
 import { build } from "esbuild";
 import { type Package, readPackage, readWorkspace, withDependencies } from "../setup/workspace.js";
 import { externalLibraries, notices } from "./libraries.ts";
@@ -48,8 +48,10 @@ export async function compile(entryPoints: Record<string, string>, outdir: strin
 }
 
 /** An asset brings its whole folder: `./migrations/meta/_journal.json` all of `migrations`, and a page all of its build. */
-function copyAsset(member: Package, name: string, target: string, outDir: string): string {
-  const parts = target.split("/").slice(1);
+function copyAsset(members: readonly Package[], name: string, file: string, outDir: string): string {
+  const member = members.find(({ folder }) => file.startsWith(realpathSync(folder) + sep));
+  if (!member) throw new Error(`#${name} names ${file}, which is in no member of the workspace.`);
+  const parts = relative(realpathSync(member.folder), file).split(sep);
   const depth = parts[0] === "dist" || parts[0] === "src" ? 2 : 1;
   const [folder, inside] = [parts.slice(0, depth), parts.slice(depth)];
   const place = inside.length > 0 ? [name] : [name, ...parts.slice(-1)];
@@ -78,12 +80,12 @@ export async function bundleApp(
   const entries = { ...mains };
   const imports: Record<string, string> = {};
   for (const member of members) {
-    for (const [key, target] of Object.entries(member.manifest.imports ?? {})) {
+    for (const key of Object.keys(member.manifest.imports ?? {})) {
       if (key in imports) throw new Error(`Two members of the workspace declare ${key}.`);
       const name = key.slice(1);
       const file = realpathSync(createRequire(join(member.folder, "package.json")).resolve(key));
       if (file.endsWith(".ts")) entries[name] = file;
-      imports[key] = file.endsWith(".ts") ? `./${name}.js` : copyAsset(member, name, target, outDir);
+      imports[key] = file.endsWith(".ts") ? `./${name}.js` : copyAsset(members, name, file, outDir);
     }
   }
   await compile(

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 
 const SPECIFIER = /(?:^\s*(?:import|export)\b[^;"'`=]*?\bfrom|^\s*import|\bimport\s*\()\s*["']([^"']+)["']/gm;
 const TEST_CODE = /\.(test|spec|fixture)\.tsx?$|\/testing\/|\/test-[^/]+$/;
-const PAGE_CODE = /^packages\/ui-kit\/|^apps\/terminal\/ui\/|\.tsx$/;
+const PAGE_CODE = /^packages\/ui-kit\/|^apps\/[^/]+\/ui\/|\.tsx$/;
 const IMPURE =
   /\b(Date\.now|new Date|Math\.random|fetch|setTimeout|setInterval|randomBytes)\(|\b(process|crypto|console|performance)\.\w/;
 
@@ -38,6 +38,8 @@ function checkPath(file: string, specifier: string): string | null {
   const [toGroup, toName, toPart = ""] = path.split("/");
   // The root's manifest holds the product's version.
   if (path === "package.json") return null;
+  // The office's contract takes its types from the backend's operations.
+  if (file === "packages/contract/src/office/index.ts" && toName === "backend") return null;
   if (toGroup !== group || toName !== name) return "another member of the workspace is imported by its name";
   const allowed = name === "terminal" && !TEST_CODE.test(file) ? TERMINAL_MAY_IMPORT[part] : undefined;
   return allowed && toPart !== part && !allowed.includes(toPart)

@@ -85,7 +85,9 @@ export class Checkout {
           const stats = statSync(file, { throwIfNoEntry: false });
           return `${file} ${stats?.size} ${stats?.mtimeMs}`;
         });
-      const outputs = Object.values(manifest.imports ?? {}).filter((target) => target.startsWith("./dist/"));
+      const outputs = Object.values({ ...manifest.imports, ...manifest.exports }).filter((target) =>
+        target.startsWith("./dist/"),
+      );
       const paths = outputs.map((target) => join(folder, target));
       await this.#whenStale(`build-${basename(folder)}`, digest([this.#installDigest(), ...inputs]), paths, () => {
         say(`building ${manifest.name}`);

@@ -9,6 +9,7 @@ import { join } from "node:path";
  * @property {string} [license]
  * @property {Record<string, string>} [scripts]
  * @property {Record<string, string>} [imports]
+ * @property {Record<string, string>} [exports]
  * @property {Record<string, string>} [dependencies]
  * @property {Record<string, string>} [optionalDependencies]
  * @property {Record<string, string>} [devDependencies]

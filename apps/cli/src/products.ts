@@ -30,7 +30,7 @@ function parseCurrency(code: string): Currency {
 
 function lineOf(file: string, said: Remark): string {
   const place = [file, said.row && `row ${said.row}`, said.column && `column "${said.column}"`].filter(Boolean);
-  return `${place.join(", ")}: ${describeRemark(said, "en")}`;
+  return `${place.join(", ")}: ${describeRemark(said)}`;
 }
 
 function refuse(causes: readonly string[]): void {

@@ -1,4 +1,5 @@
 import { MAX_BALANCE } from "@taptill/card-format";
+import type { Standing } from "@taptill/contract/customer";
 import type { Books, Card } from "../books/books.ts";
 import { closeBooks } from "../books/close.ts";
 import { openBooks } from "../books/load.ts";
@@ -11,7 +12,6 @@ import { stopAutoTopUp } from "../gateway/auto-top-up.ts";
 import type { Gateway } from "../gateway/port.ts";
 import { type PlannedRefund, planRefund } from "../gateway/refunds.ts";
 import { spendable } from "../gateway/room.ts";
-import type { Standing } from "./contract.ts";
 import type { Holder } from "./link.ts";
 import { changePage, readStanding } from "./standing.ts";
 

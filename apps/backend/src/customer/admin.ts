@@ -1,10 +1,10 @@
+import { STOP_REASONS } from "@taptill/contract/customer";
 import { cardIdSchema } from "@taptill/protocol";
 import { z } from "zod";
 import { operation, reasonSchema } from "../admin/operation.ts";
 import { readCard, withCard } from "../admin/with-card.ts";
 import type { Scope } from "../context.ts";
 import * as autoTopUps from "../gateway/auto-top-up.ts";
-import { STOP_REASONS } from "./contract.ts";
 import { pagePathOf } from "./link.ts";
 import { changePage, readPage, readStanding } from "./standing.ts";
 

@@ -1,7 +1,7 @@
+import type { HistoryEntry } from "@taptill/contract/customer";
 import type { Scope } from "../context.ts";
 import type { TransactionRow } from "../database/schema/index.ts";
 import { ITEM_OF_TYPE } from "../ledger/post.ts";
-import type { HistoryEntry } from "./contract.ts";
 
 type Row = Pick<TransactionRow, "id" | "time" | "type" | "state" | "reason" | "amount" | "fee" | "cardId"> &
   Pick<HistoryEntry, "merchant" | "items">;

@@ -1,5 +1,6 @@
 import { timingSafeEqual } from "node:crypto";
 import { cardLinkSecret } from "@taptill/card-format";
+import { LINK_FRAGMENT } from "@taptill/contract/customer";
 import { customerPagePath } from "@taptill/protocol";
 import { eq } from "drizzle-orm";
 import type { FastifyRequest } from "fastify";
@@ -9,7 +10,6 @@ import { keysOf } from "../editions/keys.ts";
 import { invalidToken, Refusal } from "../errors.ts";
 import { limitFailures } from "../http/failed-attempts.ts";
 import { bearerToken } from "../http/request.ts";
-import { LINK_FRAGMENT } from "./contract.ts";
 import { readPage } from "./standing.ts";
 
 /** Whoever has a card's link. That may be its owner, or someone who found a receipt. */

@@ -1,3 +1,10 @@
+import {
+  CUSTOMER_API,
+  MAX_AUTO_TOP_UPS_PER_DAY,
+  MAX_HISTORY_ENTRIES,
+  MAX_PAYEE_LENGTH,
+  RETURN_FRAGMENT,
+} from "@taptill/contract/customer";
 import { amountSchema, LANGUAGES, line } from "@taptill/protocol";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { z } from "zod";
@@ -7,13 +14,6 @@ import { cancelCheckouts, refreshTopUps, startTopUp } from "../gateway/top-up.ts
 import { bodyText } from "../http/request.ts";
 import { parseJson, parseWith } from "../parse.ts";
 import { refundWhatIsLeft, reportLost, switchAutoTopUpOff } from "./actions.ts";
-import {
-  CUSTOMER_API,
-  MAX_AUTO_TOP_UPS_PER_DAY,
-  MAX_HISTORY_ENTRIES,
-  MAX_PAYEE_LENGTH,
-  RETURN_FRAGMENT,
-} from "./contract.ts";
 import { type Holder, openLink, pagePathOf } from "./link.ts";
 import { readView } from "./view.ts";
 

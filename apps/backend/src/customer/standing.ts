@@ -1,7 +1,7 @@
+import type { Standing } from "@taptill/contract/customer";
 import { and, eq } from "drizzle-orm";
 import type { Scope } from "../context.ts";
 import { type CardRow, type CustomerPageRow, customerPages } from "../database/schema/index.ts";
-import type { Standing } from "./contract.ts";
 
 export async function readPage({ session, edition }: Scope, cardId: string): Promise<CustomerPageRow | undefined> {
   const isIt = and(eq(customerPages.editionId, edition.id), eq(customerPages.cardId, cardId));

@@ -1,3 +1,4 @@
+import type { CustomerView, Payment, Refund, TopUpOffer } from "@taptill/contract/customer";
 import { and, eq, inArray, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Card } from "../books/books.ts";
@@ -20,7 +21,6 @@ import { roomOn, spendable } from "../gateway/room.ts";
 import { readSyncedThrough } from "../sync/restore.ts";
 import { UNSETTLED_STATES } from "../transactions/states.ts";
 import { offerRefund } from "./actions.ts";
-import type { CustomerView, Payment, Refund, TopUpOffer } from "./contract.ts";
 import { readHistory } from "./history.ts";
 import type { Holder } from "./link.ts";
 import { readStanding } from "./standing.ts";

@@ -1,10 +1,10 @@
+import type { AutoTopUp, StopReason } from "@taptill/contract/customer";
 import { dayOf, topUpFee } from "@taptill/protocol";
 import { and, eq, isNull, type SQL } from "drizzle-orm";
 import { withCard } from "../admin/with-card.ts";
 import type { Books, Card } from "../books/books.ts";
 import { isUndelivered } from "../cards/deliveries.ts";
 import { type Context, inEdition, type Scope, secondsNow } from "../context.ts";
-import type { AutoTopUp, StopReason } from "../customer/contract.ts";
 import { readPage } from "../customer/standing.ts";
 import { type AutoTopUpRow, autoTopUps, type EditionRow, type OrderRow } from "../database/schema/index.ts";
 import type { JobRun } from "../job-run.ts";

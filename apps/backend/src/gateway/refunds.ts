@@ -1,7 +1,7 @@
+import type { RefundPart } from "@taptill/contract/customer";
 import { eq } from "drizzle-orm";
 import { withTransaction } from "../admin/with-card.ts";
 import { type Context, inEdition, type Scope } from "../context.ts";
-import type { RefundPart } from "../customer/contract.ts";
 import { onlyRow } from "../database/database.ts";
 import { type EditionRow, gatewayOrders } from "../database/schema/index.ts";
 import type { JobRun } from "../job-run.ts";

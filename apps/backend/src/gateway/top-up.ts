@@ -1,8 +1,8 @@
+import type { AutoTopUpRule } from "@taptill/contract/customer";
 import { type Language, type Policy, topUpFee } from "@taptill/protocol";
 import { requireActive, withCard } from "../admin/with-card.ts";
 import type { Card } from "../books/books.ts";
 import { type Context, inEdition, type Scope, secondsNow } from "../context.ts";
-import type { AutoTopUpRule } from "../customer/contract.ts";
 import type { EditionRow, OrderRow } from "../database/schema/index.ts";
 import { malformed, Refusal } from "../errors.ts";
 import { checkOrder, LEASE_SECONDS } from "./checks.ts";

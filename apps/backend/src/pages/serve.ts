@@ -3,7 +3,8 @@ import { dirname, join } from "node:path";
 import fastifyStatic from "@fastify/static";
 import type { FastifyInstance } from "fastify";
 
-const PAGES = { "/": "office/index.html", "/card": "customer/index.html" };
+/** Each page is an app of its own, of which the backend knows only the built files. */
+const PAGES = { "/": "#office", "/card": "#customer-page" };
 
 const PAGE_HEADERS = {
   "content-security-policy":
@@ -14,9 +15,9 @@ const PAGE_HEADERS = {
   "cross-origin-resource-policy": "same-origin",
 };
 
-function builtFolder(): string | null {
+function builtFolder(page: string): string | null {
   try {
-    return dirname(dirname(createRequire(import.meta.url).resolve("#backend-ui")));
+    return dirname(createRequire(import.meta.url).resolve(page));
   } catch {
     return null;
   }
@@ -24,25 +25,26 @@ function builtFolder(): string | null {
 
 /** The back office and the customer page. They hold no data, so they need no login. */
 export async function servePages(app: FastifyInstance): Promise<void> {
-  const root = builtFolder();
+  const pages = Object.entries(PAGES).map(([path, page]) => ({ path, root: builtFolder(page) }));
+  const assets = pages.flatMap(({ root }) => (root === null ? [] : [join(root, "assets")]));
   await app.register(async (scope) => {
     scope.addHook("onRequest", async (_request, reply) => {
       reply.headers(PAGE_HEADERS);
     });
-    if (root !== null) {
+    if (assets.length > 0) {
       // An asset's name holds a hash of its content.
       await scope.register(fastifyStatic, {
-        root: join(root, "assets"),
+        root: assets,
         prefix: "/assets/",
         immutable: true,
         maxAge: "1y",
       });
     }
-    for (const [path, file] of Object.entries(PAGES)) {
+    for (const { path, root } of pages) {
       scope.get(path, (_request, reply) =>
         root === null
           ? reply.code(503).send("The pages are not built. Run: npm run build")
-          : reply.sendFile(file, root, { immutable: false, maxAge: 0 }),
+          : reply.sendFile("index.html", root, { immutable: false, maxAge: 0 }),
       );
     }
   });

@@ -126,7 +126,7 @@ export const importPriceList = operation({
     const list = await read(scope, sent);
     const [problem] = list.problems;
     if (problem) {
-      const message = `${problem.row ? `Row ${problem.row}: ` : ""}${describeRemark(problem, "en")}`;
+      const message = `${problem.row ? `Row ${problem.row}: ` : ""}${describeRemark(problem)}`;
       throw new Refusal(422, "price_list_refused", message, "file");
     }
     // First, because its lock on the edition keeps two imports from both adding a product.

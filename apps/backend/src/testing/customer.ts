@@ -1,6 +1,6 @@
+import { type AutoTopUpRule, CUSTOMER_API, type CustomerView } from "@taptill/contract/customer";
 import { topUpFee } from "@taptill/protocol";
 import type { Backend } from "../backend.ts";
-import { type AutoTopUpRule, CUSTOMER_API, type CustomerView } from "../customer/contract.ts";
 import { fetchFrom } from "./fetch.ts";
 import type { Answer } from "./terminal.ts";
 

@@ -1,6 +1,6 @@
+import type { AutoTopUpRule } from "@taptill/contract/customer";
 import { afterEach, expect } from "vitest";
 import type { Backend } from "../backend.ts";
-import type { AutoTopUpRule } from "../customer/contract.ts";
 import type { Gateway } from "../gateway/port.ts";
 import { SandboxGateway } from "../gateway/sandbox/sandbox-gateway.ts";
 import type { TestCard } from "./card.ts";

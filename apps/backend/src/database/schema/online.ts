@@ -1,6 +1,6 @@
+import { type AutoTopUpRule, STOP_REASONS } from "@taptill/contract/customer";
 import { sql } from "drizzle-orm";
 import { boolean, index, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import { type AutoTopUpRule, STOP_REASONS } from "../../customer/contract.ts";
 import { ANSWERS, type Failure, type Instruction, ORDER_KINDS } from "../../gateway/port.ts";
 import { code, whole } from "./columns.ts";
 

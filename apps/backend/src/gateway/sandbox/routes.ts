@@ -1,6 +1,6 @@
+import type { SandboxCheckout } from "@taptill/contract/customer";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { z } from "zod";
-import type { SandboxCheckout } from "../../customer/contract.ts";
 import { notFound } from "../../errors.ts";
 import { bodyText } from "../../http/request.ts";
 import { parseJson, parseWith } from "../../parse.ts";

@@ -1,0 +1,14 @@
+import { join } from "node:path";
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  root: join(import.meta.dirname, "ui"),
+  plugins: [react()],
+  build: {
+    outDir: "../dist/ui",
+    emptyOutDir: true,
+    // The content policy allows nothing from a data: address.
+    assetsInlineLimit: 0,
+  },
+});
