@@ -160,6 +160,9 @@ importers:
       '@taptill/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
+      '@taptill/texts':
+        specifier: workspace:*
+        version: link:../../packages/texts
       '@taptill/ui-kit':
         specifier: workspace:*
         version: link:../../packages/ui-kit
@@ -191,6 +194,9 @@ importers:
       '@taptill/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
+      '@taptill/texts':
+        specifier: workspace:*
+        version: link:../../packages/texts
       '@taptill/ui-kit':
         specifier: workspace:*
         version: link:../../packages/ui-kit
@@ -231,6 +237,9 @@ importers:
       '@taptill/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
+      '@taptill/texts':
+        specifier: workspace:*
+        version: link:../../packages/texts
       '@taptill/tx-engine':
         specifier: workspace:*
         version: link:../../packages/tx-engine
@@ -343,6 +352,18 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/texts:
+    dependencies:
+      '@taptill/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      intl-messageformat:
+        specifier: ^12.2.1
+        version: 12.2.1
+      pofile-ts:
+        specifier: ^4.0.3
+        version: 4.0.3
+
   packages/tx-engine:
     dependencies:
       '@noble/hashes':
@@ -379,6 +400,9 @@ importers:
       '@taptill/protocol':
         specifier: workspace:*
         version: link:../protocol
+      '@taptill/texts':
+        specifier: workspace:*
+        version: link:../texts
       lucide-react:
         specifier: ^1.94.0
         version: 1.94.0(@types/react@19.3.4)(react@19.3.1)
@@ -1064,6 +1088,15 @@ packages:
 
   '@fontsource-variable/figtree@5.3.0':
     resolution: {integrity: sha512-VRVodD7OiG7apQwE8/2fMjaqpY/a0qRJqL5HtYj8CKIVps+9amaFcdfKmDIf7iqYQx6iPLlArVXAfKeIZmVcNQ==}
+
+  '@formatjs/fast-memoize@3.1.8':
+    resolution: {integrity: sha512-Y9YFFfeBDkAWmLWD3LVNHbHlyELsP2lYRNoY6+QhtPh1/ujCiX5QYBzAqe0cWdkCxKVezHLt0qjWz1veEUV7UA==}
+
+  '@formatjs/icu-messageformat-parser@3.5.23':
+    resolution: {integrity: sha512-iB1fYfhtSGd8uH9A8b1m01Ujcv6QtQnJasefP3jPApmz72L/zNipzf3BdoinTMd1xuviVChjUJWL60iTwjUQ+w==}
+
+  '@formatjs/icu-skeleton-parser@2.1.13':
+    resolution: {integrity: sha512-IdAJ9NrHn7AF0zqncD9UpxQozTYyJtbwwrZnJMEKVxTcOOXtVkUb2XYTpNOGTAv58NCsk0rjRB9G+i2SvBmGAQ==}
 
   '@isaacs/fs-minipass@4.0.1':
     resolution: {integrity: sha512-wgm9Ehl2jpeqP3zw/7mo3kRHFp5MEDhqAdwy1fTGkHAwnkGOVsgpvQhL8B5n1qlb01jV3n/bI0ZfZp5lWA1k4w==}
@@ -2177,6 +2210,9 @@ packages:
   inherits@2.0.4:
     resolution: {integrity: sha512-k/vGaX4/Yla3WzyMCvTQOXYeIHvqOKtnqBduzTHpzpQZzAskKMhZ2K+EnBiSM9zGSoIFeMpXKxa4dYeZIQqewQ==}
 
+  intl-messageformat@12.2.1:
+    resolution: {integrity: sha512-GvlBHj5Blu0ro39QT/QEbX3I23GAYvDh9/B+l33NnXjmYe/UoqFgZjNZoqPa6QdWwAliP/i27y5JeKjFkqlbRA==}
+
   ipaddr.js@2.5.0:
     resolution: {integrity: sha512-aq+t5NAc+cS6rZQQVWC2x98CPqGtKKTMDd4Gaodv0wShnItdKg/51djkGJ1hqH+Oy0ivDftCbSLCQob8zso01w==}
     engines: {node: '>= 10'}
@@ -2579,6 +2615,10 @@ packages:
   plist@3.1.0:
     resolution: {integrity: sha512-uysumyrvkUX0rX/dEVqt8gC3sTBzd4zoWfLeS29nb53imdaXVvLINYXTI2GNqzaMuvacNx4uJQ8+b3zXR0pkgQ==}
     engines: {node: '>=10.4.0'}
+
+  pofile-ts@4.0.3:
+    resolution: {integrity: sha512-sz1pnjgEfPyZ+QvaeX3NtCmbYnEvG01LZRLoN/uXoLtPZtxCIH5IctL7yXXc0fFyk/fqV6K8g3hlNfr6IJwupA==}
+    engines: {node: '>=20'}
 
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
@@ -3576,6 +3616,14 @@ snapshots:
   '@fontsource-variable/bricolage-grotesque@5.3.2': {}
 
   '@fontsource-variable/figtree@5.3.0': {}
+
+  '@formatjs/fast-memoize@3.1.8': {}
+
+  '@formatjs/icu-messageformat-parser@3.5.23':
+    dependencies:
+      '@formatjs/icu-skeleton-parser': 2.1.13
+
+  '@formatjs/icu-skeleton-parser@2.1.13': {}
 
   '@isaacs/fs-minipass@4.0.1':
     dependencies:
@@ -4681,6 +4729,11 @@ snapshots:
 
   inherits@2.0.4: {}
 
+  intl-messageformat@12.2.1:
+    dependencies:
+      '@formatjs/fast-memoize': 3.1.8
+      '@formatjs/icu-messageformat-parser': 3.5.23
+
   ipaddr.js@2.5.0: {}
 
   is-fullwidth-code-point@3.0.0: {}
@@ -5023,6 +5076,8 @@ snapshots:
       '@xmldom/xmldom': 0.8.15
       base64-js: 1.5.1
       xmlbuilder: 15.1.1
+
+  pofile-ts@4.0.3: {}
 
   postcss@8.5.35:
     dependencies:

@@ -42,8 +42,10 @@ const TASKS = {
   async lint(checkout, args) {
     const style = await foreground(checkout.tool("@biomejs/biome", "biome", ["check", "--error-on-warnings", ...args]));
     const imports = await foreground(checkout.script("scripts/imports/main.ts"));
-    return style || imports;
+    const texts = await foreground(checkout.script("scripts/texts/main.ts", args));
+    return style || imports || texts;
   },
+  texts: (checkout) => foreground(checkout.script("scripts/texts/main.ts", ["--write"])),
   typecheck: (checkout, args) => foreground(checkout.tool("typescript", "tsc", args)),
   build: (checkout) => bundle(checkout, "package"),
   prepare: (checkout) => bundle(checkout, "package"),

@@ -1,10 +1,11 @@
 import { join } from "node:path";
+import { catalogues } from "@taptill/texts/vite";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 
 export default defineConfig({
   root: join(import.meta.dirname, "ui"),
-  plugins: [react()],
+  plugins: [react(), catalogues(import.meta.dirname)],
   build: {
     outDir: "../dist/ui",
     emptyOutDir: true,

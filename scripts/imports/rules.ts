@@ -12,7 +12,8 @@ const PACKAGE_MAY_IMPORT: Readonly<Record<string, readonly string[]>> = {
   protocol: ["card-format"],
   nfc: ["card-format"],
   "tx-engine": ["card-format", "protocol", "nfc"],
-  "ui-kit": ["protocol"],
+  texts: ["protocol"],
+  "ui-kit": ["protocol", "texts"],
 };
 
 /** Which other parts of the terminal each may import. */

@@ -9,12 +9,8 @@ import { Frame, Message } from "./frame.tsx";
 import { SandboxPage } from "./sandbox-page.tsx";
 
 const RETURNED = {
-  title: phrase("Back from the payment", "Kembali dari pembayaran", "Zurück von der Zahlung"),
-  text: phrase(
-    "Scan your card's QR code again to see how it went.",
-    "Pindai lagi kode QR kartu Anda untuk melihat hasilnya.",
-    "Scannen Sie den QR-Code Ihrer Karte erneut, um das Ergebnis zu sehen.",
-  ),
+  title: phrase("Back from the payment"),
+  text: phrase("Scan your card's QR code again to see how it went."),
 };
 
 export function App(): ReactNode {

@@ -5,26 +5,18 @@ import { useAction } from "./api.ts";
 import { Failure } from "./failures.tsx";
 import { AUTO_TOP_UP } from "./words.ts";
 
-const RULE = phrase(
-  "{amount} each time the balance is below {threshold}, up to {most} a day.",
-  "{amount} setiap kali saldo di bawah {threshold}, hingga {most} per hari.",
-  "{amount}, sooft das Guthaben unter {threshold} fällt, bis zu {most} am Tag.",
-);
-const CHARGED_TO = phrase("Charged to {method}", "Ditagihkan ke {method}", "Belastet wird {method}");
-const SWITCH_OFF = phrase("Switch off", "Matikan", "Abschalten");
-const STOPPED = phrase("Auto top-up has stopped", "Isi saldo otomatis berhenti", "Automatisches Aufladen ist gestoppt");
-const AGAIN = phrase(
-  "You can switch it on again with your next top-up.",
-  "Anda bisa menyalakannya lagi saat isi saldo berikutnya.",
-  "Sie können es beim nächsten Aufladen wieder einschalten.",
-);
+const RULE = phrase("{amount} each time the balance is below {threshold}, up to {most} a day.");
+const CHARGED_TO = phrase("Charged to {method}");
+const SWITCH_OFF = phrase("Switch off");
+const STOPPED = phrase("Auto top-up has stopped");
+const AGAIN = phrase("You can switch it on again with your next top-up.");
 
 /** A stop that the customer caused needs no word. */
 const CAUSES: Readonly<Partial<Record<StopReason, Phrase>>> = {
-  declined: phrase("A payment did not go through.", "Sebuah pembayaran gagal.", "Eine Zahlung ging nicht durch."),
-  organiser: phrase("The organiser stopped it.", "Penyelenggara menghentikannya.", "Der Veranstalter hat es gestoppt."),
-  card_out_of_use: phrase("The card was blocked.", "Kartu sempat diblokir.", "Die Karte war gesperrt."),
-  restored: phrase("There was a technical fault.", "Terjadi gangguan teknis.", "Es gab eine technische Störung."),
+  declined: phrase("A payment did not go through."),
+  organiser: phrase("The organiser stopped it."),
+  card_out_of_use: phrase("The card was blocked."),
+  restored: phrase("There was a technical fault."),
 };
 
 export function AutoTopUpPanel({ plan }: { readonly plan: AutoTopUp }): ReactNode {

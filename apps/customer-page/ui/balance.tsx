@@ -5,31 +5,19 @@ import type { ReactNode } from "react";
 import type { Wording } from "./frame.tsx";
 import { BLOCKS } from "./standings.ts";
 
-const BALANCE = phrase("Balance", "Saldo", "Guthaben");
-const NOT_KNOWN = phrase("Not known yet", "Belum diketahui", "Noch unbekannt");
-const CARD = phrase("Card {cardId}", "Kartu {cardId}", "Karte {cardId}");
-const LAST_TAP = phrase("Last known use: {time}", "Terakhir tercatat: {time}", "Zuletzt erfasst: {time}");
-const WAITING = phrase(
-  "{amount} is waiting to reach the card",
-  "{amount} menunggu masuk ke kartu",
-  "{amount} warten noch auf die Karte",
-);
+const BALANCE = phrase("Balance");
+const NOT_KNOWN = phrase("Not known yet");
+const CARD = phrase("Card {cardId}");
+const LAST_TAP = phrase("Last known use: {time}");
+const WAITING = phrase("{amount} is waiting to reach the card");
 const WAITING_TEXT = phrase(
   "It is counted above, and goes onto the card at your next tap. A till that is offline may not have it yet.",
-  "Sudah dihitung di atas, dan masuk ke kartu pada tempelan berikutnya. Kasir yang sedang offline mungkin belum menerimanya.",
-  "Der Betrag ist oben mitgezählt und kommt beim nächsten Auflegen auf die Karte. Eine Kasse ohne Netz kennt ihn vielleicht noch nicht.",
 );
-const BEHIND = phrase(
-  "This balance may be out of date",
-  "Saldo ini mungkin bukan yang terbaru",
-  "Dieses Guthaben ist vielleicht nicht aktuell",
-);
+const BEHIND = phrase("This balance may be out of date");
 const BEHIND_TEXT = phrase(
   "Some tills are offline, and what you did there shows up later. Any till can read the card itself.",
-  "Sebagian kasir sedang offline, dan transaksi di sana muncul belakangan. Kasir mana pun bisa membaca kartunya langsung.",
-  "Einige Kassen sind ohne Netz; was dort gebucht wurde, erscheint später. Jede Kasse kann die Karte selbst lesen.",
 );
-const OVER = phrase("This event is over", "Acara ini sudah selesai", "Diese Veranstaltung ist vorbei");
+const OVER = phrase("This event is over");
 
 function blockOf({ standing }: CustomerView): Wording | null {
   return standing === "lost" || standing === "closed" || standing === "blocked" ? BLOCKS[standing] : null;

@@ -21,12 +21,8 @@ const FIRST_ENTRIES = 10;
 const WATCHING_MS = 3000;
 const RESTING_MS = 20_000;
 
-const LOADING = phrase("Loading…", "Memuat…", "Wird geladen …");
-const OLD_VIEW = phrase(
-  "No connection. This page may be out of date.",
-  "Tidak ada koneksi. Halaman ini mungkin tidak terbaru.",
-  "Keine Verbindung. Diese Seite ist vielleicht nicht aktuell.",
-);
+const LOADING = phrase("Loading…");
+const OLD_VIEW = phrase("No connection. This page may be out of date.");
 
 function isUnderWay({ standing, waiting, payment, refunds }: CustomerView): boolean {
   if (standing === "unheard" || waiting > 0 || payment?.state === "pending" || payment?.state === "checkout")

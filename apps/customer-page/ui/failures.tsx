@@ -4,33 +4,21 @@ import type { Wording } from "./frame.tsx";
 import { reveal } from "./reveal.ts";
 
 export const NO_LINK: Wording = {
-  title: phrase("This link opens no card", "Tautan ini tidak membuka kartu", "Dieser Link öffnet keine Karte"),
-  text: phrase(
-    "Scan the QR code on your receipt, or ask a station to show it.",
-    "Pindai kode QR di struk Anda, atau minta loket menampilkannya.",
-    "Scannen Sie den QR-Code auf Ihrem Beleg oder lassen Sie ihn sich an einer Station zeigen.",
-  ),
+  title: phrase("This link opens no card"),
+  text: phrase("Scan the QR code on your receipt, or ask a station to show it."),
 };
 
 const UNREACHABLE: Wording = {
-  title: phrase("No connection", "Tidak ada koneksi", "Keine Verbindung"),
-  text: phrase(
-    "Try again in a moment. Your card needs no network to pay.",
-    "Coba lagi sebentar lagi. Kartu Anda tidak perlu jaringan untuk membayar.",
-    "Versuchen Sie es gleich noch einmal. Ihre Karte braucht zum Bezahlen kein Netz.",
-  ),
+  title: phrase("No connection"),
+  text: phrase("Try again in a moment. Your card needs no network to pay."),
 };
 
 const CHANGED: Wording = {
-  title: phrase("Something has just changed", "Ada yang baru berubah", "Gerade hat sich etwas geändert"),
-  text: phrase(
-    "Nothing was done. Check the amounts, and try again.",
-    "Tidak ada yang diproses. Periksa jumlahnya, lalu coba lagi.",
-    "Es wurde nichts ausgeführt. Prüfen Sie die Beträge und versuchen Sie es erneut.",
-  ),
+  title: phrase("Something has just changed"),
+  text: phrase("Nothing was done. Check the amounts, and try again."),
 };
 
-const TOO_MANY = phrase("Too many tries", "Terlalu banyak percobaan", "Zu viele Versuche");
+const TOO_MANY = phrase("Too many tries");
 
 const FAILURES: Readonly<Record<string, Wording>> = {
   invalid_token: NO_LINK,
@@ -39,40 +27,24 @@ const FAILURES: Readonly<Record<string, Wording>> = {
   unavailable: UNREACHABLE,
   internal_error: UNREACHABLE,
   page_disabled: {
-    title: phrase("This page is switched off", "Halaman ini dinonaktifkan", "Diese Seite ist abgeschaltet"),
-    text: phrase(
-      "Take your card to a station for anything you need.",
-      "Bawa kartu Anda ke loket untuk keperluan apa pun.",
-      "Gehen Sie mit Ihrer Karte zu einer Station, wenn Sie etwas brauchen.",
-    ),
+    title: phrase("This page is switched off"),
+    text: phrase("Take your card to a station for anything you need."),
   },
   too_many_attempts: {
     title: TOO_MANY,
-    text: phrase("Wait five minutes.", "Tunggu lima menit.", "Warten Sie fünf Minuten."),
+    text: phrase("Wait five minutes."),
   },
   too_many_payments: {
     title: TOO_MANY,
-    text: phrase(
-      "Wait an hour, or top up at a station.",
-      "Tunggu satu jam, atau isi saldo di loket.",
-      "Warten Sie eine Stunde oder laden Sie an einer Station auf.",
-    ),
+    text: phrase("Wait an hour, or top up at a station."),
   },
   gateway_unavailable: {
-    title: phrase(
-      "The payment service did not answer",
-      "Layanan pembayaran tidak menjawab",
-      "Der Zahlungsdienst antwortet nicht",
-    ),
-    text: phrase(
-      "You have not been charged. Try again, or top up at a station.",
-      "Anda belum ditagih. Coba lagi, atau isi saldo di loket.",
-      "Ihnen wurde nichts belastet. Versuchen Sie es erneut oder laden Sie an einer Station auf.",
-    ),
+    title: phrase("The payment service did not answer"),
+    text: phrase("You have not been charged. Try again, or top up at a station."),
   },
   malformed_payload: {
-    title: phrase("This was not accepted", "Ini tidak diterima", "Das wurde nicht angenommen"),
-    text: phrase("Check what you typed.", "Periksa yang Anda ketik.", "Prüfen Sie Ihre Eingabe."),
+    title: phrase("This was not accepted"),
+    text: phrase("Check what you typed."),
   },
 };
 

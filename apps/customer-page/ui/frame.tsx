@@ -1,3 +1,4 @@
+import { catalogues } from "virtual:catalogues";
 import type { CustomerView } from "@taptill/contract/customer";
 import type { Language } from "@taptill/protocol";
 import { DialogHost, LANGUAGE_NAMES, LocaleProvider, Logo, type Phrase, phrase, useLocale } from "@taptill/ui-kit";
@@ -5,7 +6,7 @@ import type { LucideIcon } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { recall, remember } from "./storage.ts";
 
-const LANGUAGE = phrase("Language", "Bahasa", "Sprache");
+const LANGUAGE = phrase("Language");
 
 /** A heading and what to do about it. */
 export interface Wording {
@@ -19,6 +20,19 @@ function isLanguage(tag: string | null | undefined): tag is Language {
 
 function preferredLanguage(): Language | undefined {
   return [recall("localStorage", "language"), ...navigator.languages.map((tag) => tag.split("-")[0])].find(isLanguage);
+}
+
+function LanguageChoice({ onChange }: { readonly onChange: (tag: string) => void }): ReactNode {
+  const { say, language } = useLocale();
+  return (
+    <select aria-label={say(LANGUAGE)} value={language} onChange={(event) => onChange(event.target.value)}>
+      {Object.entries(LANGUAGE_NAMES).map(([tag, ownName]) => (
+        <option key={tag} value={tag} lang={tag}>
+          {ownName}
+        </option>
+      ))}
+    </select>
+  );
 }
 
 interface FrameProps {
@@ -43,19 +57,13 @@ export function Frame({ edition = {}, children }: FrameProps): ReactNode {
   }
 
   return (
-    <LocaleProvider language={language} currency={currency} timeZone={timeZone}>
+    <LocaleProvider catalogues={catalogues} language={language} currency={currency} timeZone={timeZone}>
       <DialogHost>
         <div className="page">
           <header>
             <Logo />
             <h1>{name}</h1>
-            <select aria-label={LANGUAGE[language]} value={language} onChange={(event) => choose(event.target.value)}>
-              {Object.entries(LANGUAGE_NAMES).map(([tag, ownName]) => (
-                <option key={tag} value={tag} lang={tag}>
-                  {ownName}
-                </option>
-              ))}
-            </select>
+            <LanguageChoice onChange={choose} />
           </header>
           <main className="stack">{children}</main>
         </div>

@@ -3,21 +3,21 @@ import { Badge, Button, Empty, Panel, type Phrase, phrase, useLocale } from "@ta
 import { ReceiptText } from "lucide-react";
 import type { ReactNode } from "react";
 
-const HISTORY = phrase("History", "Riwayat", "Verlauf");
-const NOTHING = phrase("Nothing yet", "Belum ada apa-apa", "Noch nichts");
-const MORE = phrase("Show more", "Tampilkan lagi", "Mehr anzeigen");
-const UNCONFIRMED = phrase("Not confirmed yet", "Belum terkonfirmasi", "Noch nicht bestätigt");
-const AFTER_FEE = phrase("After a fee of {fee}", "Setelah biaya {fee}", "Nach {fee} Gebühr");
+const HISTORY = phrase("History");
+const NOTHING = phrase("Nothing yet");
+const MORE = phrase("Show more");
+const UNCONFIRMED = phrase("Not confirmed yet");
+const AFTER_FEE = phrase("After a fee of {fee}");
 
 const KINDS: Readonly<Record<HistoryEntry["kind"], Phrase>> = {
-  top_up: phrase("Top-up", "Isi saldo", "Aufladung"),
-  online_top_up: phrase("Online top-up", "Isi saldo online", "Online-Aufladung"),
-  auto_top_up: phrase("Auto top-up", "Isi saldo otomatis", "Automatische Aufladung"),
-  purchase: phrase("Purchase", "Pembelian", "Kauf"),
-  chargeback: phrase("Money back", "Uang kembali", "Rückbuchung"),
-  refund: phrase("Refund", "Pencairan", "Auszahlung"),
-  replacement: phrase("Card replaced", "Kartu diganti", "Karte ersetzt"),
-  correction: phrase("Correction", "Koreksi", "Korrektur"),
+  top_up: phrase("Top-up"),
+  online_top_up: phrase("Online top-up"),
+  auto_top_up: phrase("Auto top-up", "entry in the history"),
+  purchase: phrase("Purchase"),
+  chargeback: phrase("Money back"),
+  refund: phrase("Refund"),
+  replacement: phrase("Card replaced"),
+  correction: phrase("Correction"),
 };
 
 function Entry({ entry }: { readonly entry: HistoryEntry }): ReactNode {

@@ -6,15 +6,9 @@ import { CANCEL, REPORT_LOST } from "./words.ts";
 
 const WHAT_HAPPENS = phrase(
   "The card is blocked, and your balance is kept for a new card or a refund. A till that is offline still takes it until it is back online.",
-  "Kartu akan diblokir, dan saldo Anda disimpan untuk kartu baru atau pencairan. Kasir yang offline masih menerimanya sampai tersambung lagi.",
-  "Die Karte wird gesperrt, und Ihr Guthaben bleibt für eine neue Karte oder eine Auszahlung erhalten. Eine Kasse ohne Netz nimmt sie noch an, bis sie wieder online ist.",
 );
-const FINAL = phrase(
-  "Only the organiser can undo this.",
-  "Hanya penyelenggara yang bisa membatalkannya.",
-  "Nur der Veranstalter kann das rückgängig machen.",
-);
-const BLOCK = phrase("Block the card", "Blokir kartu", "Karte sperren");
+const FINAL = phrase("Only the organiser can undo this.");
+const BLOCK = phrase("Block the card");
 
 export function LostDialog({ onClose }: { readonly onClose: () => void }): ReactNode {
   const { say } = useLocale();

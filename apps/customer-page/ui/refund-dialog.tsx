@@ -5,33 +5,15 @@ import { useAction } from "./api.ts";
 import { Failure } from "./failures.tsx";
 import { BY_ORGANISER, REFUND_REST, TO_METHOD } from "./words.ts";
 
-const PAYEE = phrase(
-  "Your name, and email or phone",
-  "Nama Anda, dan email atau telepon",
-  "Ihr Name und E-Mail oder Telefon",
-);
+const PAYEE = phrase("Your name, and email or phone");
 const BY_HAND = phrase(
   "Money that was not paid online is paid out by hand. The organiser gets in touch, and may ask to see the card.",
-  "Uang yang tidak dibayar secara online dicairkan secara manual. Penyelenggara akan menghubungi Anda, dan mungkin meminta melihat kartunya.",
-  "Was nicht online bezahlt wurde, wird von Hand ausbezahlt. Der Veranstalter meldet sich und will vielleicht die Karte sehen.",
 );
-const OPTIONAL = phrase(
-  "Optional: in case your bank sends the money back.",
-  "Opsional: jika bank Anda menolak dananya.",
-  "Freiwillig: falls Ihre Bank das Geld zurückschickt.",
-);
-const KEEP = phrase("Keep using the card", "Tetap pakai kartu", "Karte weiter nutzen");
-const IF_KEPT = phrase(
-  "The refund starts once a tap at any terminal has taken the money off the card.",
-  "Pencairan dimulai setelah kartu ditempelkan di terminal mana pun dan saldonya ditarik.",
-  "Die Auszahlung beginnt, sobald ein Auflegen an einem Terminal das Geld von der Karte genommen hat.",
-);
-const IF_CLOSED = phrase(
-  "The card stops working, at the gates too. The refund starts once every till has reported.",
-  "Kartu berhenti berfungsi, juga di gerbang. Pencairan dimulai setelah semua kasir melapor.",
-  "Die Karte funktioniert dann nicht mehr, auch nicht am Einlass. Die Auszahlung beginnt, sobald alle Kassen gemeldet haben.",
-);
-const REFUND = phrase("Refund {amount}", "Cairkan {amount}", "{amount} auszahlen");
+const OPTIONAL = phrase("Optional: in case your bank sends the money back.");
+const KEEP = phrase("Keep using the card");
+const IF_KEPT = phrase("The refund starts once a tap at any terminal has taken the money off the card.");
+const IF_CLOSED = phrase("The card stops working, at the gates too. The refund starts once every till has reported.");
+const REFUND = phrase("Refund {amount}");
 
 export function RefundDialog({
   view,

@@ -8,22 +8,14 @@ import { Failure, wordingOf } from "./failures.tsx";
 import { Frame, Message } from "./frame.tsx";
 import { TEST_MODE } from "./words.ts";
 
-const STAND_IN = phrase(
-  "This page stands in for the payment service. Choose what the bank says.",
-  "Halaman ini menggantikan layanan pembayaran. Pilih jawaban bank.",
-  "Diese Seite vertritt den Zahlungsdienst. Wählen Sie, was die Bank antwortet.",
-);
-const CHECKOUT = phrase("Sandbox checkout", "Pembayaran sandbox", "Sandbox-Zahlung");
-const TO_PAY = phrase("To pay", "Total", "Zu zahlen");
-const APPROVE = phrase("Approve the payment", "Setujui pembayaran", "Zahlung annehmen");
-const APPROVE_ONCE = phrase(
-  "Approve, and decline auto top-ups",
-  "Setujui, lalu tolak isi saldo otomatis",
-  "Annehmen, automatische ablehnen",
-);
-const DECLINE = phrase("Decline the payment", "Tolak pembayaran", "Zahlung ablehnen");
-const OVER = phrase("This checkout is over.", "Pembayaran ini sudah berakhir.", "Diese Zahlung ist beendet.");
-const BACK = phrase("Back", "Kembali", "Zurück");
+const STAND_IN = phrase("This page stands in for the payment service. Choose what the bank says.");
+const CHECKOUT = phrase("Sandbox checkout");
+const TO_PAY = phrase("To pay");
+const APPROVE = phrase("Approve the payment");
+const APPROVE_ONCE = phrase("Approve, and decline auto top-ups");
+const DECLINE = phrase("Decline the payment");
+const OVER = phrase("This checkout is over.");
+const BACK = phrase("Back");
 
 function pathOf(reference: string): string {
   return `/api/sandbox/checkouts/${reference}`;

@@ -10,29 +10,19 @@ import { reveal } from "./reveal.ts";
 import { highestThreshold, type Quote, quote } from "./top-up-form.ts";
 import { AUTO_TOP_UP, TEST_MODE, TOP_UP } from "./words.ts";
 
-const AMOUNT = phrase("Amount ({code})", "Jumlah ({code})", "Betrag ({code})");
-const ROOM = phrase(
-  "The card can take up to {room} now.",
-  "Kartu bisa diisi hingga {room} saat ini.",
-  "Die Karte nimmt jetzt bis zu {room} auf.",
-);
-const BELOW_FEE = phrase("It must be more than {fee}.", "Harus lebih dari {fee}.", "Es muss mehr als {fee} sein.");
-const OFF_STEP = phrase(
-  "Pay in steps of {step}.",
-  "Bayar dalam kelipatan {step}.",
-  "Zahlen Sie in Schritten von {step}.",
-);
-const FEE = phrase("Fee", "Biaya", "Gebühr");
-const LOAD = phrase("Onto your card", "Masuk ke kartu", "Auf Ihre Karte");
-const PAY = phrase("Pay {amount}", "Bayar {amount}", "{amount} bezahlen");
-const CHOOSE = phrase("Choose an amount", "Pilih jumlah", "Betrag wählen");
-const THRESHOLD = phrase("When the balance is below", "Saat saldo di bawah", "Bei Guthaben unter");
-const THRESHOLD_RANGE = phrase("At most {most}.", "Paling banyak {most}.", "Höchstens {most}.");
-const PER_DAY = phrase("Most top-ups in a day", "Paling sering dalam sehari", "Höchstens pro Tag");
+const AMOUNT = phrase("Amount ({code})");
+const ROOM = phrase("The card can take up to {room} now.");
+const BELOW_FEE = phrase("It must be more than {fee}.");
+const OFF_STEP = phrase("Pay in steps of {step}.");
+const FEE = phrase("Fee");
+const LOAD = phrase("Onto your card");
+const PAY = phrase("Pay {amount}");
+const CHOOSE = phrase("Choose an amount");
+const THRESHOLD = phrase("When the balance is below");
+const THRESHOLD_RANGE = phrase("At most {most}.");
+const PER_DAY = phrase("Most top-ups in a day");
 const CONSENT = phrase(
   "By paying, you let the organiser save your payment method and charge it {amount} each time your balance is below {threshold}, up to {most} a day. You can switch this off here at any time.",
-  "Dengan membayar, Anda mengizinkan penyelenggara menyimpan metode pembayaran Anda dan menagih {amount} setiap kali saldo di bawah {threshold}, hingga {most} per hari. Anda bisa mematikannya di sini kapan saja.",
-  "Mit der Zahlung erlauben Sie dem Veranstalter, Ihr Zahlungsmittel zu speichern und mit {amount} zu belasten, sooft Ihr Guthaben unter {threshold} fällt, bis zu {most} am Tag. Sie können das hier jederzeit abschalten.",
 );
 
 const PER_DAY_OPTIONS = Array.from({ length: MAX_AUTO_TOP_UPS_PER_DAY }, (_, index) => ({

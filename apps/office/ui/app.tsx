@@ -1,3 +1,4 @@
+import { catalogues } from "virtual:catalogues";
 import { useQuery } from "@tanstack/react-query";
 import type { SessionView } from "@taptill/contract/office";
 import { DialogHost, LocaleProvider, useTheme } from "@taptill/ui-kit";
@@ -42,7 +43,7 @@ function SignedIn({ token }: { readonly token: string }): ReactNode {
   if (office === null) return <Waiting error={error} />;
   const { currency, timeZone } = office.edition ?? NO_EDITION;
   return (
-    <LocaleProvider language={language} currency={currency} timeZone={timeZone}>
+    <LocaleProvider catalogues={catalogues} language={language} currency={currency} timeZone={timeZone}>
       <OfficeContext value={office}>
         <DialogHost key={shownId}>
           <FormHost>
@@ -66,7 +67,7 @@ export function App(): ReactNode {
   }, [link, secret]);
 
   return (
-    <LocaleProvider language={language} {...NO_EDITION}>
+    <LocaleProvider catalogues={catalogues} language={language} {...NO_EDITION}>
       {link === "setup" && <SetUp secret={secret} />}
       {link === "password" && <ChoosePassword secret={secret} />}
       {link === undefined && (token === null ? <SignIn /> : <SignedIn key={token} token={token} />)}

@@ -1,3 +1,4 @@
+import { catalogues } from "virtual:catalogues";
 import { LocaleProvider, useTheme } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
 import { useConnection } from "./connection/frames.ts";
@@ -16,6 +17,7 @@ export function App(): ReactNode {
   useTheme(frame?.view.preferences.theme ?? "system");
   return (
     <LocaleProvider
+      catalogues={catalogues}
       language={frame?.view.preferences.language ?? edition?.language ?? "en"}
       currency={edition?.currency ?? NO_CURRENCY}
       timeZone={edition?.timeZone ?? "UTC"}

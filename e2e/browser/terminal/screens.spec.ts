@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { REFUSALS } from "../../../apps/terminal/ui/activity/refusals.ts";
+import { readCatalogue } from "../../../packages/texts/src/po.ts";
 import { findAccessibilityFaults } from "../inspection/accessibility.ts";
 import { findLayoutFaults } from "../inspection/layout.ts";
 import { expect, test } from "../rig/fixtures.ts";
@@ -13,6 +15,17 @@ const LOOKS = [
   { size: SMALL, theme: "light", language: "id", tray: true },
   { size: SMALL, theme: "light", language: "en", tray: true, axe: "all" },
 ];
+
+const catalogues = {};
+
+function worded(text, language) {
+  if (language === "en") return text.english;
+  catalogues[language] ??= readCatalogue(
+    readFileSync(new URL(`../../../apps/terminal/locales/${language}.po`, import.meta.url), "utf8"),
+    language,
+  );
+  return catalogues[language][text.id];
+}
 
 async function crowdedAssignment({ service }) {
   const { assignment } = (await service.frame()).view;
@@ -72,7 +85,8 @@ test("every refusal and result fits the smallest screen in every language, with 
       await wear(screen, { size: SMALL, theme: "light", language, tray: true });
       for (const activity of activities) {
         await screen.stageView({ assignment, activity });
-        const why = REFUSALS[activity.outcome?.refusal]?.why[language] ?? "";
+        const reason = REFUSALS[activity.outcome?.refusal];
+        const why = reason ? worded(reason.why, language) : "";
         expect(await screen.stage.textContent()).toContain(why);
         const found = await screen.page.evaluate(findLayoutFaults);
         faults.push(...found.map((fault) => `${activity.job} ${activity.outcome?.refusal}, ${language}: ${fault}`));

@@ -1,6 +1,7 @@
 export * from "./calendar.ts";
 export * from "./card.ts";
 export * from "./customer-link.ts";
+export * from "./language.ts";
 export * from "./money.ts";
 export * from "./outbox-file.ts";
 export * from "./primitives.ts";

@@ -1,8 +1,6 @@
 import { z } from "zod";
+import { LANGUAGES } from "./language.ts";
 import { amountSchema, countSchema, hex, idSchema, line, nameSchema, roleSchema, vatRateSchema } from "./primitives.ts";
-
-export const LANGUAGES = ["en", "id", "de"] as const;
-export type Language = (typeof LANGUAGES)[number];
 
 export const currencySchema = z.object({
   code: z.string().regex(/^[A-Z]{3}$/),

@@ -1,3 +1,4 @@
+export { type Phrase, phrase } from "@taptill/texts";
 export { Button, IconButton } from "./components/button.tsx";
 export { Badge, Empty, Fact, Logo, Notice, Panel } from "./components/content.tsx";
 export { Dialog, DialogHost, Layer, useCovered } from "./components/dialog.tsx";
@@ -13,7 +14,7 @@ export {
 export { Keypad } from "./components/keypad.tsx";
 export { QrCode } from "./components/qr-code.tsx";
 export { Scroller } from "./components/scroller.tsx";
+export { LANGUAGE_NAMES } from "./locale/languages.ts";
 export { createLocale, type Locale } from "./locale/locale.ts";
 export { LocaleProvider, useLocale } from "./locale/locale-provider.tsx";
-export { LANGUAGE_NAMES, type Phrase, phrase } from "./locale/phrase.ts";
 export { type Theme, type Tone, useTheme } from "./theme.ts";

@@ -17,14 +17,10 @@ export function AccountPage(): ReactNode {
   const { session, call } = useOffice();
   const { attempt } = useForms();
   const change = form({
-    title: phrase("Change password", "Ubah kata sandi", "Passwort ändern"),
-    intro: phrase(
-      "This signs you out everywhere else.",
-      "Ini mengeluarkan Anda dari perangkat lain.",
-      "Das meldet dich überall sonst ab.",
-    ),
+    title: phrase("Change password"),
+    intro: phrase("This signs you out everywhere else."),
     fields: {
-      currentPassword: text(phrase("Current password", "Kata sandi sekarang", "Bisheriges Passwort"), "", {
+      currentPassword: text(phrase("Current password"), "", {
         input: { type: "password", autoComplete: "current-password", maxLength: 200 },
       }),
       ...newPassword(),
@@ -37,14 +33,14 @@ export function AccountPage(): ReactNode {
   }
   const signOut = (
     <Button icon={LogOut} onClick={() => attempt(call("logOut", {}).finally(leave))}>
-      {say(phrase("Sign out", "Keluar", "Abmelden"))}
+      {say(phrase("Sign out"))}
     </Button>
   );
   return (
     <Page title={TITLES.account} actions={signOut}>
       <div className="split">
         <Section
-          title={phrase("Login", "Akun masuk", "Zugang")}
+          title={phrase("Login")}
           actions={session.loginId !== null && <Action needs="changePassword" form={change} />}
         >
           <Facts
@@ -54,7 +50,7 @@ export function AccountPage(): ReactNode {
             ]}
           />
         </Section>
-        <Section title={phrase("On this device", "Di perangkat ini", "Auf diesem Gerät")}>
+        <Section title={phrase("On this device")}>
           <LanguageChoice />
           <ThemeChoice />
         </Section>

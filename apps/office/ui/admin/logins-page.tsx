@@ -11,13 +11,11 @@ import { ShownOnce, TOKEN } from "../set-up/terminal-forms.tsx";
 import { TITLES } from "../shell/titles.ts";
 import { LOGIN_ROLE_NAMES, WORDS } from "../words.ts";
 
-const LINK = phrase("Password link", "Tautan kata sandi", "Passwort-Link");
-const TURNED_OFF = phrase("Turned off", "Dimatikan", "Abgeschaltet");
+const LINK = phrase("Password link");
+const TURNED_OFF = phrase("Turned off");
 const ROLES = (["finance", "merchant", "admin"] as const).map((role) => [role, LOGIN_ROLE_NAMES[role]] as const);
 const ROLE_HINT = phrase(
   "An admin does everything. Finance sees everything and handles money and the review queue. A merchant sees only their own sales.",
-  "Admin bisa semuanya. Keuangan melihat semuanya dan mengurus uang serta tinjauan. Pedagang hanya melihat penjualannya sendiri.",
-  "Ein Admin darf alles. Finanzen sieht alles und bearbeitet Geld und Prüfliste. Ein Händler sieht nur die eigenen Verkäufe.",
 );
 
 type Login = RowOf<"listLogins">;
@@ -27,14 +25,9 @@ function PasswordLink({ path, expiresAt }: OutputOf<"createPasswordLink">): Reac
   return (
     <ShownOnce>
       <p>
-        {say(
-          phrase(
-            "Send this to the person, who then chooses a password. It works once, until {time}.",
-            "Kirim ini ke orangnya, yang lalu memilih kata sandi. Berlaku sekali, sampai {time}.",
-            "Sende dies der Person, die dann ein Passwort wählt. Er gilt einmal, bis {time}.",
-          ),
-          { time: dateTime(expiresAt) },
-        )}
+        {say(phrase("Send this to the person, who then chooses a password. It works once, until {time}."), {
+          time: dateTime(expiresAt),
+        })}
       </p>
       <Secret label={LINK} value={location.origin + path} />
     </ShownOnce>
@@ -46,7 +39,7 @@ function Logins(): ReactNode {
   const { call, session, edition } = useOffice();
   const logins = useData("listLogins", {});
   const merchants = named(inUse(useData("listMerchants", {})));
-  const title = phrase("People", "Pengguna", "Personen");
+  const title = phrase("People");
 
   function formOf(row?: Login): Form {
     // The login's merchant may be archived, or belong to another edition.
@@ -55,7 +48,7 @@ function Logins(): ReactNode {
         ? [[row.merchantId, row.merchantName ?? ""] as const]
         : [];
     return form({
-      title: row?.username ?? phrase("Add login", "Tambah akun", "Zugang hinzufügen"),
+      title: row?.username ?? phrase("Add login"),
       submit: row ? WORDS.save : WORDS.add,
       fields: {
         username: when(() => !row, text(WORDS.username)),
@@ -85,15 +78,8 @@ function Logins(): ReactNode {
   const linkForm = ({ username }: Login): Form =>
     form({
       title: LINK,
-      intro: say(
-        phrase(
-          "Lets {username} choose a new password. The old one works until then.",
-          "Memungkinkan {username} memilih kata sandi baru. Yang lama berlaku sampai saat itu.",
-          "Damit wählt {username} ein neues Passwort. Das alte gilt bis dahin.",
-        ),
-        { username },
-      ),
-      submit: phrase("Make link", "Buat tautan", "Link erzeugen"),
+      intro: say(phrase("Lets {username} choose a new password. The old one works until then."), { username }),
+      submit: phrase("Make link"),
       fields: {},
       run: async () => <PasswordLink {...(await call("createPasswordLink", { username }))} />,
     });
@@ -103,11 +89,7 @@ function Logins(): ReactNode {
       <Table
         label={title}
         rows={logins}
-        empty={phrase(
-          "Add a login for each person, so that the record shows who did what.",
-          "Tambah akun untuk tiap orang, agar catatan menunjukkan siapa melakukan apa.",
-          "Lege je Person einen Zugang an, damit das Protokoll zeigt, wer was tat.",
-        )}
+        empty={phrase("Add a login for each person, so that the record shows who did what.")}
         columns={[
           { title: WORDS.username, cell: ({ username }) => <strong>{username}</strong> },
           {
@@ -116,7 +98,7 @@ function Logins(): ReactNode {
           },
           { title: WORDS.edition, cell: ({ editionId }) => nameOf(session.editions, editionId) || say(WORDS.all) },
           {
-            title: phrase("Last signed in", "Terakhir masuk", "Zuletzt angemeldet"),
+            title: phrase("Last signed in"),
             cell: ({ lastLoginAt, disabled }) =>
               disabled ? (
                 <Label of={[TURNED_OFF, "neutral"]} />
@@ -143,14 +125,10 @@ function Logins(): ReactNode {
 function Tokens(): ReactNode {
   const { dateTime } = useLocale();
   const { call } = useOffice();
-  const title = phrase("API tokens", "Token API", "API-Tokens");
-  const intro = phrase(
-    "For scripts. A token may do all that an admin may, in every edition, until it is revoked.",
-    "Untuk skrip. Token bisa melakukan semua yang bisa admin, di semua edisi, sampai dicabut.",
-    "Für Skripte. Ein Token darf alles, was ein Admin darf, in jeder Ausgabe, bis es widerrufen wird.",
-  );
+  const title = phrase("API tokens");
+  const intro = phrase("For scripts. A token may do all that an admin may, in every edition, until it is revoked.");
   const create = form({
-    title: phrase("Make token", "Buat token", "Token erzeugen"),
+    title: phrase("Make token"),
     intro,
     fields: { name: text(WORDS.name) },
     run: async (values) => (
@@ -168,7 +146,7 @@ function Tokens(): ReactNode {
         rows={useData("listAdminTokens", {})}
         columns={[
           { title: WORDS.name, cell: ({ name }) => <strong>{name}</strong> },
-          { title: phrase("Made", "Dibuat", "Erzeugt"), cell: ({ createdAt }) => dateTime(createdAt) },
+          { title: phrase("Made"), cell: ({ createdAt }) => dateTime(createdAt) },
           {
             title: WORDS.status,
             cell: ({ revokedAt }) => (

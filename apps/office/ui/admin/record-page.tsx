@@ -32,7 +32,7 @@ function Summary({ entry: { input, result } }: { readonly entry: RowOf<"listAdmi
       </span>
       {Object.keys(given).length > 0 && (
         <details>
-          <summary>{say(phrase("All details", "Semua rincian", "Alle Angaben"))}</summary>
+          <summary>{say(phrase("All details"))}</summary>
           <pre className="code">{JSON.stringify({ input, result }, null, 2)}</pre>
         </details>
       )}
@@ -47,11 +47,7 @@ export function RecordPage(): ReactNode {
   return (
     <Page
       title={TITLES.record}
-      intro={phrase(
-        "Every change made in the back office or through the API. Entries cannot be altered or removed.",
-        "Setiap perubahan lewat kantor belakang atau API. Entri tidak bisa diubah atau dihapus.",
-        "Jede Änderung im Backoffice oder über die API. Einträge lassen sich weder ändern noch löschen.",
-      )}
+      intro={phrase("Every change made in the back office or through the API. Entries cannot be altered or removed.")}
       actions={<Export name="actions" />}
     >
       <div className="panel">
@@ -60,12 +56,12 @@ export function RecordPage(): ReactNode {
           rows={entries}
           columns={[
             { title: WORDS.time, cell: ({ time }) => locale.dateTime(time) },
-            { title: phrase("Who", "Siapa", "Wer"), cell: ({ actor }) => actor },
+            { title: phrase("Who"), cell: ({ actor }) => actor },
             {
-              title: phrase("What", "Apa", "Was"),
+              title: phrase("What"),
               cell: ({ action }) => <strong>{spell(locale, ACTION_NAMES[action] ?? action)}</strong>,
             },
-            { title: phrase("Details", "Rincian", "Angaben"), cell: (entry) => <Summary entry={entry} /> },
+            { title: phrase("Details"), cell: (entry) => <Summary entry={entry} /> },
           ]}
         />
         {pager(entries, entries.at(-1)?.id)}

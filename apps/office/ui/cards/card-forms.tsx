@@ -9,15 +9,15 @@ export type Card = RowOf<"searchCards">;
 
 export const STATUS_LABELS: Labels<Card["status"]> = {
   ACTIVE: [WORDS.active, "good"],
-  BLOCKED_ADMIN: [phrase("Blocked", "Diblokir", "Gesperrt"), "bad"],
-  BLOCKED_FRAUD: [phrase("Blocked: fraud", "Diblokir: penipuan", "Gesperrt: Betrug"), "bad"],
-  BLOCKED_TAMPER: [phrase("Blocked: tampering", "Diblokir: manipulasi", "Gesperrt: Manipulation"), "bad"],
-  BLOCKED_EXPIRED: [phrase("Blocked: expired", "Diblokir: kedaluwarsa", "Gesperrt: abgelaufen"), "bad"],
+  BLOCKED_ADMIN: [phrase("Blocked"), "bad"],
+  BLOCKED_FRAUD: [phrase("Blocked: fraud"), "bad"],
+  BLOCKED_TAMPER: [phrase("Blocked: tampering"), "bad"],
+  BLOCKED_EXPIRED: [phrase("Blocked: expired"), "bad"],
 };
 
 export function statusOf({ status, retiredAt, successorId }: Card): Labels<string>[string] {
-  if (successorId !== null) return [phrase("Replaced", "Diganti", "Ersetzt"), "neutral"];
-  return retiredAt === null ? STATUS_LABELS[status] : [phrase("Wiped", "Dihapus", "Gelöscht"), "neutral"];
+  if (successorId !== null) return [phrase("Replaced"), "neutral"];
+  return retiredAt === null ? STATUS_LABELS[status] : [phrase("Wiped"), "neutral"];
 }
 
 /** As people copy it: in either case, with colons, dashes or spaces. */
@@ -31,12 +31,8 @@ export function blockOffer({ call }: Office, cardId: string, status: (typeof BLO
   return {
     needs: "blockCard",
     form: form({
-      title: phrase("Block card", "Blokir kartu", "Karte sperren"),
-      intro: phrase(
-        "Each terminal refuses the card from its next sync on. An offline till takes it until then.",
-        "Tiap terminal menolak kartu ini sejak sinkronisasi berikutnya. Kasir yang luring masih menerimanya sampai saat itu.",
-        "Jedes Terminal weist die Karte ab seiner nächsten Synchronisierung ab. Eine Kasse ohne Netz nimmt sie bis dahin an.",
-      ),
+      title: phrase("Block card"),
+      intro: phrase("Each terminal refuses the card from its next sync on. An offline till takes it until then."),
       danger: true,
       fields: {
         reason: reason(),
@@ -55,7 +51,7 @@ export function unblockOffer({ call }: Office, cardId: string): Offer {
   return {
     needs: "unblockCard",
     form: form({
-      title: phrase("Unblock card", "Buka blokir kartu", "Karte entsperren"),
+      title: phrase("Unblock card"),
       fields: { reason: reason() },
       run: (values) => call("unblockCard", { cardId, ...values }),
     }),
@@ -66,12 +62,8 @@ export function topUpOffer({ call }: Office, cardId: string): Offer {
   return {
     needs: "topUpCard",
     form: form({
-      title: phrase("Top up", "Isi saldo", "Aufladen"),
-      intro: phrase(
-        "It is booked now, and reaches the card at its next tap on a terminal that has synced.",
-        "Dibukukan sekarang, dan sampai ke kartu saat ditempel di terminal yang sudah tersinkron.",
-        "Wird jetzt gebucht und erreicht die Karte beim nächsten Auflegen an einem synchronisierten Terminal.",
-      ),
+      title: phrase("Top up"),
+      intro: phrase("It is booked now, and reaches the card at its next tap on a terminal that has synced."),
       fields: { amount: amount(WORDS.amount, null), reason: reason() },
       run: (values, requestId) => call("topUpCard", { cardId, requestId, ...values }),
     }),
@@ -82,17 +74,15 @@ export function refundOffer({ call }: Office, cardId: string): Offer {
   return {
     needs: "requestRefund",
     form: form({
-      title: phrase("Refund", "Cairkan", "Auszahlen"),
+      title: phrase("Refund", "verb"),
       intro: phrase(
         "Pay nothing yet. The refund becomes payable once the card has been tapped, or is blocked and every terminal has synced.",
-        "Jangan bayar dulu. Pencairan bisa dibayar setelah kartu ditempel, atau diblokir dan semua terminal tersinkron.",
-        "Zahle noch nichts aus. Die Auszahlung wird fällig, sobald die Karte aufgelegt wurde, oder gesperrt ist und alle Terminals synchronisiert haben.",
       ),
-      submit: phrase("Start refund", "Mulai pencairan", "Auszahlung starten"),
+      submit: phrase("Start refund"),
       fields: {
         amount: optional(
           amount(WORDS.amount, null, {
-            hint: phrase("Empty for all that is left.", "Kosongkan untuk seluruh sisa.", "Leer für den ganzen Rest."),
+            hint: phrase("Empty for all that is left."),
           }),
         ),
         reason: reason(),
@@ -104,23 +94,17 @@ export function refundOffer({ call }: Office, cardId: string): Offer {
 }
 
 export function replaceOffer({ call }: Office, cardId: string): Offer {
-  const rule: Phrase = phrase(
-    "The 12 characters of a card that a station has issued and synced.",
-    "12 karakter dari kartu yang sudah diterbitkan dan disinkronkan loket.",
-    "Die 12 Zeichen einer Karte, die eine Station ausgegeben und synchronisiert hat.",
-  );
+  const rule: Phrase = phrase("The 12 characters of a card that a station has issued and synced.");
   return {
     needs: "replaceCard",
     form: form({
-      title: phrase("Replace card", "Ganti kartu", "Karte ersetzen"),
+      title: phrase("Replace card"),
       intro: phrase(
         "This card is blocked for good. Its balance, vouchers, type and zones go to the new one at that card's next tap.",
-        "Kartu ini diblokir selamanya. Saldo, voucer, jenis, dan zonanya pindah ke kartu baru saat kartu itu ditempel.",
-        "Diese Karte wird endgültig gesperrt. Guthaben, Gutscheine, Typ und Zonen gehen beim nächsten Auflegen auf die neue.",
       ),
       danger: true,
       fields: {
-        newCardId: text(phrase("New card", "Kartu baru", "Neue Karte"), "", {
+        newCardId: text(phrase("New card"), "", {
           hint: rule,
           check: (id) => (/^[0-9a-f]{12}$/.test(hexDigits(id)) ? null : rule),
         }),
@@ -136,16 +120,14 @@ export function differenceOffer({ call }: Office, cardId: string): Offer {
   return {
     needs: "settleDifference",
     form: form({
-      title: phrase("Settle difference", "Selesaikan selisih", "Differenz ausgleichen"),
+      title: phrase("Settle difference"),
       intro: phrase(
         "Makes the card and its account agree. Correcting the card changes what the customer has. Correcting the account leaves the gain or loss with the organiser.",
-        "Mencocokkan kartu dengan akunnya. Mengoreksi kartu mengubah saldo pelanggan. Mengoreksi akun membuat untung atau ruginya ditanggung penyelenggara.",
-        "Bringt Karte und Konto in Einklang. Die Karte zu korrigieren ändert, was der Kunde hat. Beim Konto bleibt Gewinn oder Verlust beim Veranstalter.",
       ),
       fields: {
-        correct: choice(phrase("Correct", "Koreksi", "Korrigieren"), [
-          ["card", phrase("The card, or its replacement", "Kartu, atau penggantinya", "Die Karte oder ihren Ersatz")],
-          ["account", phrase("The account", "Akun", "Das Konto")],
+        correct: choice(phrase("Correct"), [
+          ["card", phrase("The card, or its replacement")],
+          ["account", phrase("The account")],
         ]),
         reason: reason(),
       },

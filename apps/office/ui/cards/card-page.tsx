@@ -26,8 +26,8 @@ import { GIVE_VOUCHER, useVoucherFields, WORTH } from "./voucher-fields.ts";
 
 type Props = { readonly card: CardHistory };
 
-export const ON_CARD = phrase("On the card", "Di kartu", "Auf der Karte");
-export const SUCCESSOR = phrase("Replaced by", "Diganti oleh", "Ersetzt durch");
+export const ON_CARD = phrase("On the card");
+export const SUCCESSOR = phrase("Replaced by");
 
 function Details({ card }: Props): ReactNode {
   const { say } = useLocale();
@@ -36,17 +36,13 @@ function Details({ card }: Props): ReactNode {
   const zones = useData("listZones", {});
   const typesOffered = types.filter(({ id, archived }) => !archived || id === card.cardTypeId);
   const ofType = types.find(({ id }) => id === card.cardTypeId)?.zoneIds ?? [];
-  const title = phrase("Type and zones", "Jenis dan zona", "Typ und Zonen");
+  const title = phrase("Type and zones");
   const change = form({
     title,
     submit: WORDS.save,
     fields: {
       cardTypeId: choice<number | null>(WORDS.cardType, [[null, WORDS.none], ...named(typesOffered)], card.cardTypeId),
-      zoneIds: several(
-        phrase("Zones besides those of its type", "Zona selain milik jenisnya", "Zonen zusätzlich zu denen des Typs"),
-        named(inUse(zones)),
-        card.zoneIds,
-      ),
+      zoneIds: several(phrase("Zones besides those of its type"), named(inUse(zones)), card.zoneIds),
     },
     run: (values) => call("updateCard", { cardId: card.cardId, ...values }),
   });
@@ -75,7 +71,7 @@ function Vouchers({ card }: Props): ReactNode {
   const { call } = useOffice();
   const products = useData("listProducts", {});
   const { cardId } = card;
-  const title = phrase("Vouchers", "Voucer", "Gutscheine");
+  const title = phrase("Vouchers");
   const give = form({
     title: GIVE_VOUCHER,
     fields: useVoucherFields(),
@@ -90,12 +86,8 @@ function Vouchers({ card }: Props): ReactNode {
       needs="withdrawVoucher"
       variant="quiet"
       form={form({
-        title: phrase("Withdraw", "Tarik", "Zurückziehen"),
-        intro: phrase(
-          "A till that has not synced since still honours the voucher.",
-          "Kasir yang belum tersinkron masih menerima voucer ini.",
-          "Eine Kasse, die seither nicht synchronisiert hat, löst den Gutschein noch ein.",
-        ),
+        title: phrase("Withdraw"),
+        intro: phrase("A till that has not synced since still honours the voucher."),
         danger: true,
         fields: {},
         run: () => call("withdrawVoucher", { cardId, serial }),
@@ -120,9 +112,9 @@ function Vouchers({ card }: Props): ReactNode {
               <Label
                 of={
                   used
-                    ? [phrase("Used", "Terpakai", "Eingelöst"), "neutral"]
+                    ? [phrase("Used"), "neutral"]
                     : withdrawn
-                      ? [phrase("Withdrawn", "Ditarik", "Zurückgezogen"), "neutral"]
+                      ? [phrase("Withdrawn"), "neutral"]
                       : [WORDS.active, "good"]
                 }
               />
@@ -166,12 +158,9 @@ export function CardPage({ subject: cardId }: { readonly subject: string }): Rea
     >
       <Figures
         figures={[
-          [WORDS.account, money(card.balance), phrase("What the books say", "Menurut pembukuan", "Laut den Büchern")],
+          [WORDS.account, money(card.balance), phrase("What the books say")],
           [ON_CARD, money(card.newestBalance), lastTap && dateTime(lastTap.timestamp)],
-          [
-            phrase("On its way to the card", "Dalam perjalanan ke kartu", "Unterwegs zur Karte"),
-            money(onItsWay.reduce((sum, { amount }) => sum + amount, 0)),
-          ],
+          [phrase("On its way to the card"), money(onItsWay.reduce((sum, { amount }) => sum + amount, 0))],
         ]}
       />
       {reviews.length > 0 && (

@@ -9,16 +9,8 @@ import { TITLES } from "../shell/titles.ts";
 import { WORDS } from "../words.ts";
 import { hexDigits, STATUS_LABELS, statusOf } from "./card-forms.tsx";
 
-const NO_CARDS = phrase(
-  "No cards yet. A card shows here once a station has issued it and synced.",
-  "Belum ada kartu. Kartu muncul setelah diterbitkan dan disinkronkan loket.",
-  "Noch keine Karten. Eine Karte erscheint, sobald eine Station sie ausgegeben und synchronisiert hat.",
-);
-const NO_MATCH = phrase(
-  "No card matches. A station shows a card's id when it is tapped.",
-  "Tidak ada kartu yang cocok. Loket menampilkan id kartu saat ditempel.",
-  "Keine Karte passt. Eine Station zeigt die ID einer aufgelegten Karte.",
-);
+const NO_CARDS = phrase("No cards yet. A card shows here once a station has issued it and synced.");
+const NO_MATCH = phrase("No card matches. A station shows a card's id when it is tapped.");
 
 export function CardsPage(): ReactNode {
   const { say } = useLocale();
@@ -42,13 +34,7 @@ export function CardsPage(): ReactNode {
             className="grow"
             type="search"
             maxLength={400}
-            label={say(
-              phrase(
-                "Card id, chip UID or customer link",
-                "Id kartu, UID cip, atau tautan pelanggan",
-                "Karten-ID, Chip-UID oder Kundenlink",
-              ),
-            )}
+            label={say(phrase("Card id, chip UID or customer link"))}
             value={typed}
             onChange={setTyped}
           />
@@ -58,7 +44,7 @@ export function CardsPage(): ReactNode {
             onChange={setOnly}
             options={[
               all,
-              { value: "with_money", label: say(phrase("With money", "Bersaldo", "Mit Guthaben")) },
+              { value: "with_money", label: say(phrase("With money")) },
               { value: "blocked", label: say(STATUS_LABELS.BLOCKED_ADMIN[0]) },
             ]}
           />

@@ -9,23 +9,19 @@ import { CAUSE_NAMES, EVENT_NAMES, METHOD_NAMES, STATE_LABELS, TYPE_NAMES, WORDS
 export type CardHistory = OutputOf<"getCard">;
 type Props = { readonly card: CardHistory };
 
-const BACK_OFFICE = phrase("Back office", "Kantor belakang", "Backoffice");
-export const BALANCE_AFTER = phrase("Balance after", "Saldo sesudahnya", "Guthaben danach");
+const BACK_OFFICE = phrase("Back office");
+export const BALANCE_AFTER = phrase("Balance after");
 
 export function Transactions({ card }: Props): ReactNode {
   const { say, dateTime } = useLocale();
   const positions = useData("listPositions", {});
-  const title = phrase("Transactions", "Transaksi", "Transaktionen");
+  const title = phrase("Transactions");
   return (
     <Section title={title}>
       <Table
         label={title}
         rows={card.transactions.toSorted((a, b) => b.time - a.time || b.id - a.id)}
-        empty={phrase(
-          "Nothing has been booked on this card.",
-          "Belum ada yang dibukukan pada kartu ini.",
-          "Auf dieser Karte wurde nichts gebucht.",
-        )}
+        empty={phrase("Nothing has been booked on this card.")}
         columns={[
           { title: WORDS.transaction, cell: ({ id }) => <TransactionLink id={id} /> },
           { title: WORDS.time, cell: ({ time }) => dateTime(time) },
@@ -51,29 +47,18 @@ export function Transactions({ card }: Props): ReactNode {
 export function Deliveries({ card }: Props): ReactNode {
   const { say, dateTime } = useLocale();
   if (card.deliveries.length === 0) return null;
-  const title = phrase("Deliveries", "Kiriman", "Zustellungen");
+  const title = phrase("Deliveries");
   function status({ cancelled, number, applied }: CardHistory["deliveries"][number]): ReactNode {
     if (cancelled) return <Label of={STATE_LABELS.Aborted} />;
     const arrived = applied !== null || (number !== null && number <= card.lastDelivery);
     return (
       <Label
-        of={
-          arrived
-            ? [phrase("On the card", "Sudah di kartu", "Auf der Karte"), "good"]
-            : [phrase("Waits for a tap", "Menunggu ditempel", "Wartet aufs Auflegen"), "warn"]
-        }
+        of={arrived ? [phrase("On the card", "a delivery has arrived"), "good"] : [phrase("Waits for a tap"), "warn"]}
       />
     );
   }
   return (
-    <Section
-      title={title}
-      intro={phrase(
-        "Changes made in the backend, which a terminal writes to the card.",
-        "Perubahan dari server, yang ditulis terminal ke kartu.",
-        "Änderungen im Backend, die ein Terminal auf die Karte schreibt.",
-      )}
-    >
+    <Section title={title} intro={phrase("Changes made in the backend, which a terminal writes to the card.")}>
       <Table
         label={title}
         rows={card.deliveries.toReversed()}
@@ -91,13 +76,9 @@ export function Deliveries({ card }: Props): ReactNode {
 export function Events({ card }: Props): ReactNode {
   const { say, dateTime } = useLocale();
   const terminals = useData("listAssignments", {});
-  const title = phrase("The card's own log", "Log kartu itu sendiri", "Protokoll der Karte");
+  const title = phrase("The card's own log");
   const events = [...card.events.map((event) => ({ ...event, reason: null })), ...card.rejectedEvents];
-  const gap = phrase(
-    "Some entries have not been uploaded yet.",
-    "Sebagian entri belum diunggah.",
-    "Einige Einträge wurden noch nicht hochgeladen.",
-  );
+  const gap = phrase("Some entries have not been uploaded yet.");
   return (
     <Section title={title} intro={card.completeThrough === card.newestCounter ? undefined : gap}>
       <Table

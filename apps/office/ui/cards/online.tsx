@@ -8,8 +8,8 @@ import { Facts, Label, Secret, Section, TransactionLink } from "../parts/layout.
 import { Table } from "../parts/table.tsx";
 import { STATE_LABELS, TYPE_NAMES, WORDS } from "../words.ts";
 
-const CUSTOMER_PAGE = phrase("Customer page", "Halaman pelanggan", "Kundenseite");
-const AUTO_TOP_UP = phrase("Auto top-up", "Isi otomatis", "Automatische Aufladung");
+const CUSTOMER_PAGE = phrase("Customer page");
+const AUTO_TOP_UP = phrase("Auto top-up");
 
 const KINDS: Readonly<Record<RowOf<"listOnlinePayments">["kind"], Phrase>> = {
   top_up: TYPE_NAMES.TopUp,
@@ -21,7 +21,7 @@ export function OnlinePayments({ cardId }: { readonly cardId: string }): ReactNo
   const { say, dateTime } = useLocale();
   const payments = useData("listOnlinePayments", { cardId, limit: 1000 }, "live");
   if (payments.length === 0) return null;
-  const title = phrase("At the payment gateway", "Di gerbang pembayaran", "Beim Zahlungsdienst");
+  const title = phrase("At the payment gateway");
   return (
     <Section title={title}>
       <Table
@@ -54,11 +54,9 @@ export function CustomerPage({ cardId }: { readonly cardId: string }): ReactNode
   const { path, url, enabled, blockedByCustomer, autoTopUp } = useData("getCustomerPage", { cardId });
   const link = url ?? location.origin + path;
   const show = form({
-    title: phrase("Show link", "Tampilkan tautan", "Link anzeigen"),
+    title: phrase("Show link"),
     intro: phrase(
       "Whoever has the link can see the card's history and ask for its money. Show it only to the card's owner.",
-      "Siapa pun yang punya tautan ini bisa melihat riwayat kartu dan meminta uangnya. Tunjukkan hanya kepada pemilik kartu.",
-      "Wer den Link hat, sieht den Verlauf der Karte und kann ihr Geld anfordern. Zeige ihn nur der Person, der die Karte gehört.",
     ),
     fields: {},
     run: async () => (
@@ -69,32 +67,23 @@ export function CustomerPage({ cardId }: { readonly cardId: string }): ReactNode
     ),
   });
   const flip = form({
-    title: enabled
-      ? phrase("Turn page off", "Matikan halaman", "Seite abschalten")
-      : phrase("Turn page on", "Nyalakan halaman", "Seite einschalten"),
+    title: enabled ? phrase("Turn page off") : phrase("Turn page on"),
     fields: { reason: reason() },
     run: (values) => call("updateCustomerPage", { cardId, enabled: !enabled, ...values }),
   });
   const stop = form({
-    title: phrase("Stop auto top-up", "Hentikan isi otomatis", "Automatik beenden"),
+    title: phrase("Stop auto top-up"),
     fields: { reason: reason() },
     run: (values) => call("stopAutoTopUp", { cardId, ...values }),
   });
   const running = autoTopUp && !autoTopUp.stopped ? autoTopUp : null;
-  const rule = phrase(
-    "{amount} when below {threshold}",
-    "{amount} jika di bawah {threshold}",
-    "{amount} unter {threshold}",
-  );
+  const rule = phrase("{amount} when below {threshold}");
   return (
     <Section title={CUSTOMER_PAGE}>
       <Facts
         lines={[
-          [WORDS.status, say(enabled ? WORDS.active : phrase("Turned off", "Dimatikan", "Abgeschaltet"))],
-          [
-            phrase("Blocked by the customer", "Diblokir oleh pelanggan", "Vom Kunden gesperrt"),
-            blockedByCustomer && say(WORDS.yes),
-          ],
+          [WORDS.status, say(enabled ? WORDS.active : phrase("Turned off"))],
+          [phrase("Blocked by the customer"), blockedByCustomer && say(WORDS.yes)],
           [
             AUTO_TOP_UP,
             running ? say(rule, { amount: money(running.amount), threshold: money(running.threshold) }) : say(WORDS.no),

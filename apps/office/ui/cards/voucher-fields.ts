@@ -3,23 +3,19 @@ import { inUse, nameOf, useData } from "../api/office.ts";
 import { amount, type Field, optional, several, text } from "../forms/fields.tsx";
 import { WORDS } from "../words.ts";
 
-export const GIVE_VOUCHER = phrase("Give voucher", "Beri voucer", "Gutschein geben");
-export const WORTH = phrase("Worth at most", "Nilai maksimal", "Höchstwert");
+export const GIVE_VOUCHER = phrase("Give voucher");
+export const WORTH = phrase("Worth at most");
 
 export function useVoucherFields(): { name: Field<string>; value: Field<number | null>; productIds: Field<number[]> } {
   const merchants = useData("listMerchants", {});
   const products = inUse(useData("listProducts", {}));
   return {
     name: text(WORDS.name, "", {
-      hint: phrase(
-        "The till shows it, as in “Crew meal”.",
-        "Ditampilkan di kasir, misalnya “Makan kru”.",
-        "Die Kasse zeigt ihn, etwa „Crew-Essen“.",
-      ),
+      hint: phrase("The till shows it, as in “Crew meal”."),
     }),
     value: optional(
       amount(WORTH, null, {
-        hint: phrase("Empty for the whole price.", "Kosongkan untuk harga penuh.", "Leer für den ganzen Preis."),
+        hint: phrase("Empty for the whole price."),
       }),
     ),
     productIds: several(
@@ -27,11 +23,7 @@ export function useVoucherFields(): { name: Field<string>; value: Field<number |
       products.map(({ id, name, merchantId }) => [id, `${name} · ${nameOf(merchants, merchantId)}`]),
       [],
       {
-        hint: phrase(
-          "It pays for one of these, once. Choose none for any product.",
-          "Membayar salah satunya, sekali. Jangan pilih apa pun untuk semua produk.",
-          "Er bezahlt eines davon, einmal. Ohne Auswahl gilt er für jedes Produkt.",
-        ),
+        hint: phrase("It pays for one of these, once. Choose none for any product."),
       },
     ),
   };

@@ -1,14 +1,14 @@
 import { type Locale, phrase, useLocale } from "@taptill/ui-kit";
 import { type ReactNode, useState } from "react";
 import type { OutputOf } from "../api/office.ts";
-import { count, dayName } from "../parts/text.ts";
+import { dayName } from "../parts/text.ts";
 import { WORDS } from "../words.ts";
 
 const DAY_SECONDS = 86_400;
 const MIN_BARS = 24;
 const AXIS_LABELS = 6;
 
-export const PURCHASES = phrase("Purchases: {count}", "Pembelian: {count}", "Käufe: {count}");
+export const PURCHASES = phrase("{count, plural, one {# purchase} other {# purchases}}");
 
 /** A round step that cuts the range into about four parts. */
 function gridStep(range: number): number {
@@ -24,7 +24,7 @@ function barName(locale: Locale, start: number, stepSeconds: number): { short: s
       long: dayName(locale, start * 1000) + last,
     };
   }
-  const weekday = new Date(start * 1000).toLocaleDateString(locale.language, {
+  const weekday = new Date(start * 1000).toLocaleDateString(locale.tag, {
     weekday: "short",
     timeZone: locale.timeZone,
   });
@@ -36,7 +36,7 @@ function barName(locale: Locale, start: number, stepSeconds: number): { short: s
 
 export function TimeChart({ bars, stepSeconds }: Pick<OutputOf<"getSales">, "bars" | "stepSeconds">): ReactNode {
   const locale = useLocale();
-  const { say, money, currency, language } = locale;
+  const { say, money, currency, tag } = locale;
   const [pointed, setPointed] = useState<number | null>(null);
   // The first minutes of an event would otherwise be one bar as wide as the screen.
   const first = bars[0]?.start ?? 0;
@@ -58,7 +58,7 @@ export function TimeChart({ bars, stepSeconds }: Pick<OutputOf<"getSales">, "bar
   ];
   const share = (value: number): string => `${(value / (high - low)) * 100}%`;
   const lines = Array.from({ length: (high - low) / step + 1 }, (_, index) => low + index * step);
-  const compact = new Intl.NumberFormat(language, { notation: "compact", maximumFractionDigits: 2 });
+  const compact = new Intl.NumberFormat(tag, { notation: "compact", maximumFractionDigits: 2 });
   const every = Math.ceil(shown.length / AXIS_LABELS);
   const inFocus =
     shown.find(({ start }) => start === pointed) ?? shown.reduce((best, bar) => (bar.gross > best.gross ? bar : best));
@@ -67,11 +67,11 @@ export function TimeChart({ bars, stepSeconds }: Pick<OutputOf<"getSales">, "bar
     <figure className="time-chart">
       <figcaption>
         <span className="soft">
-          {pointed === null && `${say(phrase("Peak", "Puncak", "Spitze"))} · `}
+          {pointed === null && `${say(phrase("Peak"))} · `}
           {inFocus.name.long}
         </span>
         <strong>{money(inFocus.gross)}</strong>
-        <span className="soft">{say(PURCHASES, { count: count(locale, inFocus.purchases) })}</span>
+        <span className="soft">{say(PURCHASES, { count: inFocus.purchases })}</span>
       </figcaption>
       <div className="plot" aria-hidden onPointerLeave={(event) => event.pointerType === "mouse" && setPointed(null)}>
         {lines.map((value) => (

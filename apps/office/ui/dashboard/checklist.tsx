@@ -23,75 +23,48 @@ export function Checklist(): ReactNode {
     [
       merchants.length > 0,
       "merchants",
-      phrase("Add a merchant", "Tambah pedagang", "Händler anlegen"),
-      phrase(
-        "A bar, a food stall, a shop: anyone who is paid for their own sales.",
-        "Bar, gerai makanan, toko: siapa pun yang dibayar atas penjualannya.",
-        "Bar, Essensstand, Laden: alle, die für ihre Verkäufe bezahlt werden.",
-      ),
+      phrase("Add a merchant"),
+      phrase("A bar, a food stall, a shop: anyone who is paid for their own sales."),
     ],
     [
       products.length > 0,
       "merchants",
-      phrase("Import a price list", "Impor daftar harga", "Preisliste importieren"),
-      phrase(
-        "From CSV or xlsx, or product by product.",
-        "Dari CSV atau xlsx, atau satu per satu.",
-        "Aus CSV oder xlsx, oder Produkt für Produkt.",
-      ),
+      phrase("Import a price list"),
+      phrase("From CSV or xlsx, or product by product."),
     ],
     [
       covers(positions),
       "terminals",
-      phrase("Add a station and a till", "Tambah loket dan kasir", "Station und Kasse anlegen"),
-      phrase(
-        "A station issues cards and tops them up. A till sells.",
-        "Loket menerbitkan dan mengisi kartu. Kasir menjual.",
-        "Eine Station gibt Karten aus und lädt sie auf. Eine Kasse verkauft.",
-      ),
+      phrase("Add a station and a till"),
+      phrase("A station issues cards and tops them up. A till sells."),
     ],
     [
       !gatesNeeded || positions.some(({ role }) => role === "gate"),
       "settings",
-      phrase("Decide on check-in", "Tentukan aturan check-in", "Check-in festlegen"),
-      phrase(
-        "Add a gate, or turn check-in off. Look at the limits and fees too.",
-        "Tambah gerbang, atau matikan check-in. Periksa juga batas dan biaya.",
-        "Lege einen Einlass an oder schalte den Check-in ab. Prüfe auch Limits und Gebühren.",
-      ),
+      phrase("Decide on check-in"),
+      phrase("Add a gate, or turn check-in off. Look at the limits and fees too."),
     ],
     [
       operators.length > 0,
       "operators",
-      phrase("Add operators", "Tambah operator", "Bedienungen anlegen"),
-      phrase(
-        "Each has a PIN. Make at least one a supervisor.",
-        "Masing-masing punya PIN. Jadikan minimal satu supervisor.",
-        "Jede hat eine PIN. Mache mindestens eine zur Aufsicht.",
-      ),
+      phrase("Add operators"),
+      phrase("Each has a PIN. Make at least one a supervisor."),
     ],
     [
       covers(terminals),
       "terminals",
-      phrase("Enrol the terminals", "Daftarkan terminal", "Terminals anmelden"),
-      phrase(
-        "Make a code for each position, and type it into the terminal.",
-        "Buat kode untuk tiap posisi, lalu ketik di terminal.",
-        "Erzeuge je Standort einen Code und gib ihn am Terminal ein.",
-      ),
+      phrase("Enrol the terminals"),
+      phrase("Make a code for each position, and type it into the terminal."),
     ],
   ] as const;
   const done = steps.filter(([isDone]) => isDone).length;
   if (done === steps.length) return null;
   return (
-    <Section
-      title={phrase("Get ready to sell", "Bersiap berjualan", "Bereit zum Verkauf")}
-      actions={<Badge tone="brand">{`${done} / ${steps.length}`}</Badge>}
-    >
+    <Section title={phrase("Get ready to sell")} actions={<Badge tone="brand">{`${done} / ${steps.length}`}</Badge>}>
       <ol className="link-rows two">
         {steps.map(([isDone, page, title, note]) => (
           <LinkRow
-            key={title.en}
+            key={title.id}
             icon={isDone ? CircleCheck : Circle}
             tone={isDone ? "good" : "brand"}
             page={page}

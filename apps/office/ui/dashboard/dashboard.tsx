@@ -12,12 +12,8 @@ import { Checklist } from "./checklist.tsx";
 
 const RANKS_SHOWN = 10;
 const SILENT_SHOWN = 4;
-const NO_SALES = phrase(
-  "No sales in this period. They show here as the tills sync.",
-  "Belum ada penjualan di periode ini. Muncul di sini saat kasir tersinkron.",
-  "Keine Verkäufe in diesem Zeitraum. Sie erscheinen hier, sobald die Kassen synchronisieren.",
-);
-const NOW = phrase("Now", "Saat ini", "Aktuell");
+const NO_SALES = phrase("No sales in this period. They show here as the tills sync.");
+const NOW = phrase("Now");
 
 type SalesProps = { readonly sales: OutputOf<"getSales"> };
 
@@ -30,24 +26,16 @@ function EditionFigures({ sales }: SalesProps): ReactNode {
   return (
     <Figures
       figures={[
-        [WORDS.sales, money(sales.gross), say(PURCHASES, { count: count(locale, sales.purchases) })],
+        [WORDS.sales, money(sales.gross), say(PURCHASES, { count: sales.purchases })],
         [
           WORDS.onCards,
           sum("customer"),
-          say(phrase("Refunded: {amount}", "Dicairkan: {amount}", "Ausgezahlt: {amount}"), {
+          say(phrase("Refunded: {amount}"), {
             amount: money(moved.refund),
           }),
         ],
-        [
-          phrase("All top-ups", "Semua isi saldo", "Alle Aufladungen"),
-          money(moved.topup),
-          `${say(WORDS.fees)}: ${money(moved.fee)}`,
-        ],
-        [
-          phrase("Owed to merchants", "Utang ke pedagang", "Offen an Händler"),
-          sum("merchant"),
-          `${say(WORDS.paidOut)}: ${money(moved.payout)}`,
-        ],
+        [phrase("All top-ups"), money(moved.topup), `${say(WORDS.fees)}: ${money(moved.fee)}`],
+        [phrase("Owed to merchants"), sum("merchant"), `${say(WORDS.paidOut)}: ${money(moved.payout)}`],
       ]}
     />
   );
@@ -60,11 +48,7 @@ function MerchantFigures({ sales, merchantId }: SalesProps & { readonly merchant
   return (
     <Figures
       figures={[
-        [
-          `${say(WORDS.sales)} · ${name}`,
-          money(sales.gross),
-          say(PURCHASES, { count: count(locale, sales.purchases) }),
-        ],
+        [`${say(WORDS.sales)} · ${name}`, money(sales.gross), say(PURCHASES, { count: sales.purchases })],
         [WORDS.paidOut, money(paidOut), NOW],
         [WORDS.owed, money(owed), NOW],
       ]}
@@ -80,17 +64,9 @@ function Attention(): ReactNode {
   const reviews = Object.values(openReviewItems).reduce((sum, open) => sum + open, 0);
   const unlisted = silentTerminals.length - SILENT_SHOWN;
   return (
-    <Section title={phrase("Needs attention", "Perlu perhatian", "Zu erledigen")}>
+    <Section title={phrase("Needs attention")}>
       {reviews + silentTerminals.length + payableRefunds === 0 ? (
-        <Empty icon={CircleCheck}>
-          {say(
-            phrase(
-              "Nothing to review, and no terminal is silent.",
-              "Tidak ada yang perlu ditinjau, dan tidak ada terminal yang diam.",
-              "Nichts zu prüfen, und kein Terminal ist stumm.",
-            ),
-          )}
-        </Empty>
+        <Empty icon={CircleCheck}>{say(phrase("Nothing to review, and no terminal is silent."))}</Empty>
       ) : (
         <ul className="link-rows">
           {reviews > 0 && (
@@ -98,7 +74,7 @@ function Attention(): ReactNode {
               icon={Inbox}
               tone="doubt"
               page="review"
-              title={say(phrase("To review: {count}", "Perlu ditinjau: {count}", "Zu prüfen: {count}"), {
+              title={say(phrase("To review: {count}"), {
                 count: reviews,
               })}
             />
@@ -108,10 +84,7 @@ function Attention(): ReactNode {
               icon={HandCoins}
               tone="brand"
               page="refunds"
-              title={say(
-                phrase("Refunds to pay: {count}", "Pencairan untuk dibayar: {count}", "Fällige Auszahlungen: {count}"),
-                { count: payableRefunds },
-              )}
+              title={say(phrase("Refunds to pay: {count}"), { count: payableRefunds })}
             />
           )}
           {silentTerminals.slice(0, SILENT_SHOWN).map(({ id, name, lastSeenAt }) => (
@@ -120,8 +93,8 @@ function Attention(): ReactNode {
               icon={WifiOff}
               tone="warn"
               page="terminals"
-              title={say(phrase("{name} is silent", "{name} diam", "{name} ist stumm"), { name })}
-              note={say(phrase("Last seen: {when}", "Terakhir terlihat: {when}", "Zuletzt gesehen: {when}"), {
+              title={say(phrase("{name} is silent"), { name })}
+              note={say(phrase("Last seen: {when}"), {
                 when: lastSeenAt === null ? say(WORDS.never) : ago(locale, session.now, lastSeenAt),
               })}
             />
@@ -131,14 +104,9 @@ function Attention(): ReactNode {
               icon={WifiOff}
               tone="warn"
               page="terminals"
-              title={say(
-                phrase(
-                  "More silent terminals: {count}",
-                  "Terminal diam lainnya: {count}",
-                  "Weitere stumme Terminals: {count}",
-                ),
-                { count: unlisted },
-              )}
+              title={say(phrase("{count, plural, one {# more silent terminal} other {# more silent terminals}}"), {
+                count: unlisted,
+              })}
             />
           )}
         </ul>
@@ -171,7 +139,7 @@ export function Dashboard(): ReactNode {
       )}
       {can("createMerchant") && !edition?.closed && <Checklist />}
       <div className={merchantId === undefined ? "split wide-first" : "stack"}>
-        <Section title={phrase("Sales over time", "Penjualan dari waktu ke waktu", "Umsatz im Verlauf")}>
+        <Section title={phrase("Sales over time")}>
           {sales.bars.length > 0 ? (
             <TimeChart bars={sales.bars} stepSeconds={sales.stepSeconds} />
           ) : (
@@ -183,11 +151,11 @@ export function Dashboard(): ReactNode {
       {sales.bars.length > 0 && (
         <div className="split">
           {merchantId === undefined && (
-            <Section title={phrase("By merchant", "Per pedagang", "Nach Händler")}>
+            <Section title={phrase("By merchant")}>
               <RankChart ranks={byMerchant} />
             </Section>
           )}
-          <Section title={phrase("By product", "Per produk", "Nach Produkt")}>
+          <Section title={phrase("By product")}>
             <RankChart ranks={byProduct} />
           </Section>
         </div>

@@ -9,8 +9,8 @@ import { replaceFragment } from "../shell/address.ts";
 import { LanguageChoice } from "../shell/preferences.tsx";
 import { WORDS } from "../words.ts";
 
-const SIGN_IN = phrase("Sign in", "Masuk", "Anmelden");
-const WELCOME = phrase("Welcome to Taptill", "Selamat datang di Taptill", "Willkommen bei Taptill");
+const SIGN_IN = phrase("Sign in");
+const WELCOME = phrase("Welcome to Taptill");
 
 function username(): Field<string> {
   return text(WORDS.username, "", { input: { autoComplete: "username" } });
@@ -69,33 +69,22 @@ export function SignIn(): ReactNode {
   if (data.needed) {
     return (
       <Frame title={WELCOME}>
-        <Notice
-          tone="brand"
-          title={say(phrase("There is no admin yet", "Belum ada admin", "Es gibt noch keinen Admin"))}
-        >
-          {say(
-            phrase(
-              "Open the set-up link that “taptill backend” printed when it started.",
-              "Buka tautan penyiapan yang dicetak “taptill backend” saat dimulai.",
-              "Öffne den Einrichtungslink, den „taptill backend“ beim Start ausgegeben hat.",
-            ),
-          )}
+        <Notice tone="brand" title={say(phrase("There is no admin yet"))}>
+          {say(phrase("Open the set-up link that “taptill backend” printed when it started."))}
         </Notice>
       </Frame>
     );
   }
-  const password = text(phrase("Password", "Kata sandi", "Passwort"), "", {
+  const password = text(phrase("Password"), "", {
     input: { type: "password", autoComplete: "current-password", maxLength: 200 },
   });
   return (
-    <Frame title={phrase("Back office", "Kantor belakang", "Backoffice")}>
+    <Frame title={phrase("Back office")}>
       <Entrance path="/api/login" fields={{ username: username(), password }} submit={SIGN_IN} />
       <p className="soft">
         {say(
           phrase(
             "Forgotten your password? An admin can send you a link. The last admin runs “taptill backend --recover”.",
-            "Lupa kata sandi? Admin bisa mengirim tautan. Admin terakhir menjalankan “taptill backend --recover”.",
-            "Passwort vergessen? Ein Admin kann dir einen Link senden. Der letzte Admin startet „taptill backend --recover“.",
           ),
         )}
       </p>
@@ -107,20 +96,12 @@ export function SetUp({ secret }: { readonly secret: string }): ReactNode {
   const { say } = useLocale();
   return (
     <Frame title={WELCOME}>
-      <p className="soft">
-        {say(
-          phrase(
-            "Create the first admin. This link then stops working.",
-            "Buat admin pertama. Setelah itu tautan ini tidak berlaku lagi.",
-            "Lege den ersten Admin an. Danach gilt dieser Link nicht mehr.",
-          ),
-        )}
-      </p>
+      <p className="soft">{say(phrase("Create the first admin. This link then stops working."))}</p>
       <Entrance
         path="/api/setup"
         secret={secret}
         fields={{ username: username(), ...newPassword() }}
-        submit={phrase("Create admin", "Buat admin", "Admin anlegen")}
+        submit={phrase("Create admin")}
       />
     </Frame>
   );
@@ -128,7 +109,7 @@ export function SetUp({ secret }: { readonly secret: string }): ReactNode {
 
 export function ChoosePassword({ secret }: { readonly secret: string }): ReactNode {
   return (
-    <Frame title={phrase("Choose your password", "Pilih kata sandi Anda", "Wähle dein Passwort")}>
+    <Frame title={phrase("Choose your password")}>
       <Entrance path="/api/password" secret={secret} fields={newPassword()} submit={SIGN_IN} />
     </Frame>
   );

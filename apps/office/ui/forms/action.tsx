@@ -34,15 +34,11 @@ interface ExportProps {
 }
 
 /** A CSV file comes with the separator that a spreadsheet in the reader's language expects. */
-export function Export({
-  name,
-  filters,
-  label = phrase("Export CSV", "Ekspor CSV", "CSV exportieren"),
-}: ExportProps): ReactNode {
+export function Export({ name, filters, label = phrase("Export CSV") }: ExportProps): ReactNode {
   const locale = useLocale();
   const { download } = useOffice();
   const { attempt } = useForms();
-  const separator = name === "journal" ? undefined : locale.decimalSeparator === "," ? "semicolon" : "comma";
+  const separator = name === "journal" ? undefined : locale.listSeparator === ";" ? "semicolon" : "comma";
   return (
     <Button icon={Download} onClick={() => attempt(download(name, { ...filters, separator }))}>
       {spell(locale, label)}

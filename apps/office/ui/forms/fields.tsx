@@ -4,7 +4,7 @@ import type { ComponentProps, ReactNode } from "react";
 import { spell, type Text } from "../parts/text.ts";
 import { WORDS } from "../words.ts";
 
-const REQUIRED = phrase("Fill this in.", "Wajib diisi.", "Bitte ausfüllen.");
+const REQUIRED = phrase("Fill this in.");
 
 /** What is on screen, by field. Every draft is text, whatever its value will be. */
 export type Drafts = Readonly<Record<string, string>>;
@@ -51,11 +51,7 @@ export function text(label: Text, initial = "", { input, check, ...extras }: Tex
 }
 
 export function reason(label: Text = WORDS.reason): Field<string> {
-  const hint = phrase(
-    "It goes on record, with your name.",
-    "Dicatat bersama nama Anda.",
-    "Wird mit deinem Namen protokolliert.",
-  );
+  const hint = phrase("It goes on record, with your name.");
   return text(label, "", { hint, input: { maxLength: 500 } });
 }
 
@@ -85,7 +81,7 @@ export function amount(
       if (value === null) return { error: REQUIRED };
       if (value >= min && value <= max) return { value };
       return {
-        error: say(phrase("From {min} to {max}.", "Dari {min} sampai {max}.", "Von {min} bis {max}."), {
+        error: say(phrase("From {min} to {max}."), {
           min: money(min),
           max: money(max),
         }),
@@ -109,14 +105,7 @@ export function percent(
       const value = Number(digits?.replace(",", "."));
       if (value <= max) return { value };
       return {
-        error: say(
-          phrase(
-            "From 0 to {max}, with at most two decimals.",
-            "Dari 0 sampai {max}, paling banyak dua desimal.",
-            "Von 0 bis {max}, mit höchstens zwei Nachkommastellen.",
-          ),
-          { max },
-        ),
+        error: say(phrase("From 0 to {max}, with at most two decimals."), { max }),
       };
     },
     render: ({ locale: _, label: title, ...control }) => (
@@ -161,7 +150,7 @@ function note({ hint, error }: Control): ReactNode {
 }
 
 export function toggle(label: Text, initial: boolean, extras: Extras & { required?: boolean } = {}): Field<boolean> {
-  const mustBeOn = phrase("Confirm this to go on.", "Konfirmasi untuk melanjutkan.", "Bestätige das, um fortzufahren.");
+  const mustBeOn = phrase("Confirm this to go on.");
   return {
     ...{ label, ...extras, initial: () => String(initial) },
     read: (draft) => (extras.required && draft !== "true" ? { error: mustBeOn } : { value: draft === "true" }),
@@ -180,11 +169,7 @@ export function toggle(label: Text, initial: boolean, extras: Extras & { require
 
 /** Shown only for something that exists. */
 export function archived(row: { archived: boolean } | undefined): Field<boolean | undefined> {
-  const hint = phrase(
-    "It is no longer offered. Its history stays.",
-    "Tidak ditawarkan lagi. Riwayatnya tetap ada.",
-    "Wird nicht mehr angeboten. Der Verlauf bleibt.",
-  );
+  const hint = phrase("It is no longer offered. Its history stays.");
   return when(() => row !== undefined, toggle(WORDS.archived, row?.archived ?? false, { hint }));
 }
 
@@ -223,22 +208,14 @@ export function several(
 
 export function newPassword(): { password: Field<string>; again: Field<string> } {
   const input = { type: "password", autoComplete: "new-password", maxLength: 200 } as const;
-  const rule = phrase(
-    "At least 12 characters, 5 of them different.",
-    "Minimal 12 karakter, 5 di antaranya berbeda.",
-    "Mindestens 12 Zeichen, davon 5 verschiedene.",
-  );
-  const differ = phrase(
-    "The two passwords differ.",
-    "Kedua kata sandi berbeda.",
-    "Die beiden Passwörter sind verschieden.",
-  );
+  const rule = phrase("At least 12 characters, 5 of them different.");
+  const differ = phrase("The two passwords differ.");
   return {
-    password: text(phrase("New password", "Kata sandi baru", "Neues Passwort"), "", {
+    password: text(phrase("New password"), "", {
       ...{ input, hint: rule },
       check: (password) => (password.length < 12 || new Set(password).size < 5 ? rule : null),
     }),
-    again: text(phrase("Repeat it", "Ulangi", "Wiederholen"), "", {
+    again: text(phrase("Repeat it"), "", {
       input,
       check: (again, drafts) => (again === drafts.password ? null : differ),
     }),

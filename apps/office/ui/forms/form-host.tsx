@@ -16,7 +16,7 @@ import { WORDS } from "../words.ts";
 import { type Fields, useForm, type ValuesOf } from "./use-form.tsx";
 
 const TOAST_MS = 5000;
-const SAVED = phrase("Saved.", "Tersimpan.", "Gespeichert.");
+const SAVED = phrase("Saved.");
 
 /** A question in a dialog, and what its answer does. */
 export interface Form<Of extends Fields = Fields> {

@@ -13,9 +13,8 @@ type Shift = RowOf<"listShiftCash">;
 function Outcome({ shift }: { readonly shift: Shift }): ReactNode {
   const { figure } = useLocale();
   const { difference, expectedCash, terminalExpectedCash } = shift;
-  if (difference === null) return <Label of={[phrase("Still open", "Masih buka", "Noch offen"), "brand"]} />;
-  if (terminalExpectedCash !== expectedCash)
-    return <Label of={[phrase("Not all synced", "Belum semua tersinkron", "Nicht alles synchron"), "warn"]} />;
+  if (difference === null) return <Label of={[phrase("Still open"), "brand"]} />;
+  if (terminalExpectedCash !== expectedCash) return <Label of={[phrase("Not all synced"), "warn"]} />;
   return <Label of={[`${difference > 0 ? "+" : ""}${figure(difference)}`, difference === 0 ? "good" : "bad"]} />;
 }
 
@@ -48,8 +47,6 @@ export function CashPage(): ReactNode {
       title={TITLES.cash}
       intro={phrase(
         "Float, plus cash top-ups, less cash refunds, plus cash put in or taken out, is what the drawer should hold.",
-        "Modal awal, ditambah isi saldo tunai, dikurangi pencairan tunai, ditambah kas masuk atau keluar, adalah isi laci yang seharusnya.",
-        "Wechselgeld plus Baraufladungen minus Barauszahlungen plus Einlagen und Entnahmen ergibt den Sollbestand.",
       )}
       actions={<Export name="shifts" />}
     >
@@ -59,33 +56,29 @@ export function CashPage(): ReactNode {
           rows={shifts}
           keyOf={({ assignmentId, shiftId }) => `${assignmentId} ${shiftId}`}
           icon={Coins}
-          empty={phrase(
-            "No shifts yet. Operators open and close them at the terminals.",
-            "Belum ada sif. Operator membuka dan menutupnya di terminal.",
-            "Noch keine Schichten. Die Bedienungen öffnen und schließen sie am Terminal.",
-          )}
+          empty={phrase("No shifts yet. Operators open and close them at the terminals.")}
           columns={[
-            { title: phrase("Shift", "Sif", "Schicht"), total: say(WORDS.total), cell: name },
-            { title: phrase("Expected", "Seharusnya", "Soll"), money: ({ expectedCash }) => expectedCash },
-            { title: phrase("Counted", "Dihitung", "Gezählt"), money: ({ countedCash }) => countedCash },
+            { title: phrase("Shift"), total: say(WORDS.total), cell: name },
+            { title: phrase("Expected"), money: ({ expectedCash }) => expectedCash },
+            { title: phrase("Counted"), money: ({ countedCash }) => countedCash },
             {
-              title: phrase("Difference", "Selisih", "Differenz"),
+              title: phrase("Difference"),
               number: true,
               cell: (shift) => <Outcome shift={shift} />,
             },
-            { title: phrase("Float", "Modal", "Wechselgeld"), money: ({ openingFloat }) => openingFloat },
+            { title: phrase("Float"), money: ({ openingFloat }) => openingFloat },
             {
-              title: phrase("Top-ups", "Isi saldo", "Aufgeladen"),
+              title: phrase("Top-ups"),
               money: ({ cashTopUps }) => cashTopUps,
               summed: true,
             },
             {
-              title: phrase("Refunds", "Pencairan", "Ausgezahlt"),
+              title: phrase("Refunds", "cash paid out"),
               money: ({ cashRefunds }) => cashRefunds,
               summed: true,
             },
             {
-              title: phrase("In, out", "Masuk, keluar", "Ein, aus"),
+              title: phrase("In, out"),
               number: true,
               total: figure(shifts.reduce((sum, { moved }) => sum + moved, 0)),
               cell: (shift) => <Movements shift={shift} />,

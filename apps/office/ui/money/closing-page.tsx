@@ -15,48 +15,16 @@ import { WORDS } from "../words.ts";
 
 type Standing = OutputOf<"getStanding">;
 
-const MAY_HOLD = phrase(
-  "Terminals that may hold unsynced sales",
-  "Terminal yang mungkin menyimpan penjualan belum tersinkron",
-  "Terminals mit vielleicht nicht synchronisierten Verkäufen",
-);
+const MAY_HOLD = phrase("Terminals that may hold unsynced sales");
 
 const DOUBTS: Readonly<Record<Standing["mayHoldSales"][number]["doubt"], Phrase>> = {
-  backlog: phrase(
-    "It had more to upload when it last called.",
-    "Masih ada yang harus diunggah saat terakhir menghubungi.",
-    "Es hatte beim letzten Kontakt noch mehr hochzuladen.",
-  ),
-  silent: phrase(
-    "It may have sold since it last synced.",
-    "Mungkin menjual sejak sinkronisasi terakhir.",
-    "Es kann seit der letzten Synchronisierung verkauft haben.",
-  ),
-  never_synced: phrase(
-    "It has never finished a sync.",
-    "Belum pernah selesai sinkron.",
-    "Es hat nie eine Synchronisierung abgeschlossen.",
-  ),
-  not_since_closing: phrase(
-    "It has not synced since the closing.",
-    "Belum sinkron sejak penutupan.",
-    "Es hat seit dem Abschluss nicht synchronisiert.",
-  ),
-  lost: phrase(
-    "It is lost. Its sales are known only from cards that were tapped again.",
-    "Hilang. Penjualannya hanya diketahui dari kartu yang ditempel lagi.",
-    "Es ist verloren. Seine Verkäufe sind nur aus erneut aufgelegten Karten bekannt.",
-  ),
-  revoked: phrase(
-    "It is revoked, and cannot upload what it may hold.",
-    "Sudah dicabut, dan tidak bisa mengunggah isinya.",
-    "Es ist widerrufen und kann nichts mehr hochladen.",
-  ),
-  third_party: phrase(
-    "A third party's terminal does not report its backlog.",
-    "Terminal pihak ketiga tidak melaporkan antreannya.",
-    "Ein Fremdterminal meldet seinen Rückstand nicht.",
-  ),
+  backlog: phrase("It had more to upload when it last called."),
+  silent: phrase("It may have sold since it last synced."),
+  never_synced: phrase("It has never finished a sync."),
+  not_since_closing: phrase("It has not synced since the closing."),
+  lost: phrase("It is lost. Its sales are known only from cards that were tapped again."),
+  revoked: phrase("It is revoked, and cannot upload what it may hold."),
+  third_party: phrase("A third party's terminal does not report its backlog."),
 };
 
 function Remaining({ standing }: { readonly standing: Standing }): ReactNode {
@@ -66,35 +34,23 @@ function Remaining({ standing }: { readonly standing: Standing }): ReactNode {
   const points = [
     [
       "review",
-      phrase("Open review items", "Butir tinjauan terbuka", "Offene Prüfpunkte"),
+      phrase("Open review items"),
       Object.values(standing.openReviewItems).reduce((sum, open) => sum + open, 0),
     ],
-    [
-      "terminals",
-      phrase("Unfinished transactions", "Transaksi belum selesai", "Unfertige Transaktionen"),
-      standing.unsettledTransactions,
-    ],
-    ["cash", phrase("Open shifts", "Sif yang masih buka", "Offene Schichten"), standing.openShifts],
-    [
-      "refunds",
-      phrase("Refunds not paid", "Pencairan belum dibayar", "Unbezahlte Auszahlungen"),
-      standing.waitingRefunds + standing.payableRefunds,
-    ],
+    ["terminals", phrase("Unfinished transactions"), standing.unsettledTransactions],
+    ["cash", phrase("Open shifts"), standing.openShifts],
+    ["refunds", phrase("Refunds not paid"), standing.waitingRefunds + standing.payableRefunds],
     [
       "settlement",
-      phrase("Merchants not settled", "Pedagang belum dilunasi", "Nicht abgerechnete Händler"),
+      phrase("Merchants not settled"),
       accounts.filter(({ account, balance }) => account === "merchant" && balance !== 0).length,
     ],
     ["cards", WORDS.onCards, onCards],
   ] as const;
   return (
     <Section
-      title={phrase("Before the figures are final", "Sebelum angka menjadi final", "Bevor die Zahlen endgültig sind")}
-      intro={phrase(
-        "All of this can be finished after closing too.",
-        "Semua ini juga bisa diselesaikan setelah penutupan.",
-        "All das lässt sich auch nach dem Abschluss erledigen.",
-      )}
+      title={phrase("Before the figures are final")}
+      intro={phrase("All of this can be finished after closing too.")}
     >
       <ul className="link-rows two">
         {points.map(([page, title, open]) => (
@@ -121,11 +77,9 @@ export function ClosingPage(): ReactNode {
   const { mayHoldSales, closedAt } = standing;
   const effect = phrase(
     "Closing stops new sales at each terminal from its next sync on. What has been sold still syncs and is booked.",
-    "Penutupan menghentikan penjualan baru di tiap terminal sejak sinkronisasi berikutnya. Yang sudah terjual tetap tersinkron dan dibukukan.",
-    "Der Abschluss stoppt neue Verkäufe an jedem Terminal ab seiner nächsten Synchronisierung. Was verkauft ist, wird weiter synchronisiert und gebucht.",
   );
   const close = form({
-    title: phrase("Close edition", "Tutup edisi", "Ausgabe abschließen"),
+    title: phrase("Close edition"),
     intro: effect,
     detail: mayHoldSales.map(({ id, name, doubt }) => (
       <Notice key={id} tone="warn" title={name}>
@@ -136,41 +90,21 @@ export function ClosingPage(): ReactNode {
     fields: {
       accepted: when(
         () => mayHoldSales.length > 0,
-        toggle(
-          phrase(
-            "Close although sales may be missing",
-            "Tutup meski penjualan mungkin belum lengkap",
-            "Abschließen, obwohl Verkäufe fehlen können",
-          ),
-          false,
-          { required: true },
-        ),
+        toggle(phrase("Close although sales may be missing"), false, { required: true }),
       ),
     },
     run: () => office.call("updateEdition", { closed: true }),
   });
   const reopen = form({
-    title: phrase("Reopen edition", "Buka lagi edisi", "Ausgabe wieder öffnen"),
-    intro: phrase(
-      "Terminals sell again from their next sync on.",
-      "Terminal menjual lagi sejak sinkronisasi berikutnya.",
-      "Die Terminals verkaufen ab ihrer nächsten Synchronisierung wieder.",
-    ),
+    title: phrase("Reopen edition"),
+    intro: phrase("Terminals sell again from their next sync on."),
     fields: {},
     run: () => office.call("updateEdition", { closed: false }),
   });
   const closed = office.edition?.closed === true;
   const allIn = closed
-    ? phrase(
-        "Every till and station has synced since the closing. No sale is missing.",
-        "Semua kasir dan loket sudah sinkron sejak penutupan. Tidak ada penjualan yang tertinggal.",
-        "Alle Kassen und Stationen haben seit dem Abschluss synchronisiert. Kein Verkauf fehlt.",
-      )
-    : phrase(
-        "Every till and station has synced in the last few minutes.",
-        "Semua kasir dan loket sudah sinkron dalam beberapa menit terakhir.",
-        "Alle Kassen und Stationen haben in den letzten Minuten synchronisiert.",
-      );
+    ? phrase("Every till and station has synced since the closing. No sale is missing.")
+    : phrase("Every till and station has synced in the last few minutes.");
   return (
     <Page
       title={TITLES.closing}

@@ -13,26 +13,22 @@ import { type Labels, STATE_LABELS, WORDS } from "../words.ts";
 type Refund = RowOf<"listRefunds">;
 
 const STATUSES: Labels<Refund["status"]> = {
-  payable: [phrase("To pay", "Siap dibayar", "Fällig"), "brand"],
-  held: [phrase("Check first", "Periksa dulu", "Erst prüfen"), "bad"],
-  waiting: [phrase("Waiting", "Menunggu", "Wartet"), "warn"],
+  payable: [phrase("To pay"), "brand"],
+  held: [phrase("Check first"), "bad"],
+  waiting: [phrase("Waiting"), "warn"],
   sending: STATE_LABELS.ExternalPending,
-  paid: [phrase("Paid", "Dibayar", "Bezahlt"), "good"],
+  paid: [phrase("Paid"), "good"],
   cancelled: STATE_LABELS.Aborted,
 };
 
-const PAYEE = phrase("Pay to", "Bayar ke", "Zahlen an");
-const TO_GATEWAY = phrase("The online payment", "Pembayaran daringnya", "Die Online-Zahlung");
+const PAYEE = phrase("Pay to");
+const TO_GATEWAY = phrase("The online payment");
 const PAYEE_WARNING = phrase(
   "Anyone with a receipt of this card can have typed this. Check it before paying a large sum.",
-  "Siapa pun yang punya struk kartu ini bisa mengetiknya. Periksa sebelum membayar jumlah besar.",
-  "Das kann jeder mit einem Beleg dieser Karte eingegeben haben. Prüfe es vor einer großen Zahlung.",
 );
 
 const HELD = phrase(
   "A backup was restored, so this may have been paid already. Pay nothing before you have checked the bank's statement and the cash book.",
-  "Cadangan telah dipulihkan, jadi ini mungkin sudah dibayar. Jangan bayar sebelum memeriksa rekening koran dan buku kas.",
-  "Eine Sicherung wurde zurückgespielt, also ist das vielleicht schon bezahlt. Zahle nichts, bevor du Kontoauszug und Kassenbuch geprüft hast.",
 );
 
 function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
@@ -72,11 +68,9 @@ function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
   if (status === "waiting") {
     return offer(
       "acceptRefundRisk",
-      phrase("Accept the risk", "Terima risikonya", "Risiko übernehmen"),
+      phrase("Accept the risk"),
       phrase(
         "The refund becomes payable now, though the card may still spend this money at an offline till. That would show in the review queue.",
-        "Pencairan bisa dibayar sekarang, meski kartu masih bisa membelanjakan uang ini di kasir yang luring. Jika terjadi, muncul di tinjauan.",
-        "Die Auszahlung wird jetzt fällig, obwohl die Karte das Geld an einer Kasse ohne Netz noch ausgeben kann. Das erschiene in der Prüfliste.",
       ),
     );
   }
@@ -86,34 +80,22 @@ function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
         {status === "held" &&
           offer(
             "confirmRefundUnpaid",
-            phrase("Not paid yet", "Belum dibayar", "Unbezahlt"),
+            phrase("Not paid yet"),
             phrase(
               "Confirm that neither the bank's statement nor the cash book shows this payment. It then becomes payable.",
-              "Pastikan pembayaran ini tidak ada di rekening koran maupun buku kas. Setelah itu siap dibayar.",
-              "Bestätige, dass diese Zahlung weder im Kontoauszug noch im Kassenbuch steht. Sie wird dann fällig.",
             ),
           )}
         {offer(
           "payOutRefund",
-          phrase("Mark as paid", "Tandai sudah dibayar", "Als bezahlt markieren"),
-          status === "held"
-            ? HELD
-            : phrase(
-                "Pay the customer first, in cash or by transfer. Taptill only records it.",
-                "Bayar pelanggan dulu, tunai atau transfer. Taptill hanya mencatatnya.",
-                "Zahle zuerst an den Kunden, bar oder per Überweisung. Taptill hält es nur fest.",
-              ),
+          phrase("Mark as paid"),
+          status === "held" ? HELD : phrase("Pay the customer first, in cash or by transfer. Taptill only records it."),
           WORDS.reference,
         )}
         {status === "payable" &&
           offer(
             "returnRefund",
-            phrase("Put back", "Kembalikan", "Zurückbuchen"),
-            phrase(
-              "Nothing is paid out, and the money goes back onto the card.",
-              "Tidak ada yang dibayarkan, dan uang kembali ke kartu.",
-              "Es wird nichts ausgezahlt, und das Geld geht zurück auf die Karte.",
-            ),
+            phrase("Put back"),
+            phrase("Nothing is paid out, and the money goes back onto the card."),
           )}
       </>
     )
@@ -128,11 +110,7 @@ export function RefundTable({ refunds }: { readonly refunds: readonly Refund[] }
       rows={refunds}
       keyOf={({ cardId, serial }) => `${cardId} ${serial}`}
       icon={HandCoins}
-      empty={phrase(
-        "None here. Customers ask for a refund on their card's page, and you start one from a card.",
-        "Tidak ada. Pelanggan meminta pencairan di halaman kartunya, dan Anda memulainya dari sebuah kartu.",
-        "Keine. Kunden beantragen eine Auszahlung auf der Seite ihrer Karte, und du startest eine bei der Karte.",
-      )}
+      empty={phrase("None here. Customers ask for a refund on their card's page, and you start one from a card.")}
       columns={[
         { title: WORDS.time, cell: ({ createdAt }) => dateTime(createdAt) },
         { title: WORDS.card, cell: ({ cardId }) => <CardLink cardId={cardId} /> },
@@ -163,8 +141,6 @@ export function RefundsPage(): ReactNode {
       title={TITLES.refunds}
       intro={phrase(
         "A refund waits until its money can no longer be spent: the card has been tapped, or is blocked and every terminal has synced.",
-        "Pencairan menunggu sampai uangnya tidak bisa dibelanjakan lagi: kartu sudah ditempel, atau diblokir dan semua terminal tersinkron.",
-        "Eine Auszahlung wartet, bis ihr Geld nicht mehr ausgegeben werden kann: Die Karte wurde aufgelegt, oder sie ist gesperrt und alle Terminals haben synchronisiert.",
       )}
     >
       <div className="panel">

@@ -34,11 +34,7 @@ export function SalesPage(): ReactNode {
   return (
     <Page
       title={TITLES.sales}
-      intro={phrase(
-        "The latest to arrive come first.",
-        "Yang terakhir tiba tampil lebih dulu.",
-        "Die zuletzt eingetroffenen zuerst.",
-      )}
+      intro={phrase("The latest to arrive come first.")}
       actions={<Export name="sales" filters={{ merchantId }} />}
     >
       <div className="panel">
@@ -47,11 +43,7 @@ export function SalesPage(): ReactNode {
           label={TITLES.sales}
           rows={sales}
           icon={ReceiptText}
-          empty={phrase(
-            "No sales yet. Each shows here once its till has synced.",
-            "Belum ada penjualan. Muncul di sini setelah kasirnya tersinkron.",
-            "Noch keine Verkäufe. Jeder erscheint, sobald seine Kasse synchronisiert hat.",
-          )}
+          empty={phrase("No sales yet. Each shows here once its till has synced.")}
           columns={[
             {
               title: WORDS.transaction,

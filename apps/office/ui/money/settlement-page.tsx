@@ -13,8 +13,8 @@ import { useHref } from "../shell/address.ts";
 import { TITLES } from "../shell/titles.ts";
 import { WORDS } from "../words.ts";
 
-const PAYOUTS = phrase("Payouts", "Pembayaran ke pedagang", "Zahlungen");
-const WHOLE_EDITION = phrase("Over the whole edition", "Untuk seluruh edisi", "Über die ganze Ausgabe");
+const PAYOUTS = phrase("Payouts");
+const WHOLE_EDITION = phrase("Over the whole edition");
 
 type Statement = OutputOf<"getSettlement">;
 
@@ -22,12 +22,8 @@ function RecordPayout({ merchantId, name, owed }: Pick<Statement, "merchantId" |
   const { money } = useLocale();
   const { call } = useOffice();
   const record = form({
-    title: phrase("Record payout", "Catat pembayaran", "Zahlung erfassen"),
-    intro: phrase(
-      "Pay the merchant through your bank first. Taptill only records it.",
-      "Bayar pedagang lewat bank Anda dulu. Taptill hanya mencatatnya.",
-      "Zahle zuerst über deine Bank an den Händler. Taptill hält es nur fest.",
-    ),
+    title: phrase("Record payout"),
+    intro: phrase("Pay the merchant through your bank first. Taptill only records it."),
     detail: (
       <Facts
         lines={[
@@ -47,20 +43,8 @@ function UnsyncedWarning(): ReactNode {
   const { mayHoldSales } = useData("getStanding", {}, "live");
   return (
     mayHoldSales.length > 0 && (
-      <Notice
-        tone="warn"
-        title={say(
-          phrase("These figures may still grow", "Angka ini masih bisa bertambah", "Diese Zahlen können noch steigen"),
-        )}
-      >
-        {say(
-          phrase(
-            "May hold unsynced sales: {names}.",
-            "Mungkin menyimpan penjualan yang belum tersinkron: {names}.",
-            "Haben vielleicht nicht synchronisierte Verkäufe: {names}.",
-          ),
-          { names: mayHoldSales.map(({ name }) => name).join(", ") },
-        )}
+      <Notice tone="warn" title={say(phrase("These figures may still grow"))}>
+        {say(phrase("May hold unsynced sales: {names}."), { names: mayHoldSales.map(({ name }) => name).join(", ") })}
       </Notice>
     )
   );
@@ -82,22 +66,14 @@ function AllMerchants(): ReactNode {
       <UnsyncedWarning />
       <Section
         title={TITLES.merchants}
-        intro={phrase(
-          "Sales follow the period. Paid out and still owed are for the whole edition.",
-          "Penjualan mengikuti periode. Yang sudah dan belum dibayar berlaku untuk seluruh edisi.",
-          "Der Umsatz folgt dem Zeitraum. Ausgezahlt und offen gelten für die ganze Ausgabe.",
-        )}
+        intro={phrase("Sales follow the period. Paid out and still owed are for the whole edition.")}
       >
         <Table
           label={TITLES.settlement}
           rows={rows}
           keyOf={({ merchantId }) => merchantId}
           icon={Landmark}
-          empty={phrase(
-            "Add merchants, and their sales are settled here.",
-            "Tambah pedagang, dan penjualannya diselesaikan di sini.",
-            "Lege Händler an, dann werden ihre Verkäufe hier abgerechnet.",
-          )}
+          empty={phrase("Add merchants, and their sales are settled here.")}
           columns={[
             {
               title: WORDS.merchant,
@@ -126,12 +102,8 @@ function Payouts({ statement }: { readonly statement: Statement }): ReactNode {
       needs="reversePayout"
       variant="quiet"
       form={form({
-        title: phrase("Take back", "Batalkan", "Zurücknehmen"),
-        intro: phrase(
-          "For a payout that was recorded in error. A second entry undoes it, and both stay in the books.",
-          "Untuk pembayaran yang salah dicatat. Entri kedua membatalkannya, dan keduanya tetap di pembukuan.",
-          "Für eine irrtümlich erfasste Zahlung. Ein zweiter Eintrag hebt sie auf, und beide bleiben in den Büchern.",
-        ),
+        title: phrase("Take back"),
+        intro: phrase("For a payout that was recorded in error. A second entry undoes it, and both stay in the books."),
         danger: true,
         fields: { reason: reason() },
         run: (values) => call("reversePayout", { payoutId, ...values }),
@@ -144,15 +116,11 @@ function Payouts({ statement }: { readonly statement: Statement }): ReactNode {
         label={PAYOUTS}
         rows={payouts}
         icon={Landmark}
-        empty={phrase(
-          "No payout has been recorded.",
-          "Belum ada pembayaran yang dicatat.",
-          "Es wurde keine Zahlung erfasst.",
-        )}
+        empty={phrase("No payout has been recorded.")}
         columns={[
           { title: WORDS.time, cell: ({ time }) => dateTime(time) },
           { title: WORDS.reference, cell: ({ reference }) => reference },
-          { title: phrase("Recorded by", "Dicatat oleh", "Erfasst von"), cell: ({ recordedBy }) => recordedBy },
+          { title: phrase("Recorded by"), cell: ({ recordedBy }) => recordedBy },
           { title: WORDS.amount, money: (payout) => payout.amount, summed: true },
           {
             cell: ({ id, reverses }) =>
@@ -173,12 +141,12 @@ export function StatementPage({ subject }: { readonly subject: string }): ReactN
   const statement = useData("getSettlement", { merchantId, ...period }, "live");
   const { vatLines, products } = statement;
   const days = [period.from, period.to].map((day) => day && dayName(locale, day));
-  const asOf = say(phrase("as of {time}", "per {time}", "Stand {time}"), { time: locale.dateTime(session.now) });
+  const asOf = say(phrase("as of {time}"), { time: locale.dateTime(session.now) });
   const actions = (
     <>
       {picker}
       <Button icon={Printer} onClick={() => print()}>
-        {say(phrase("Print", "Cetak", "Drucken"))}
+        {say(phrase("Print"))}
       </Button>
     </>
   );
@@ -204,7 +172,7 @@ export function StatementPage({ subject }: { readonly subject: string }): ReactN
             rows={vatLines}
             columns={[
               {
-                title: phrase("Rate", "Tarif", "Satz"),
+                title: phrase("Rate"),
                 total: say(WORDS.total),
                 cell: ({ vatRate }) => (vatRate === null ? say(WORDS.noItems) : percent(vatRate)),
               },
@@ -219,8 +187,6 @@ export function StatementPage({ subject }: { readonly subject: string }): ReactN
               title={say(
                 phrase(
                   "Some sales are known only from the cards, so their rate is unknown. Work out their VAT yourself.",
-                  "Sebagian penjualan hanya diketahui dari kartu, jadi tarifnya tidak diketahui. Hitung PPN-nya sendiri.",
-                  "Einige Verkäufe sind nur aus den Karten bekannt, ihr Satz also nicht. Berechne ihre MwSt. selbst.",
                 ),
               )}
             />
@@ -246,7 +212,7 @@ export function StatementPage({ subject }: { readonly subject: string }): ReactN
                 cell: ({ quantity, vatRate }) => vatRate !== null && count(locale, quantity),
               },
               products.some(({ discount }) => discount !== 0) && {
-                title: phrase("Given on vouchers", "Diberikan lewat voucer", "Auf Gutscheine abgegeben"),
+                title: phrase("Given on vouchers"),
                 money: ({ discount }) => discount,
                 summed: true,
               },

@@ -28,24 +28,16 @@ function useChargeBack({ id, cardId, items, type, state, assignmentId, number }:
     }),
   );
   const chargeBack = form({
-    title: phrase("Charge back", "Retur", "Stornieren"),
+    title: phrase("Charge back"),
     intro: returned
-      ? phrase(
-          "Some or all of this has been given back already. Only the rest can come back.",
-          "Sebagian atau seluruhnya sudah diretur. Hanya sisanya yang bisa diretur.",
-          "Ein Teil oder alles wurde schon storniert. Nur der Rest kann zurück.",
-        )
-      : phrase(
-          "The merchant's account pays it back, and it reaches the card at its next tap.",
-          "Akun pedagang mengembalikannya, dan sampai ke kartu saat ditempel berikutnya.",
-          "Das Konto des Händlers zahlt zurück, und es erreicht die Karte beim nächsten Auflegen.",
-        ),
+      ? phrase("Some or all of this has been given back already. Only the rest can come back.")
+      : phrase("The merchant's account pays it back, and it reaches the card at its next tap."),
     fields: {
       extent: when(
         () => bought.length > 0,
-        choice(phrase("Give back", "Kembalikan", "Zurückgeben"), [
-          ["all", phrase("All that is left", "Semua yang tersisa", "Alles, was übrig ist")],
-          ["some", phrase("Some items", "Sebagian barang", "Einzelne Positionen")],
+        choice(phrase("Give back"), [
+          ["all", phrase("All that is left")],
+          ["some", phrase("Some items")],
         ]),
       ),
       ...quantities,
@@ -75,23 +67,18 @@ export function useTransactionOffers(
   const merchants = useData("listMerchants", {});
   const { id: transactionId, state, type, merchantId } = transaction;
   const outcomes = [
-    ["Committed", phrase("It went through: book it", "Berhasil: bukukan", "Es ging durch: buchen")],
-    [
-      "Aborted",
-      phrase("It did not go through: cancel it", "Tidak terjadi: batalkan", "Es ging nicht durch: abbrechen"),
-    ],
+    ["Committed", phrase("It went through: book it")],
+    ["Aborted", phrase("It did not go through: cancel it")],
   ] as const;
   const lacksMerchant = merchantId === null && (type === "Purchase" || type === "Chargeback");
   const settle = form({
-    title: phrase("Settle by hand", "Selesaikan manual", "Von Hand entscheiden"),
+    title: phrase("Settle by hand"),
     intro: phrase(
       "This cannot be undone. Decide only on evidence, such as the operator's word or the gateway's own record.",
-      "Ini tidak bisa dibatalkan. Putuskan hanya berdasarkan bukti, seperti keterangan operator atau catatan gerbang pembayaran.",
-      "Das lässt sich nicht rückgängig machen. Entscheide nur nach Belegen, etwa der Aussage der Bedienung oder dem Eintrag beim Zahlungsdienst.",
     ),
     fields: {
       // What a card has shown can never be cancelled.
-      state: choice(phrase("Outcome", "Hasil", "Ausgang"), state === "Reserve" ? outcomes.slice(0, 1) : outcomes),
+      state: choice(phrase("Outcome"), state === "Reserve" ? outcomes.slice(0, 1) : outcomes),
       merchantId: when(
         (drafts) => lacksMerchant && drafts.state === "Committed",
         choice(WORDS.merchant, named(merchants)),
@@ -101,12 +88,8 @@ export function useTransactionOffers(
     run: (values) => call("settleTransaction", { transactionId, ...values }),
   });
   const ask = form({
-    title: phrase("Ask the gateway again", "Tanyakan lagi", "Erneut anfragen"),
-    intro: phrase(
-      "The gateway is asked within a few seconds, and its answer shows with the card's payments.",
-      "Gerbang pembayaran ditanya dalam beberapa detik, dan jawabannya muncul di pembayaran kartu.",
-      "Der Dienst wird in wenigen Sekunden gefragt; seine Antwort erscheint bei den Zahlungen der Karte.",
-    ),
+    title: phrase("Ask the gateway again"),
+    intro: phrase("The gateway is asked within a few seconds, and its answer shows with the card's payments."),
     fields: {},
     run: () => call("checkOnlinePayment", { transactionId }),
   });

@@ -9,15 +9,11 @@ import { ACCOUNT_NAMES, METHOD_NAMES, STATE_LABELS, TYPE_NAMES, WORDS } from "..
 import { CREDIT, DEBIT } from "./books-page.tsx";
 import { useTransactionOffers } from "./transaction-forms.tsx";
 
-export const HANDOVER = phrase(
-  "Goods or cash changed hands",
-  "Barang atau uang berpindah tangan",
-  "Ware oder Bargeld übergeben",
-);
+export const HANDOVER = phrase("Goods or cash changed hands");
 
-const ITEMS = phrase("Items", "Rincian", "Positionen");
-const POSTINGS = phrase("Postings", "Jurnal", "Buchungen");
-const TAPS = phrase("Taps", "Tempelan", "Auflegeversuche");
+const ITEMS = phrase("Items");
+const POSTINGS = phrase("Postings");
+const TAPS = phrase("Taps");
 
 export function TransactionPage({ subject }: { readonly subject: string }): ReactNode {
   const { say, money, dateTime, percent } = useLocale();
@@ -44,28 +40,19 @@ export function TransactionPage({ subject }: { readonly subject: string }): Reac
             lines={[
               [WORDS.amount, money(transaction.amount)],
               [WORDS.fee, transaction.fee > 0 && money(transaction.fee)],
-              [phrase("Paid by", "Dibayar dengan", "Bezahlt mit"), method && say(method)],
+              [phrase("Paid by"), method && say(method)],
               [WORDS.time, dateTime(transaction.time)],
-              [
-                phrase("Reached the backend", "Tiba di server", "Im Backend eingetroffen"),
-                dateTime(transaction.receivedAt),
-              ],
+              [phrase("Reached the backend"), dateTime(transaction.receivedAt)],
               [WORDS.card, <CardLink key="card" cardId={transaction.cardId} />],
-              [
-                phrase("To card", "Ke kartu", "An Karte"),
-                transaction.toCardId && <CardLink cardId={transaction.toCardId} />,
-              ],
+              [phrase("To card"), transaction.toCardId && <CardLink cardId={transaction.toCardId} />],
               [WORDS.counter, transaction.counter],
               [WORDS.merchant, nameOf(merchants, transaction.merchantId)],
               [WORDS.position, nameOf(positions, transaction.positionId)],
               [WORDS.terminal, nameOf(terminals, assignmentId)],
-              [phrase("Number on the terminal", "Nomor di terminal", "Nummer am Terminal"), number],
+              [phrase("Number on the terminal"), number],
               [WORDS.operator, nameOf(operators, transaction.operatorId)],
               [WORDS.supervisor, nameOf(operators, transaction.supervisorId)],
-              [
-                phrase("Refers to", "Merujuk ke", "Bezieht sich auf"),
-                transaction.originalId && <TransactionLink id={transaction.originalId} />,
-              ],
+              [phrase("Refers to"), transaction.originalId && <TransactionLink id={transaction.originalId} />],
               [HANDOVER, handover !== null && say(handover ? WORDS.yes : WORDS.no)],
               [WORDS.reason, transaction.reason && <span className="code">{transaction.reason}</span>],
             ]}
@@ -90,7 +77,7 @@ export function TransactionPage({ subject }: { readonly subject: string }): Reac
             <Table
               label={POSTINGS}
               rows={postings}
-              empty={phrase("It has moved no money.", "Tidak ada uang yang berpindah.", "Sie hat kein Geld bewegt.")}
+              empty={phrase("It has moved no money.")}
               columns={[
                 {
                   title: WORDS.account,
@@ -114,7 +101,7 @@ export function TransactionPage({ subject }: { readonly subject: string }): Reac
                 columns={[
                   { title: WORDS.time, cell: ({ time }) => dateTime(time) },
                   {
-                    title: phrase("Pages written", "Halaman ditulis", "Geschriebene Seiten"),
+                    title: phrase("Pages written"),
                     number: true,
                     cell: ({ pagesWritten }) => pagesWritten,
                   },

@@ -162,7 +162,7 @@ export function Secret({ label, value }: { readonly label: Phrase; readonly valu
         {value}
       </output>
       <Button icon={copied ? Check : Copy} onClick={copy}>
-        {say(copied ? phrase("Copied", "Disalin", "Kopiert") : phrase("Copy", "Salin", "Kopieren"))}
+        {say(copied ? phrase("Copied") : phrase("Copy"))}
       </Button>
     </div>
   );

@@ -4,9 +4,9 @@ import { type ReactNode, useState } from "react";
 import { useOffice } from "../api/office.ts";
 
 const PERIODS = [
-  ["all", phrase("Whole edition", "Seluruh edisi", "Ganze Ausgabe")],
-  ["today", phrase("Today", "Hari ini", "Heute")],
-  ["chosen", phrase("Dates", "Tanggal", "Zeitraum")],
+  ["all", phrase("Whole edition")],
+  ["today", phrase("Today")],
+  ["chosen", phrase("Dates")],
 ] as const;
 
 export interface Period {
@@ -28,12 +28,12 @@ export function usePeriod(): [Period, picker: ReactNode] {
     <div className="cluster filters" key="period">
       {kind === "chosen" && (
         <>
-          <TextField type="date" label={say(phrase("From", "Dari", "Von"))} value={from} onChange={setFrom} />
-          <TextField type="date" label={say(phrase("To", "Sampai", "Bis"))} value={to} onChange={setTo} />
+          <TextField type="date" label={say(phrase("From"))} value={from} onChange={setFrom} />
+          <TextField type="date" label={say(phrase("To"))} value={to} onChange={setTo} />
         </>
       )}
       <Segmented
-        label={say(phrase("Period", "Periode", "Zeitraum"))}
+        label={say(phrase("Period"))}
         options={PERIODS.map(([value, label]) => ({ value, label: say(label) }))}
         value={kind}
         onChange={setKind}

@@ -5,7 +5,7 @@ import { spell, type Text } from "./text.ts";
 
 export const PAGE_SIZE = 50;
 
-const ACTIONS = phrase("Actions", "Tindakan", "Aktionen");
+const ACTIONS = phrase("Actions");
 
 interface PlainColumn<Row> {
   /** None for a column of buttons. */
@@ -130,14 +130,14 @@ export function usePaging<Cursor>(filter: unknown = null): Paging<Cursor> {
             disabled={cursors.length === 0}
             onClick={() => setState({ key, cursors: cursors.slice(0, -1) })}
           >
-            {say(phrase("Previous", "Sebelumnya", "Zurück"))}
+            {say(phrase("Previous"))}
           </Button>
           <Button
             icon={ChevronRight}
             disabled={!more}
             onClick={() => more && setState({ key, cursors: [...cursors, next] })}
           >
-            {say(phrase("Next", "Berikutnya", "Weiter"))}
+            {say(phrase("Next"))}
           </Button>
         </div>
       );

@@ -13,21 +13,21 @@ const AGO_UNITS = [
   ["minute", 60],
 ] as const;
 
-export function ago({ language }: Locale, now: number, time: number): string {
+export function ago({ tag }: Locale, now: number, time: number): string {
   const seconds = Math.max(now - time, 0);
   const [unit, length] = AGO_UNITS.find(([, size]) => seconds >= size) ?? ["second", 1];
-  return new Intl.RelativeTimeFormat(language, { numeric: "auto" }).format(-Math.floor(seconds / length), unit);
+  return new Intl.RelativeTimeFormat(tag, { numeric: "auto" }).format(-Math.floor(seconds / length), unit);
 }
 
-export function count({ language }: Locale, value: number): string {
-  return value.toLocaleString(language);
+export function count({ tag }: Locale, value: number): string {
+  return value.toLocaleString(tag);
 }
 
 /** A date such as `2026-07-04`, which belongs to no time zone. */
 export function dayName(
-  { language }: Locale,
+  { tag }: Locale,
   day: string | number,
   options: Intl.DateTimeFormatOptions = { dateStyle: "medium" },
 ): string {
-  return new Date(day).toLocaleDateString(language === "en" ? "en-GB" : language, { ...options, timeZone: "UTC" });
+  return new Date(day).toLocaleDateString(tag, { ...options, timeZone: "UTC" });
 }

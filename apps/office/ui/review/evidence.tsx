@@ -23,30 +23,30 @@ const DETAILS: Readonly<Record<string, readonly [Phrase, Shape]>> = {
   timestamp: [WORDS.time, "time"],
   name: [WORDS.name, "plain"],
   uid: [WORDS.chip, "plain"],
-  knownUid: [phrase("Known chip", "Cip yang dikenal", "Bekannter Chip"), "plain"],
+  knownUid: [phrase("Known chip"), "plain"],
   reference: [WORDS.reference, "plain"],
   card: [ON_CARD, "money"],
   account: [WORDS.account, "money"],
-  wanted: [phrase("To be deducted", "Harus dipotong", "Abzuziehen"), "money"],
-  taken: [phrase("Deducted", "Terpotong", "Abgezogen"), "money"],
-  uncollected: [phrase("Uncollected", "Belum tertagih", "Fehlt"), "money"],
-  amountLeft: [phrase("Left of the purchase", "Sisa pembelian", "Rest des Kaufs"), "money"],
+  wanted: [phrase("To be deducted"), "money"],
+  taken: [phrase("Deducted"), "money"],
+  uncollected: [phrase("Uncollected"), "money"],
+  amountLeft: [phrase("Left of the purchase"), "money"],
   handover: [HANDOVER, "word"],
-  fromState: [phrase("It was", "Sebelumnya", "Bisher"), "word"],
-  toState: [phrase("Reported as", "Dilaporkan sebagai", "Gemeldet als"), "word"],
-  field: [phrase("Field", "Kolom", "Feld"), "plain"],
-  message: [phrase("Message", "Pesan", "Meldung"), "plain"],
-  reportedBy: [phrase("Reported by", "Dilaporkan oleh", "Gemeldet von"), "terminal"],
-  newAssignmentId: [phrase("Goes on as", "Berlanjut sebagai", "Läuft weiter als"), "terminal"],
+  fromState: [phrase("It was"), "word"],
+  toState: [phrase("Reported as"), "word"],
+  field: [phrase("Field"), "plain"],
+  message: [phrase("Message"), "plain"],
+  reportedBy: [phrase("Reported by"), "terminal"],
+  newAssignmentId: [phrase("Goes on as"), "terminal"],
   cardId: [WORDS.card, "card"],
   cardIds: [WORDS.card, "card"],
   successorId: [SUCCESSOR, "card"],
-  refusedCardId: [phrase("Second replacement", "Pengganti kedua", "Zweite Ersatzkarte"), "card"],
+  refusedCardId: [phrase("Second replacement"), "card"],
   transactionIds: [WORDS.transaction, "transaction"],
   chargebackIds: [TYPE_NAMES.Chargeback, "transaction"],
-  event: [phrase("This entry", "Entri ini", "Dieser Eintrag"), "group"],
-  found: [phrase("Found on the card", "Ditemukan di kartu", "Auf der Karte gefunden"), "group"],
-  known: [phrase("Known before", "Diketahui sebelumnya", "Vorher bekannt"), "group"],
+  event: [phrase("This entry"), "group"],
+  found: [phrase("Found on the card"), "group"],
+  known: [phrase("Known before"), "group"],
 };
 
 const CODES: Readonly<Record<string, Phrase>> = {
@@ -121,7 +121,7 @@ export function Finding({
       </div>
       <Details of={evidence} />
       <details>
-        <summary>{locale.say(phrase("Raw data", "Data mentah", "Rohdaten"))}</summary>
+        <summary>{locale.say(phrase("Raw data"))}</summary>
         <pre className="code">{JSON.stringify(evidence, null, 2)}</pre>
       </details>
     </li>

@@ -16,13 +16,9 @@ import { Finding, inWords } from "./evidence.tsx";
 import { KINDS, type ReviewItem } from "./kinds.ts";
 import { Remedies } from "./remedies.tsx";
 
-const OPEN = phrase("Open", "Terbuka", "Offen");
-const RESOLVED = phrase("Resolved", "Selesai", "Erledigt");
-const NOTHING_OPEN = phrase(
-  "Nothing waits for review. Whatever the system cannot settle by itself shows here.",
-  "Tidak ada yang menunggu ditinjau. Hal yang tidak bisa diselesaikan sistem sendiri muncul di sini.",
-  "Nichts wartet auf Prüfung. Was das System nicht selbst klären kann, erscheint hier.",
-);
+const OPEN = phrase("Open");
+const RESOLVED = phrase("Resolved");
+const NOTHING_OPEN = phrase("Nothing waits for review. Whatever the system cannot settle by itself shows here.");
 
 export function ReviewPage(): ReactNode {
   const locale = useLocale();
@@ -64,14 +60,10 @@ export function ReviewPage(): ReactNode {
           label={TITLES.review}
           rows={items}
           icon={CircleCheck}
-          empty={
-            status === "open"
-              ? NOTHING_OPEN
-              : phrase("Nothing has been resolved yet.", "Belum ada yang diselesaikan.", "Noch wurde nichts erledigt.")
-          }
+          empty={status === "open" ? NOTHING_OPEN : phrase("Nothing has been resolved yet.")}
           columns={[
             {
-              title: phrase("What happened", "Apa yang terjadi", "Was geschah"),
+              title: phrase("What happened"),
               cell: (item) => (
                 <div className="review-title" data-tone={KINDS[item.kind].tone}>
                   <a href={href("review", item.id)}>{say(KINDS[item.kind].title)}</a>
@@ -96,7 +88,7 @@ function Findings({ item }: { readonly item: ReviewItem }): ReactNode {
   const { cursor, pager } = usePaging<number>();
   const findings = useData("listFindings", { itemId: item.id, after: cursor, limit: PAGE_SIZE }, "live");
   return (
-    <Section title={phrase("Evidence", "Bukti", "Belege")}>
+    <Section title={phrase("Evidence")}>
       <ul className="stack">
         {findings.map((finding) => (
           <Finding key={finding.id} finding={finding} />
@@ -112,11 +104,9 @@ function Decision({ item }: { readonly item: ReviewItem }): ReactNode {
   const { say } = locale;
   const { call } = useOffice();
   const href = useHref();
-  const title = phrase("What to do", "Yang perlu dilakukan", "Was zu tun ist");
+  const title = phrase("What to do");
   if (item.resolvedAt !== null) {
-    const by =
-      item.resolvedBy ??
-      say(phrase("Settled by later evidence", "Diselesaikan oleh bukti berikutnya", "Durch spätere Belege geklärt"));
+    const by = item.resolvedBy ?? say(phrase("Settled by later evidence"));
     const isSettlement = item.resolvedBy === null || /^(Committed|Aborted): /.test(item.resolution ?? "");
     return (
       <Section title={RESOLVED}>
@@ -132,9 +122,9 @@ function Decision({ item }: { readonly item: ReviewItem }): ReactNode {
     );
   }
   const close = form({
-    title: phrase("Close item", "Tutup butir", "Punkt schließen"),
-    intro: phrase("Closing moves no money.", "Menutup tidak memindahkan uang.", "Das Schließen bewegt kein Geld."),
-    fields: { resolution: reason(phrase("What was decided", "Keputusannya", "Was entschieden wurde")) },
+    title: phrase("Close item"),
+    intro: phrase("Closing moves no money."),
+    fields: { resolution: reason(phrase("What was decided")) },
     async run(values) {
       await call("resolveReviewItem", { itemId: item.id, ...values });
       location.assign(href("review"));
@@ -165,7 +155,7 @@ export function ReviewItemPage({ subject }: { readonly subject: string }): React
       badge={<Label of={item.resolvedAt === null ? [OPEN, tone] : [RESOLVED, "good"]} />}
     >
       <div className="split">
-        <Section title={phrase("What happened", "Apa yang terjadi", "Was geschah")}>
+        <Section title={phrase("What happened")}>
           <p>{say(story)}</p>
           <Facts
             lines={[

@@ -12,9 +12,9 @@ import { WORDS } from "../words.ts";
 import { addOrEdit, NamedList } from "./named-list.tsx";
 
 const GRANT_COUNTS = [
-  ["granted", phrase("Cards that got it", "Kartu yang menerima", "Karten, die ihn erhielten")],
-  ["hadIt", phrase("Cards that had it already", "Kartu yang sudah punya", "Karten, die ihn schon hatten")],
-  ["full", phrase("Cards with no room for it", "Kartu yang sudah penuh", "Karten ohne Platz dafür")],
+  ["granted", phrase("Cards that got it")],
+  ["hadIt", phrase("Cards that had it already")],
+  ["full", phrase("Cards with no room for it")],
 ] as const;
 
 export function AccessPage(): ReactNode {
@@ -26,7 +26,7 @@ export function AccessPage(): ReactNode {
 
   const typeForm = (row?: RowOf<"listCardTypes">): Form =>
     form({
-      ...addOrEdit(phrase("Add card type", "Tambah jenis kartu", "Kartentyp hinzufügen"), row),
+      ...addOrEdit(phrase("Add card type"), row),
       fields: {
         name: text(WORDS.name, row?.name),
         zoneIds: several(WORDS.zones, named(inUse(zones)), row?.zoneIds),
@@ -36,7 +36,7 @@ export function AccessPage(): ReactNode {
     });
   const zoneForm = (row?: RowOf<"listZones">): Form =>
     form({
-      ...addOrEdit(phrase("Add zone", "Tambah zona", "Zone hinzufügen"), row),
+      ...addOrEdit(phrase("Add zone"), row),
       fields: { name: text(WORDS.name, row?.name), archived: archived(row) },
       run: (values) => (row ? call("updateZone", { id: row.id, ...values }) : call("createZone", values)),
     });
@@ -46,8 +46,6 @@ export function AccessPage(): ReactNode {
       intro: say(
         phrase(
           "Every active card of the type “{name}” gets it, unless it has had a voucher of this name. Give it again later for cards issued since.",
-          "Setiap kartu aktif berjenis “{name}” menerimanya, kecuali sudah pernah punya voucer bernama sama. Berikan lagi nanti untuk kartu yang baru terbit.",
-          "Jede aktive Karte vom Typ „{name}“ erhält ihn, außer sie hatte schon einen Gutschein dieses Namens. Gib ihn später erneut für neu ausgegebene Karten.",
         ),
         { name },
       ),
@@ -70,17 +68,9 @@ export function AccessPage(): ReactNode {
   return (
     <Page title={TITLES.access}>
       <NamedList
-        title={phrase("Card types", "Jenis kartu", "Kartentypen")}
-        intro={phrase(
-          "A station chooses the type when it issues a card. It opens zones, and can be given vouchers.",
-          "Loket memilih jenis saat menerbitkan kartu. Jenis membuka zona, dan bisa diberi voucer.",
-          "Die Station wählt den Typ beim Ausgeben einer Karte. Er öffnet Zonen und kann Gutscheine erhalten.",
-        )}
-        empty={phrase(
-          "Add types such as Guest, Crew or Artist, if some cards should do more than others.",
-          "Tambah jenis seperti Tamu, Kru, atau Artis, jika sebagian kartu punya hak lebih.",
-          "Lege Typen wie Gast, Crew oder Künstler an, wenn manche Karten mehr dürfen sollen.",
-        )}
+        title={phrase("Card types")}
+        intro={phrase("A station chooses the type when it issues a card. It opens zones, and can be given vouchers.")}
+        empty={phrase("Add types such as Guest, Crew or Artist, if some cards should do more than others.")}
         icon={Ticket}
         rows={cardTypes}
         formOf={typeForm}
@@ -89,16 +79,8 @@ export function AccessPage(): ReactNode {
       />
       <NamedList
         title={WORDS.zones}
-        intro={phrase(
-          "A zone's gate lets in only the cards that have the zone.",
-          "Gerbang sebuah zona hanya meloloskan kartu yang punya zona itu.",
-          "Der Einlass einer Zone lässt nur Karten durch, die diese Zone haben.",
-        )}
-        empty={phrase(
-          "Add a zone, such as Backstage, then a gate that leads to it.",
-          "Tambah zona, misalnya Belakang panggung, lalu gerbang yang menuju ke sana.",
-          "Lege eine Zone wie Backstage an, dann einen Einlass, der dorthin führt.",
-        )}
+        intro={phrase("A zone's gate lets in only the cards that have the zone.")}
+        empty={phrase("Add a zone, such as Backstage, then a gate that leads to it.")}
         icon={Fence}
         rows={zones}
         formOf={zoneForm}

@@ -12,7 +12,7 @@ import { WORDS } from "../words.ts";
 import { addOrEdit, NamedList } from "./named-list.tsx";
 import { IMPORT, PriceListImport } from "./price-list-import.tsx";
 
-const DEPOSIT = phrase("Deposit", "Deposit", "Pfand");
+const DEPOSIT = phrase("Deposit");
 
 export function MerchantsPage(): ReactNode {
   const { say } = useLocale();
@@ -25,19 +25,15 @@ export function MerchantsPage(): ReactNode {
     rows.filter(({ merchantId }) => merchantId === id).length;
   const formOf = (row?: RowOf<"listMerchants">): Form =>
     form({
-      ...addOrEdit(phrase("Add merchant", "Tambah pedagang", "Händler hinzufügen"), row),
+      ...addOrEdit(phrase("Add merchant"), row),
       fields: { name: text(WORDS.name, row?.name), archived: archived(row) },
       run: (values) => (row ? call("updateMerchant", { id: row.id, ...values }) : call("createMerchant", values)),
     });
   return (
     <Page title={TITLES.merchants}>
       <NamedList
-        title={phrase("Merchants and their products", "Pedagang dan produknya", "Händler und ihre Produkte")}
-        empty={phrase(
-          "Add the first merchant. Then open it to import its price list.",
-          "Tambah pedagang pertama. Lalu buka untuk mengimpor daftar harganya.",
-          "Lege den ersten Händler an. Öffne ihn dann, um seine Preisliste zu importieren.",
-        )}
+        title={phrase("Merchants and their products")}
+        empty={phrase("Add the first merchant. Then open it to import its price list.")}
         icon={Store}
         rows={merchants}
         formOf={formOf}
@@ -49,7 +45,7 @@ export function MerchantsPage(): ReactNode {
         )}
         columns={[
           { title: WORDS.products, number: true, cell: ({ id }) => countOf(products, id) },
-          { title: phrase("Tills", "Kasir", "Kassen"), number: true, cell: ({ id }) => countOf(positions, id) },
+          { title: phrase("Tills"), number: true, cell: ({ id }) => countOf(positions, id) },
         ]}
       />
     </Page>
@@ -65,22 +61,18 @@ export function MerchantPage({ subject }: { readonly subject: string }): ReactNo
   const products = useData("listProducts", {}).filter((product) => product.merchantId === merchantId);
   const formOf = (row?: RowOf<"listProducts">): Form =>
     form({
-      ...addOrEdit(phrase("Add product", "Tambah produk", "Produkt hinzufügen"), row),
+      ...addOrEdit(phrase("Add product"), row),
       fields: {
         name: text(WORDS.name, row?.name),
         price: amount(WORDS.price, row?.price ?? null, {
           min: 0,
           half: true,
-          hint: phrase("With VAT.", "Termasuk PPN.", "Mit MwSt."),
+          hint: phrase("With VAT."),
         }),
         vatRate: percent(WORDS.vat, (row ?? products.at(-1))?.vatRate ?? null, { half: true }),
         category: optional(text(WORDS.category, row?.category ?? "")),
         deposit: toggle(DEPOSIT, row?.deposit ?? false, {
-          hint: phrase(
-            "A cup or the like, which a till takes back for its price.",
-            "Gelas atau sejenisnya, yang diterima kembali kasir seharga itu.",
-            "Ein Becher oder Ähnliches, den die Kasse zu seinem Preis zurücknimmt.",
-          ),
+          hint: phrase("A cup or the like, which a till takes back for its price."),
         }),
         archived: archived(row),
       },
@@ -101,11 +93,7 @@ export function MerchantPage({ subject }: { readonly subject: string }): ReactNo
     <Page title={name} back={["merchants", TITLES.merchants]}>
       <NamedList
         title={WORDS.products}
-        empty={phrase(
-          "Import a price list from CSV or xlsx, or add products one by one.",
-          "Impor daftar harga dari CSV atau xlsx, atau tambah produk satu per satu.",
-          "Importiere eine Preisliste aus CSV oder xlsx, oder lege Produkte einzeln an.",
-        )}
+        empty={phrase("Import a price list from CSV or xlsx, or add products one by one.")}
         icon={ShoppingBasket}
         rows={products}
         formOf={formOf}

@@ -11,18 +11,14 @@ import { Page } from "../parts/layout.tsx";
 import { LANGUAGE_OPTIONS } from "../shell/preferences.tsx";
 import { WORDS } from "../words.ts";
 
-export const NEW_EDITION = phrase("New edition", "Edisi baru", "Neue Ausgabe");
-export const CURRENCY = phrase("Currency", "Mata uang", "Währung");
-export const TIME_ZONE = phrase("Time zone", "Zona waktu", "Zeitzone");
-export const TERMINAL_LANGUAGE = phrase("Language of the terminals", "Bahasa terminal", "Sprache der Terminals");
+export const NEW_EDITION = phrase("New edition");
+export const CURRENCY = phrase("Currency");
+export const TIME_ZONE = phrase("Time zone");
+export const TERMINAL_LANGUAGE = phrase("Language of the terminals");
 
 export function timeZoneField(initial: string): Field<string> {
   const zones = [...new Set([...Intl.supportedValuesOf("timeZone"), "UTC", initial])];
-  const hint = phrase(
-    "Daily limits and reports follow its days.",
-    "Batas harian dan laporan mengikuti harinya.",
-    "Tageslimits und Berichte folgen ihren Tagen.",
-  );
+  const hint = phrase("Daily limits and reports follow its days.");
   return choice(
     TIME_ZONE,
     zones.map((zone) => [zone, zone.replaceAll("_", " ")]),
@@ -48,11 +44,11 @@ export function useNewEditionForm(): Form {
   }, [language]);
   return form({
     title: NEW_EDITION,
-    submit: phrase("Create edition", "Buat edisi", "Ausgabe anlegen"),
+    submit: phrase("Create edition"),
     fields: {
       name: text(WORDS.name),
       currency: choice(CURRENCY, currencies, currency.code === "XXX" ? "IDR" : currency.code, {
-        hint: phrase("It cannot be changed later.", "Tidak bisa diubah nanti.", "Sie lässt sich später nicht ändern."),
+        hint: phrase("It cannot be changed later."),
       }),
       timeZone: timeZoneField(timeZone),
       language: languageField(language),
@@ -68,14 +64,12 @@ export function useNewEditionForm(): Form {
 export function FirstEdition(): ReactNode {
   const { say } = useLocale();
   return (
-    <Page title={phrase("Welcome", "Selamat datang", "Willkommen")}>
+    <Page title={phrase("Welcome")}>
       <div className="panel first-edition">
         <Empty icon={PartyPopper}>
           {say(
             phrase(
               "There is no edition yet. An edition is one event or season, with its own cards, merchants and books.",
-              "Belum ada edisi. Edisi adalah satu acara atau musim, dengan kartu, pedagang, dan pembukuannya sendiri.",
-              "Es gibt noch keine Ausgabe. Eine Ausgabe ist ein Anlass oder eine Saison, mit eigenen Karten, Händlern und Büchern.",
             ),
           )}
         </Empty>

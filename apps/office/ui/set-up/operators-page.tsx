@@ -9,12 +9,8 @@ import { TITLES } from "../shell/titles.ts";
 import { WORDS } from "../words.ts";
 import { addOrEdit, NamedList } from "./named-list.tsx";
 
-const PIN_RULE = phrase("4 to 8 digits.", "4 sampai 8 angka.", "4 bis 8 Ziffern.");
-const KEEP_PIN = phrase(
-  "Leave it empty to keep the PIN.",
-  "Kosongkan agar PIN tetap.",
-  "Leer lassen, um die PIN zu behalten.",
-);
+const PIN_RULE = phrase("4 to 8 digits.");
+const KEEP_PIN = phrase("Leave it empty to keep the PIN.");
 
 export function OperatorsPage(): ReactNode {
   const { call } = useOffice();
@@ -25,16 +21,12 @@ export function OperatorsPage(): ReactNode {
       check: (digits) => (/^\d{4,8}$/.test(digits) ? null : PIN_RULE),
     });
     return form({
-      ...addOrEdit(phrase("Add operator", "Tambah operator", "Bedienung hinzufügen"), row),
+      ...addOrEdit(phrase("Add operator"), row),
       fields: {
         name: text(WORDS.name, row?.name),
         pin: row ? optional(pin) : pin,
         supervisor: toggle(WORDS.supervisor, row?.supervisor ?? false, {
-          hint: phrase(
-            "Approves what an operator may not do alone, such as a chargeback.",
-            "Menyetujui hal yang tidak boleh dilakukan operator sendiri, misalnya retur.",
-            "Bewilligt, was eine Bedienung nicht allein darf, etwa ein Storno.",
-          ),
+          hint: phrase("Approves what an operator may not do alone, such as a chargeback."),
         }),
         archived: archived(row),
       },
@@ -47,17 +39,9 @@ export function OperatorsPage(): ReactNode {
   return (
     <Page title={TITLES.operators}>
       <NamedList
-        title={phrase("People at the terminals", "Petugas di terminal", "Personen an den Terminals")}
-        intro={phrase(
-          "They sign in at any terminal with their PIN, also offline.",
-          "Mereka masuk di terminal mana pun dengan PIN, juga saat luring.",
-          "Sie melden sich an jedem Terminal mit ihrer PIN an, auch offline.",
-        )}
-        empty={phrase(
-          "Add the people who will work at the terminals, and make one a supervisor.",
-          "Tambahkan petugas terminal, dan jadikan satu sebagai supervisor.",
-          "Lege die Personen an, die an den Terminals arbeiten, und mache eine zur Aufsicht.",
-        )}
+        title={phrase("People at the terminals")}
+        intro={phrase("They sign in at any terminal with their PIN, also offline.")}
+        empty={phrase("Add the people who will work at the terminals, and make one a supervisor.")}
         icon={Users}
         rows={useData("listOperators", {})}
         formOf={formOf}

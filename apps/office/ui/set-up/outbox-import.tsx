@@ -120,7 +120,7 @@ function ImportDialog({ onClose }: { readonly onClose: () => void }): ReactNode 
   }
 
   const isRunning = run?.ended === false;
-  const close = <Button onClick={onClose}>{say(isRunning ? TEXTS.stop : phrase("Done", "Selesai", "Fertig"))}</Button>;
+  const close = <Button onClick={onClose}>{say(isRunning ? TEXTS.stop : phrase("Done"))}</Button>;
   return (
     <Dialog wide title={say(TEXTS.title)} onClose={onClose} actions={run && close}>
       <label className="drop-zone" data-filled={run !== null}>

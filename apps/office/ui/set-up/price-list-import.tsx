@@ -12,34 +12,34 @@ import { Table } from "../parts/table.tsx";
 import { type Labels, WORDS } from "../words.ts";
 import { describeRemark } from "./price-list-remarks.ts";
 
-export const IMPORT = phrase("Import price list", "Impor daftar harga", "Preisliste importieren");
+export const IMPORT = phrase("Import price list");
 
-const ROW = phrase("Row", "Baris", "Zeile");
-const PROBLEM = phrase("Problem", "Masalah", "Fehler");
-const AUTOMATIC = phrase("From the file", "Dari berkas", "Aus der Datei");
+const ROW = phrase("Row");
+const PROBLEM = phrase("Problem");
+const AUTOMATIC = phrase("From the file");
 const REMARKS_SHOWN = 100;
 const ENCODINGS = ["windows-1252", "windows-1250", "windows-1251", "macintosh", "cp850", "gbk", "shift_jis"];
 
 const CHANGES: Labels<"new" | "changed" | "same"> = {
-  new: [phrase("New", "Baru", "Neu"), "good"],
-  changed: [phrase("Changed", "Berubah", "Geändert"), "warn"],
-  same: [phrase("Unchanged", "Tetap", "Unverändert"), "neutral"],
+  new: [phrase("New"), "good"],
+  changed: [phrase("Changed"), "warn"],
+  same: [phrase("Unchanged"), "neutral"],
 };
 
 type Preview = OutputOf<"previewPriceList">;
 type Answers = Pick<InputOf<"previewPriceList">, "decimalMark" | "encoding" | "sheet">;
 
 /** In the reader's language, with the separator that their spreadsheet expects. */
-function saveTemplate({ say, typed, currency, decimalSeparator }: Locale): void {
+function saveTemplate({ say, typed, currency, decimalSeparator, listSeparator }: Locale): void {
   const [water, soup] =
     currency.decimals === 0 ? [8000, 35_000] : [4.5 * 10 ** currency.decimals, 12 * 10 ** currency.decimals];
   const rate = currency.code === "IDR" ? "11%" : `8${decimalSeparator}1%`;
   const rows = [
     [WORDS.name, WORDS.price, WORDS.vat, WORDS.category].map((title) => say(title)),
-    [say(phrase("Water", "Air mineral", "Wasser")), typed(water), rate, say(phrase("Drinks", "Minuman", "Getränke"))],
-    [say(phrase("Soup", "Soto", "Suppe")), typed(soup), rate, say(phrase("Food", "Makanan", "Essen"))],
+    [say(phrase("Water")), typed(water), rate, say(phrase("Drinks"))],
+    [say(phrase("Soup")), typed(soup), rate, say(phrase("Food"))],
   ];
-  const csv = rows.map((row) => `${row.join(decimalSeparator === "," ? ";" : ",")}\r\n`).join("");
+  const csv = rows.map((row) => `${row.join(listSeparator)}\r\n`).join("");
   const href = URL.createObjectURL(new Blob([`\ufeff${csv}`], { type: "text/csv" }));
   Object.assign(document.createElement("a"), { href, download: "price-list.csv" }).click();
 }
@@ -66,16 +66,11 @@ function Questions({ preview, answers, onChange }: QuestionsProps): ReactNode {
   const said = (...codes: Remark["code"][]): boolean =>
     [...preview.problems, ...preview.notes].some(({ code }) => codes.includes(code));
   const questions = [
-    [
-      "sheet",
-      preview.sheets.length > 1,
-      phrase("Sheet", "Lembar", "Blatt"),
-      preview.sheets.map((name) => [name, name]),
-    ],
+    ["sheet", preview.sheets.length > 1, phrase("Sheet"), preview.sheets.map((name) => [name, name])],
     [
       "decimalMark",
       said("ambiguous_price"),
-      phrase("Decimal mark", "Tanda desimal", "Dezimalzeichen"),
+      phrase("Decimal mark"),
       [
         [".", "1,234.50"],
         [",", "1.234,50"],
@@ -84,7 +79,7 @@ function Questions({ preview, answers, onChange }: QuestionsProps): ReactNode {
     [
       "encoding",
       said("read_as_windows_1252", "broken_text"),
-      phrase("Encoding", "Pengodean", "Kodierung"),
+      phrase("Encoding"),
       ENCODINGS.map((name) => [name, name]),
     ],
   ] as const;
@@ -105,11 +100,7 @@ function Findings({ preview: { problems, notes, products } }: { readonly preview
   const locale = useLocale();
   const { say, figure, percent } = locale;
   if (problems.length > 0) {
-    const title = phrase(
-      "Problems: {count}. Nothing is imported until all are fixed.",
-      "Masalah: {count}. Tidak ada yang diimpor sampai semuanya diperbaiki.",
-      "Fehler: {count}. Es wird nichts importiert, bis alle behoben sind.",
-    );
+    const title = phrase("Problems: {count}. Nothing is imported until all are fixed.");
     return (
       <>
         <Notice tone="bad" title={say(title, { count: problems.length })} />
@@ -118,7 +109,7 @@ function Findings({ preview: { problems, notes, products } }: { readonly preview
           rows={problems.slice(0, REMARKS_SHOWN)}
           columns={[
             { title: ROW, cell: ({ row }) => row },
-            { title: phrase("Column", "Kolom", "Spalte"), cell: ({ column }) => column },
+            { title: phrase("Column"), cell: ({ column }) => column },
             { title: PROBLEM, cell: (problem) => describeRemark(locale, problem) },
           ]}
         />
@@ -131,10 +122,7 @@ function Findings({ preview: { problems, notes, products } }: { readonly preview
   return (
     <>
       {notes.length > 0 && (
-        <Notice
-          tone="warn"
-          title={say(phrase("How the file was read", "Cara berkas dibaca", "So wurde die Datei gelesen"))}
-        >
+        <Notice tone="warn" title={say(phrase("How the file was read"))}>
           {sentences.map((sentence) => (
             <p key={sentence}>{sentence}</p>
           ))}
@@ -189,16 +177,7 @@ export function PriceListImport({
     mutationFn: () => call("importPriceList", { ...input, archiveAbsent }),
     async onSuccess(counts) {
       await queries.invalidateQueries({ predicate: ({ queryKey }) => queryKey[0] !== "price list" });
-      tell(
-        say(
-          phrase(
-            "Imported. New: {added}, changed: {changed}, archived: {archived}.",
-            "Diimpor. Baru: {added}, berubah: {changed}, diarsipkan: {archived}.",
-            "Importiert. Neu: {added}, geändert: {changed}, archiviert: {archived}.",
-          ),
-          counts,
-        ),
-      );
+      tell(say(phrase("Imported. New: {added}, changed: {changed}, archived: {archived}."), counts));
       onClose();
     },
   });
@@ -217,10 +196,10 @@ export function PriceListImport({
   const actions = (
     <>
       <Button icon={Download} onClick={() => saveTemplate(locale)}>
-        {say(phrase("Template", "Templat", "Vorlage"))}
+        {say(phrase("Template"))}
       </Button>
       <Button variant="primary" disabled={!ready || importing.isPending} onClick={() => importing.mutate()}>
-        {say(phrase("Import", "Impor", "Importieren"))}
+        {say(phrase("Import"))}
       </Button>
     </>
   );
@@ -228,25 +207,10 @@ export function PriceListImport({
     <Dialog wide title={say(IMPORT)} onClose={onClose} actions={actions}>
       <label className="drop-zone" data-filled={chosen !== null}>
         <FileSpreadsheet />
-        <strong>
-          {chosen?.name ??
-            say(
-              phrase(
-                "Choose a CSV or xlsx file, or drop it here",
-                "Pilih berkas CSV atau xlsx, atau jatuhkan di sini",
-                "CSV- oder xlsx-Datei wählen oder hier ablegen",
-              ),
-            )}
-        </strong>
+        <strong>{chosen?.name ?? say(phrase("Choose a CSV or xlsx file, or drop it here"))}</strong>
         {chosen === null && (
           <span className="soft">
-            {say(
-              phrase(
-                "Columns: name, price with VAT, VAT rate, and optionally category.",
-                "Kolom: nama, harga termasuk PPN, tarif PPN, dan kategori (opsional).",
-                "Spalten: Name, Preis mit MwSt., MwSt.-Satz und optional Kategorie.",
-              ),
-            )}
+            {say(phrase("Columns: name, price with VAT, VAT rate, and optionally category."))}
           </span>
         )}
         <input type="file" accept=".csv,.tsv,.txt,.xlsx" onChange={(event) => attempt(choose(event.target))} />
@@ -256,13 +220,7 @@ export function PriceListImport({
       {ready && preview.absent.length > 0 && (
         <div className="field">
           <Switch
-            label={say(
-              phrase(
-                "Archive the products that are not in the file",
-                "Arsipkan produk yang tidak ada di berkas",
-                "Produkte archivieren, die nicht in der Datei stehen",
-              ),
-            )}
+            label={say(phrase("Archive the products that are not in the file"))}
             checked={archiveAbsent}
             onChange={setArchiveAbsent}
           />

@@ -13,29 +13,21 @@ import { CURRENCY, languageField, TERMINAL_LANGUAGE, TIME_ZONE, timeZoneField } 
 
 const MAX_PRESETS = 8;
 
-const PAGE_URL = phrase(
-  "Public address for customers",
-  "Alamat publik untuk pelanggan",
-  "Öffentliche Adresse für Kunden",
-);
-const CHECK_IN = phrase("Check-in before buying", "Check-in sebelum membeli", "Check-in vor dem Kauf");
-const PRESETS = phrase("Quick amounts", "Nominal cepat", "Schnellbeträge");
+const PAGE_URL = phrase("Public address for customers");
+const CHECK_IN = phrase("Check-in before buying");
+const PRESETS = phrase("Quick amounts");
 const LIMITS = {
-  singleTxLimit: phrase("One transaction", "Satu transaksi", "Eine Transaktion"),
-  balanceLimit: phrase("Balance of a card", "Saldo satu kartu", "Guthaben einer Karte"),
-  dailyLimit: phrase("Spent in a day", "Belanja sehari", "Ausgaben pro Tag"),
-  weeklyLimit: phrase("Spent in a week", "Belanja seminggu", "Ausgaben pro Woche"),
+  singleTxLimit: phrase("One transaction"),
+  balanceLimit: phrase("Balance of a card"),
+  dailyLimit: phrase("Spent in a day"),
+  weeklyLimit: phrase("Spent in a week"),
 };
 const METHODS = ["cash", "bank_card", "online"] as const;
 
 type Edition = OutputOf<"getEdition">;
 
 function generalForm({ call }: Office, edition: Edition): Form {
-  const rule = phrase(
-    "Where phones reach this backend, as https://pay.example.org. QR codes lead there.",
-    "Alamat server ini bagi ponsel, seperti https://pay.example.org. Kode QR menuju ke sana.",
-    "Wo Handys dieses Backend erreichen, etwa https://pay.example.org. QR-Codes führen dorthin.",
-  );
+  const rule = phrase("Where phones reach this backend, as https://pay.example.org. QR codes lead there.");
   return form({
     title: WORDS.edition,
     fields: {
@@ -58,23 +50,15 @@ function limitsForm({ call }: Office, policy: Policy): Form {
   const limit = (name: keyof typeof LIMITS, max = MAX_AMOUNT): Field<number> =>
     amount(LIMITS[name], policy[name], { half: true, max });
   return form({
-    title: phrase("Limits and check-in", "Batas dan check-in", "Limits und Check-in"),
-    intro: phrase(
-      "Lowering the limit of one transaction sends larger sales that are not synced yet to review.",
-      "Menurunkan batas satu transaksi membuat penjualan lebih besar yang belum tersinkron masuk tinjauan.",
-      "Wird das Limit je Transaktion gesenkt, landen größere, noch nicht synchronisierte Verkäufe in der Prüfliste.",
-    ),
+    title: phrase("Limits and check-in"),
+    intro: phrase("Lowering the limit of one transaction sends larger sales that are not synced yet to review."),
     fields: {
       singleTxLimit: limit("singleTxLimit"),
       balanceLimit: limit("balanceLimit"),
       dailyLimit: limit("dailyLimit", 100 * MAX_AMOUNT),
       weeklyLimit: limit("weeklyLimit", 100 * MAX_AMOUNT),
       requireCheckIn: toggle(CHECK_IN, policy.requireCheckIn, {
-        hint: phrase(
-          "Turn it off if the event has no gates.",
-          "Matikan jika acara tidak punya gerbang.",
-          "Schalte ihn ab, wenn der Anlass keinen Einlass hat.",
-        ),
+        hint: phrase("Turn it off if the event has no gates."),
       }),
     },
     run: (values) => call("updateEdition", { policy: values }),
@@ -82,11 +66,7 @@ function limitsForm({ call }: Office, policy: Policy): Form {
 }
 
 function presetsField(presets: readonly number[]): Field<number[]> {
-  const hint = phrase(
-    "Up to eight, with spaces between them.",
-    "Paling banyak delapan, dipisah spasi.",
-    "Bis zu acht, durch Leerzeichen getrennt.",
-  );
+  const hint = phrase("Up to eight, with spaces between them.");
   return {
     ...text(PRESETS, "", { hint }),
     initial: ({ typed }) => presets.map(typed).join(" "),
@@ -112,12 +92,8 @@ function feesForm({ call }: Office, { say }: Locale, policy: Policy): Form {
     basisPoints: Math.round(rate * 100),
   });
   return form({
-    title: phrase("Top-up fees", "Biaya isi saldo", "Aufladegebühren"),
-    intro: phrase(
-      "A fixed part and a percentage. The fee comes out of the amount paid.",
-      "Bagian tetap dan persentase. Biaya dipotong dari jumlah yang dibayar.",
-      "Ein fester Teil und ein Prozentsatz. Die Gebühr geht vom bezahlten Betrag ab.",
-    ),
+    title: phrase("Top-up fees"),
+    intro: phrase("A fixed part and a percentage. The fee comes out of the amount paid."),
     fields: {
       ...{ cash: fixed("cash"), cashRate: share("cash"), bank: fixed("bank_card"), bankRate: share("bank_card") },
       ...{ online: fixed("online"), onlineRate: share("online"), topUpPresets: presetsField(policy.topUpPresets) },
@@ -147,22 +123,11 @@ function Setting({ form: change, lines }: { readonly form: Form; readonly lines:
 function Gateway(): ReactNode {
   const { say } = useLocale();
   const { gateway, lastError } = useData("getGateway", {});
-  const test = phrase("{name}, with no real money", "{name}, tanpa uang sungguhan", "{name}, ohne echtes Geld");
-  const none = phrase(
-    "None. It is chosen when the backend starts.",
-    "Tidak ada. Dipilih saat server dimulai.",
-    "Keiner. Er wird beim Start des Backends gewählt.",
-  );
+  const test = phrase("{name}, with no real money");
+  const none = phrase("None. It is chosen when the backend starts.");
   return (
-    <Section title={phrase("Online payments", "Pembayaran daring", "Online-Zahlungen")}>
-      <Facts
-        lines={[
-          [
-            phrase("Payment gateway", "Gerbang pembayaran", "Zahlungsdienst"),
-            gateway?.test ? say(test, gateway) : (gateway?.name ?? say(none)),
-          ],
-        ]}
-      />
+    <Section title={phrase("Online payments")}>
+      <Facts lines={[[phrase("Payment gateway"), gateway?.test ? say(test, gateway) : (gateway?.name ?? say(none))]]} />
       {lastError && <Notice tone="warn" title={String(lastError)} />}
     </Section>
   );
@@ -173,33 +138,18 @@ function Restore({ recovering }: { readonly recovering: boolean }): ReactNode {
   const { call } = useOffice();
   const intro: Phrase = phrase(
     "After you restore the database from a backup, say so here. Terminals then send everything again.",
-    "Setelah memulihkan basis data dari cadangan, nyatakan di sini. Terminal lalu mengirim ulang semuanya.",
-    "Melde es hier, wenn du die Datenbank aus einer Sicherung zurückgespielt hast. Die Terminals senden dann alles erneut.",
   );
   const declare = form({
-    title: phrase("Declare a restore", "Nyatakan pemulihan", "Wiederherstellung melden"),
+    title: phrase("Declare a restore"),
     intro,
     danger: true,
     fields: { reason: reason() },
     run: (values) => call("declareRestore", values),
   });
   return (
-    <Section
-      title={phrase("Backups", "Cadangan", "Sicherungen")}
-      intro={intro}
-      actions={<Action needs="declareRestore" form={declare} />}
-    >
+    <Section title={phrase("Backups")} intro={intro} actions={<Action needs="declareRestore" form={declare} />}>
       {recovering && (
-        <Notice
-          tone="warn"
-          title={say(
-            phrase(
-              "Recovering: it ends once every live terminal has synced.",
-              "Sedang pulih: selesai setelah semua terminal aktif tersinkron.",
-              "Wiederherstellung läuft: Sie endet, sobald jedes aktive Terminal synchronisiert hat.",
-            ),
-          )}
-        />
+        <Notice tone="warn" title={say(phrase("Recovering: it ends once every live terminal has synced."))} />
       )}
     </Section>
   );
@@ -220,14 +170,7 @@ export function SettingsPage(): ReactNode {
     ([name, label]): FactLine => [label, money(policy[name as keyof typeof LIMITS])],
   );
   return (
-    <Page
-      title={TITLES.settings}
-      intro={phrase(
-        "A change reaches each terminal at its next sync.",
-        "Perubahan sampai ke tiap terminal pada sinkronisasi berikutnya.",
-        "Eine Änderung erreicht jedes Terminal bei seiner nächsten Synchronisierung.",
-      )}
-    >
+    <Page title={TITLES.settings} intro={phrase("A change reaches each terminal at its next sync.")}>
       <div className="split">
         <Setting
           form={generalForm(office, edition)}

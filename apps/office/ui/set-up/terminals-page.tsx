@@ -15,17 +15,17 @@ import { OutboxImport } from "./outbox-import.tsx";
 import { apiClientForm, enrolForm, lostForm, revokeForm, rotateForm } from "./terminal-forms.tsx";
 
 const CLOCK_SLACK_MS = 120_000;
-const MAIN_ENTRANCE = phrase("Main entrance", "Pintu utama", "Haupteingang");
-export const LAST_SEEN = phrase("Last seen", "Terakhir terlihat", "Zuletzt gesehen");
-export const BACKLOG = phrase("Backlog", "Antrean", "Rückstand");
+const MAIN_ENTRANCE = phrase("Main entrance");
+export const LAST_SEEN = phrase("Last seen");
+export const BACKLOG = phrase("Backlog");
 
 const CONDITIONS: Labels<"online" | "silent" | "api" | "revoked" | "lost" | "superseded"> = {
   online: [WORDS.active, "good"],
-  silent: [phrase("Silent", "Diam", "Stumm"), "warn"],
-  api: [phrase("Third party", "Pihak ketiga", "Fremdterminal"), "brand"],
+  silent: [phrase("Silent"), "warn"],
+  api: [phrase("Third party"), "brand"],
   revoked: [WORDS.revoked, "neutral"],
-  lost: [phrase("Lost", "Hilang", "Verloren"), "bad"],
-  superseded: [phrase("Superseded", "Digantikan", "Abgelöst"), "neutral"],
+  lost: [phrase("Lost"), "bad"],
+  superseded: [phrase("Superseded"), "neutral"],
 };
 
 type Terminal = RowOf<"listAssignments">;
@@ -44,46 +44,30 @@ function Positions(): ReactNode {
     const roles = (["station", "pos", "gate"] as const).map((role) => [role, ROLE_NAMES[role]] as const);
     const zonesOffered = zones.filter(({ id, archived: gone }) => !gone || id === row?.zoneId);
     return form({
-      ...addOrEdit(phrase("Add position", "Tambah posisi", "Standort hinzufügen"), row),
+      ...addOrEdit(phrase("Add position"), row),
       fields: {
         name: text(WORDS.name, row?.name),
         role: when(
           () => !row,
           choice(WORDS.role, roles, row?.role, {
-            hint: phrase(
-              "A station issues cards, tops up and refunds. A till sells. A gate checks in.",
-              "Loket menerbitkan kartu, mengisi, dan mencairkan. Kasir menjual. Gerbang melakukan check-in.",
-              "Eine Station gibt Karten aus, lädt auf und zahlt aus. Eine Kasse verkauft. Ein Einlass checkt ein.",
-            ),
+            hint: phrase("A station issues cards, tops up and refunds. A till sells. A gate checks in."),
           }),
         ),
         merchantId: when(
           ({ role }) => !row && role === "pos",
           choice(WORDS.merchant, named(inUse(merchants)), undefined, {
-            hint: phrase(
-              "Add it under Merchants first. It cannot be changed later.",
-              "Tambahkan dulu di Pedagang. Tidak bisa diubah nanti.",
-              "Lege ihn zuerst unter Händler an. Er lässt sich später nicht ändern.",
-            ),
+            hint: phrase("Add it under Merchants first. It cannot be changed later."),
           }),
         ),
         openLoop: when(
           ({ role }) => role === "pos",
-          toggle(phrase("Takes bank cards", "Menerima kartu bank", "Nimmt Bankkarten"), row?.openLoop ?? false, {
-            hint: phrase(
-              "When a card is short, the rest can be paid on a bank-card machine.",
-              "Jika saldo kurang, sisanya bisa dibayar dengan mesin kartu bank.",
-              "Reicht das Guthaben nicht, kann der Rest am Bankkartengerät bezahlt werden.",
-            ),
+          toggle(phrase("Takes bank cards"), row?.openLoop ?? false, {
+            hint: phrase("When a card is short, the rest can be paid on a bank-card machine."),
           }),
         ),
         zoneId: when(
           ({ role }) => role === "gate",
-          choice<number | null>(
-            phrase("Leads to", "Menuju", "Führt zu"),
-            [[null, MAIN_ENTRANCE], ...named(zonesOffered)],
-            row?.zoneId,
-          ),
+          choice<number | null>(phrase("Leads to"), [[null, MAIN_ENTRANCE], ...named(zonesOffered)], row?.zoneId),
         ),
         archived: archived(row),
       },
@@ -95,17 +79,9 @@ function Positions(): ReactNode {
   };
   return (
     <NamedList
-      title={phrase("Positions", "Posisi", "Standorte")}
-      intro={phrase(
-        "A position is a place where terminals work. Several can share one.",
-        "Posisi adalah tempat terminal bekerja. Beberapa terminal bisa berbagi satu posisi.",
-        "Ein Standort ist ein Platz, an dem Terminals arbeiten. Mehrere können sich einen teilen.",
-      )}
-      empty={phrase(
-        "Add a station first, then a till for each merchant.",
-        "Tambah loket dulu, lalu kasir untuk tiap pedagang.",
-        "Lege zuerst eine Station an, dann eine Kasse je Händler.",
-      )}
+      title={phrase("Positions")}
+      intro={phrase("A position is a place where terminals work. Several can share one.")}
+      empty={phrase("Add a station first, then a till for each merchant.")}
       icon={MapPin}
       rows={positions}
       formOf={formOf}
@@ -113,7 +89,7 @@ function Positions(): ReactNode {
       columns={[
         { title: WORDS.role, cell: ({ role }) => say(ROLE_NAMES[role]) },
         {
-          title: phrase("For", "Untuk", "Für"),
+          title: phrase("For"),
           cell: ({ role, merchantId, zoneId }) =>
             role === "gate" ? nameOf(zones, zoneId) || say(MAIN_ENTRANCE) : nameOf(merchants, merchantId),
         },
@@ -128,7 +104,7 @@ function Terminals(): ReactNode {
   const terminals = useData("listAssignments", {}, "live");
   const positions = useData("listPositions", {});
   const silent = useData("getStanding", {}, "live").silentTerminals.map(({ id }) => id);
-  const title = phrase("Enrolled terminals", "Terminal terdaftar", "Angemeldete Terminals");
+  const title = phrase("Enrolled terminals");
 
   function conditionOf({ id, status, revokedAt, apiOnly }: Terminal): keyof typeof CONDITIONS {
     if (status !== "live") return status;
@@ -141,10 +117,7 @@ function Terminals(): ReactNode {
 
   function status(terminal: Terminal): ReactNode {
     const offset = terminal.clockOffsetMs ?? 0;
-    const clock = locale.say(
-      phrase("Clock off by {minutes} min", "Jam meleset {minutes} mnt", "Uhr weicht {minutes} Min. ab"),
-      { minutes: Math.round(offset / 60_000) },
-    );
+    const clock = locale.say(phrase("Clock off by {minutes} min"), { minutes: Math.round(offset / 60_000) });
     return (
       <span className="cluster">
         <Label of={CONDITIONS[conditionOf(terminal)]} />
@@ -165,11 +138,7 @@ function Terminals(): ReactNode {
       <Table
         label={title}
         icon={MonitorSmartphone}
-        empty={phrase(
-          "Add a position below, choose “Enrol terminal” there, and type the code into the terminal.",
-          "Tambah posisi di bawah, pilih “Daftarkan terminal” di sana, lalu ketik kodenya di terminal.",
-          "Lege unten einen Standort an, wähle dort „Terminal anmelden“ und gib den Code am Terminal ein.",
-        )}
+        empty={phrase("Add a position below, choose “Enrol terminal” there, and type the code into the terminal.")}
         rows={terminals.toSorted((a, b) => urgency(b) - urgency(a) || a.name.localeCompare(b.name))}
         columns={[
           {
@@ -215,27 +184,13 @@ function Keys(): ReactNode {
   );
   return (
     <Section
-      title={phrase("Card key", "Kunci kartu", "Kartenschlüssel")}
-      intro={phrase(
-        "Every terminal holds it. Rotate it after a terminal has been stolen.",
-        "Setiap terminal menyimpannya. Ganti setelah ada terminal yang dicuri.",
-        "Jedes Terminal hat ihn. Wechsle ihn, wenn ein Terminal gestohlen wurde.",
-      )}
+      title={phrase("Card key")}
+      intro={phrase("Every terminal holds it. Rotate it after a terminal has been stolen.")}
       actions={<Action needs="rotateKey" icon={KeyRound} form={rotateForm(office)} />}
     >
-      <Facts lines={[[phrase("Key in use", "Kunci yang dipakai", "Schlüssel in Gebrauch"), `#${currentKeyId}`]]} />
+      <Facts lines={[[phrase("Key in use"), `#${currentKeyId}`]]} />
       {newestKeyId > currentKeyId && (
-        <Notice
-          tone="warn"
-          title={say(
-            phrase(
-              "Key #{id} waits for these terminals to sync",
-              "Kunci #{id} menunggu terminal ini tersinkron",
-              "Schlüssel #{id} wartet, bis diese Terminals synchronisieren",
-            ),
-            { id: newestKeyId },
-          )}
-        >
+        <Notice tone="warn" title={say(phrase("Key #{id} waits for these terminals to sync"), { id: newestKeyId })}>
           {behind.map(({ name }) => name).join(", ")}
         </Notice>
       )}

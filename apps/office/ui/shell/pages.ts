@@ -52,7 +52,7 @@ export interface PageEntry {
 
 export const GROUPS: readonly (readonly [Phrase, readonly PageEntry[]])[] = [
   [
-    phrase("Live", "Langsung", "Live"),
+    phrase("Live"),
     [
       { name: "dashboard", icon: ChartColumn, needs: "getSales", List: Dashboard },
       { name: "review", icon: Inbox, needs: "listReviewItems", List: ReviewPage, One: ReviewItemPage },
@@ -61,7 +61,7 @@ export const GROUPS: readonly (readonly [Phrase, readonly PageEntry[]])[] = [
     ],
   ],
   [
-    phrase("Set-up", "Penyiapan", "Einrichtung"),
+    phrase("Set-up"),
     [
       { name: "merchants", icon: Store, needs: "listMerchants", List: MerchantsPage, One: MerchantPage },
       { name: "terminals", icon: MonitorSmartphone, needs: "listAssignments", List: TerminalsPage },
@@ -71,7 +71,7 @@ export const GROUPS: readonly (readonly [Phrase, readonly PageEntry[]])[] = [
     ],
   ],
   [
-    phrase("Money", "Keuangan", "Geld"),
+    phrase("Money"),
     [
       { name: "settlement", icon: Landmark, needs: "getSettlement", List: SettlementPage, One: StatementPage },
       { name: "refunds", icon: HandCoins, needs: "listRefunds", List: RefundsPage },
@@ -81,7 +81,7 @@ export const GROUPS: readonly (readonly [Phrase, readonly PageEntry[]])[] = [
     ],
   ],
   [
-    phrase("Admin", "Admin", "Verwaltung"),
+    phrase("Admin", "part of the menu"),
     [
       { name: "logins", icon: KeyRound, needs: "listLogins", List: LoginsPage },
       { name: "record", icon: History, needs: "listAdminActions", List: RecordPage },

@@ -8,9 +8,9 @@ const language = stored("language");
 const theme = stored("theme");
 
 const THEMES = [
-  ["system", phrase("Automatic", "Otomatis", "Automatisch")],
-  ["light", phrase("Light", "Terang", "Hell")],
-  ["dark", phrase("Dark", "Gelap", "Dunkel")],
+  ["system", phrase("Automatic")],
+  ["light", phrase("Light")],
+  ["dark", phrase("Dark")],
 ] as const;
 
 export const LANGUAGE_OPTIONS = LANGUAGES.map((value) => ({ value, label: LANGUAGE_NAMES[value] }));
@@ -40,11 +40,6 @@ export function ThemeChoice(): ReactNode {
   const { say } = useLocale();
   const options = THEMES.map(([value, label]) => ({ value, label: say(label) }));
   return (
-    <Segmented
-      label={say(phrase("Colours", "Warna", "Farben"))}
-      options={options}
-      value={usePreferences().theme}
-      onChange={theme.set}
-    />
+    <Segmented label={say(phrase("Colours"))} options={options} value={usePreferences().theme} onChange={theme.set} />
   );
 }

@@ -15,7 +15,7 @@ function Failure({ error, onRetry }: { readonly error: unknown; readonly onRetry
     <div className="page">
       <Notice tone="bad" title={explain(locale, error)} />
       <div>
-        <Button onClick={onRetry}>{locale.say(phrase("Try again", "Coba lagi", "Erneut versuchen"))}</Button>
+        <Button onClick={onRetry}>{locale.say(phrase("Try again"))}</Button>
       </div>
     </div>
   );
@@ -72,13 +72,7 @@ export function Shell({ error }: { readonly error: unknown }): ReactNode {
         {Boolean(error) && (
           <div className="stale">
             <Notice tone="bad" title={explain(locale, error)}>
-              {locale.say(
-                phrase(
-                  "The figures below may be out of date.",
-                  "Angka di bawah mungkin sudah usang.",
-                  "Die Zahlen unten können veraltet sein.",
-                ),
-              )}
+              {locale.say(phrase("The figures below may be out of date."))}
             </Notice>
           </div>
         )}

@@ -75,7 +75,7 @@ export function Sidebar({ current }: { readonly current: string }): ReactNode {
         <IconButton
           className="menu"
           icon={Menu}
-          label={say(phrase("Menu", "Menu", "Menü"))}
+          label={say(phrase("Menu"))}
           aria-expanded={open}
           onClick={() => setOpen(!open)}
         />

@@ -14,28 +14,18 @@ import { Answers } from "./question.tsx";
 import { type Busy, committedSales } from "./scene.ts";
 
 const TEXTS = {
-  cardGone: phrase("The card is gone", "Kartunya sudah pergi", "Die Karte ist weg"),
-  retry: phrase("Try again", "Coba lagi", "Neu versuchen"),
-  openLoop: phrase("{amount} by bank card", "{amount} dengan kartu bank", "{amount} per Bankkarte"),
-  openLoopHow: phrase(
-    "Take {amount} on the bank-card machine",
-    "Tagih {amount} di mesin kartu bank",
-    "{amount} am Bankkartengerät kassieren",
-  ),
+  cardGone: phrase("The card is gone"),
+  retry: phrase("Try again"),
+  openLoop: phrase("{amount} by bank card"),
+  openLoopHow: phrase("Take {amount} on the bank-card machine"),
   openLoopThen: phrase(
     "This is what the card lacks. Once the machine has approved it, confirm here and tap the event card again.",
-    "Ini kekurangan saldonya. Setelah mesin menyetujui, konfirmasi di sini lalu tempelkan lagi kartu acara.",
-    "So viel fehlt auf der Karte. Hat das Gerät zugestimmt, hier bestätigen und die Eventkarte erneut auflegen.",
   ),
-  approved: phrase("The machine approved it", "Mesin sudah menyetujui", "Das Gerät hat zugestimmt"),
-  overwrite: phrase("Overwrite it", "Timpa kartu", "Überschreiben"),
-  overwriteTitle: phrase("Erase what is on this card?", "Hapus isi kartu ini?", "Inhalt dieser Karte löschen?"),
-  overwriteWhy: phrase(
-    "It may be someone's ticket, key or money from another event. That cannot be brought back.",
-    "Isinya mungkin tiket, kunci, atau saldo acara lain. Data itu tidak bisa dikembalikan.",
-    "Es kann ein Ticket, ein Schlüssel oder Geld einer anderen Veranstaltung sein. Das lässt sich nicht zurückholen.",
-  ),
-  erase: phrase("Erase and issue", "Hapus dan terbitkan", "Löschen und ausgeben"),
+  approved: phrase("The machine approved it"),
+  overwrite: phrase("Overwrite it"),
+  overwriteTitle: phrase("Erase what is on this card?"),
+  overwriteWhy: phrase("It may be someone's ticket, key or money from another event. That cannot be brought back."),
+  erase: phrase("Erase and issue"),
 };
 
 /** A result that a tap has replaced meanwhile needs no clearing, so a failure here is no news. */

@@ -20,54 +20,42 @@ interface Question {
   readonly otherwise: Phrase;
 }
 
-const COMES_BACK = phrase(
-  "If the card was charged, the money goes back to it by itself.",
-  "Jika kartu terpotong, saldonya akan kembali otomatis.",
-  "Wurde die Karte belastet, kommt das Geld von selbst zurück.",
-);
-const ARRIVES = phrase(
-  "If the money is not on the card, it arrives by itself with a later tap.",
-  "Jika saldo belum masuk, akan masuk otomatis saat kartu ditempelkan lagi.",
-  "Ist das Geld nicht auf der Karte, kommt es bei einem späteren Auflegen von selbst.",
-);
+const COMES_BACK = phrase("If the card was charged, the money goes back to it by itself.");
+const ARRIVES = phrase("If the money is not on the card, it arrives by itself with a later tap.");
 
 const QUESTIONS: Readonly<Record<TransactionType, Question>> = {
   Purchase: {
-    order: phrase("Do not hand over the goods", "Jangan serahkan barangnya", "Die Ware nicht herausgeben"),
+    order: phrase("Do not hand over the goods"),
     why: COMES_BACK,
-    advised: phrase("I kept the goods", "Barang saya tahan", "Ware behalten"),
+    advised: phrase("I kept the goods"),
     advisedMeansHappened: false,
-    otherwise: phrase("The guest has the goods", "Barang sudah di tamu", "Der Gast hat die Ware"),
+    otherwise: phrase("The guest has the goods"),
   },
   Refund: {
-    order: phrase("Do not pay out the cash", "Jangan bayarkan uangnya", "Das Bargeld nicht auszahlen"),
+    order: phrase("Do not pay out the cash"),
     why: COMES_BACK,
-    advised: phrase("I kept the cash", "Uang saya tahan", "Bargeld behalten"),
+    advised: phrase("I kept the cash"),
     advisedMeansHappened: false,
-    otherwise: phrase("The guest has the cash", "Uang sudah di tamu", "Der Gast hat das Bargeld"),
+    otherwise: phrase("The guest has the cash"),
   },
   TopUp: {
-    order: phrase("Keep the payment", "Simpan pembayarannya", "Die Zahlung behalten"),
+    order: phrase("Keep the payment"),
     why: ARRIVES,
-    advised: phrase("I have the payment", "Pembayaran ada di saya", "Zahlung ist bei mir"),
+    advised: phrase("I have the payment"),
     advisedMeansHappened: true,
-    otherwise: phrase("The guest has the money", "Uang ada di tamu", "Der Gast hat das Geld"),
+    otherwise: phrase("The guest has the money"),
   },
   Chargeback: {
-    order: phrase("Keep what was returned", "Simpan barang yang diretur", "Die Rückgabe behalten"),
+    order: phrase("Keep what was returned"),
     why: ARRIVES,
-    advised: phrase("I have the goods", "Barang ada di saya", "Ware ist bei mir"),
+    advised: phrase("I have the goods"),
     advisedMeansHappened: true,
-    otherwise: phrase("The guest has the goods", "Barang ada di tamu", "Der Gast hat die Ware"),
+    otherwise: phrase("The guest has the goods", "after a chargeback"),
   },
 };
 
 const TEXTS = {
-  cutShort: phrase(
-    "This was cut short before the card could confirm it. Say what happened at the counter.",
-    "Transaksi ini terputus sebelum kartu mengonfirmasi. Sebutkan yang terjadi di meja.",
-    "Dieser Vorgang brach ab, bevor die Karte ihn bestätigt hat. Bitte angeben, was am Tresen geschah.",
-  ),
+  cutShort: phrase("This was cut short before the card could confirm it. Say what happened at the counter."),
 };
 
 /** The question that the result on the screen raises. */

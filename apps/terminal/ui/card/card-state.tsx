@@ -4,15 +4,15 @@ import { Badge, type Phrase, phrase, useLocale } from "@taptill/ui-kit";
 import { Ticket } from "lucide-react";
 import type { ReactNode } from "react";
 
-export const CHECKED_IN = phrase("Checked in", "Sudah check-in", "Eingecheckt");
-export const BLOCKED = phrase("Blocked", "Diblokir", "Gesperrt");
-const STALE = phrase("Check-in expired", "Check-in kedaluwarsa", "Check-in abgelaufen");
+export const CHECKED_IN = phrase("Checked in");
+export const BLOCKED = phrase("Blocked");
+const STALE = phrase("Check-in expired");
 
 const STATES: Readonly<Record<CardState, Phrase>> = {
-  IDLE: phrase("Not checked in", "Belum check-in", "Nicht eingecheckt"),
+  IDLE: phrase("Not checked in"),
   CHECKED_IN,
   TERMINAL_OPERATION: CHECKED_IN,
-  CHECKED_OUT: phrase("Checked out", "Sudah check-out", "Ausgecheckt"),
+  CHECKED_OUT: phrase("Checked out"),
 };
 
 function isCheckedIn({ state }: CardSummary): boolean {

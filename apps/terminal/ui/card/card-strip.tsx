@@ -6,7 +6,7 @@ import { act } from "../connection/commands.ts";
 import { WORDS } from "../words.ts";
 import { CardBadges } from "./card-state.tsx";
 
-const FORGET = phrase("Put this card away", "Lepaskan kartu ini", "Diese Karte ausblenden");
+const FORGET = phrase("Put this card away");
 
 /** The card that was last tapped, drawn as a card. */
 export function CardStrip({

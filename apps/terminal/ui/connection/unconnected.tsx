@@ -1,33 +1,21 @@
 import { Button, Logo, phrase, useLocale } from "@taptill/ui-kit";
 import { Component, type ReactNode } from "react";
 
-const RELOAD = phrase("Reload", "Muat ulang", "Neu laden");
+const RELOAD = phrase("Reload");
 
 const TEXTS = {
-  connecting: { title: phrase("Starting…", "Memulai…", "Startet…"), advice: null },
+  connecting: { title: phrase("Starting…"), advice: null },
   lost: {
-    title: phrase("Reconnecting…", "Menyambung ulang…", "Verbindet neu…"),
-    advice: phrase(
-      "Nothing is lost. Hand over nothing until the screen is back. If this stays, start Taptill again.",
-      "Tidak ada yang hilang. Jangan serahkan apa pun sampai layar kembali. Jika tetap begini, jalankan ulang Taptill.",
-      "Nichts geht verloren. Nichts herausgeben, bis die Anzeige zurück ist. Bleibt das so, Taptill neu starten.",
-    ),
+    title: phrase("Reconnecting…"),
+    advice: phrase("Nothing is lost. Hand over nothing until the screen is back. If this stays, start Taptill again."),
   },
   crashed: {
-    title: phrase("This screen had a fault", "Layar ini mengalami gangguan", "Diese Anzeige hatte eine Störung"),
-    advice: phrase(
-      "Nothing is lost. Reloading shows where things stand.",
-      "Tidak ada yang hilang. Muat ulang untuk melihat keadaan terkini.",
-      "Nichts geht verloren. Neu laden zeigt den aktuellen Stand.",
-    ),
+    title: phrase("This screen had a fault"),
+    advice: phrase("Nothing is lost. Reloading shows where things stand."),
   },
   denied: {
-    title: phrase("This window has no access", "Jendela ini tidak punya akses", "Dieses Fenster hat keinen Zugriff"),
-    advice: phrase(
-      "Open the full address that Taptill printed when it started. It changes with every start.",
-      "Buka alamat lengkap yang ditampilkan Taptill saat dijalankan. Alamat itu berubah setiap kali.",
-      "Die vollständige Adresse öffnen, die Taptill beim Start ausgibt. Sie ändert sich bei jedem Start.",
-    ),
+    title: phrase("This window has no access"),
+    advice: phrase("Open the full address that Taptill printed when it started. It changes with every start."),
   },
 };
 

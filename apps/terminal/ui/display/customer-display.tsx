@@ -13,8 +13,8 @@ import { WORDS } from "../words.ts";
 import { linkOnDisplay } from "./card-link.ts";
 
 const TEXTS = {
-  order: phrase("Your order", "Pesanan Anda", "Ihre Bestellung"),
-  refunded: phrase("Your refund", "Pencairan Anda", "Ihre Auszahlung"),
+  order: phrase("Your order"),
+  refunded: phrase("Your refund"),
 };
 
 function customerScene(view: TerminalView, { position, edition }: AssignmentView, locale: Locale): Scene {

@@ -6,10 +6,10 @@ import type { Failure } from "../connection/send.ts";
 import { useNavigation } from "../shell/navigation.ts";
 
 const TEXTS = {
-  address: phrase("Backend address", "Alamat server", "Serveradresse"),
-  code: phrase("Enrolment code", "Kode pendaftaran", "Einrichtungscode"),
-  connect: phrase("Connect", "Sambungkan", "Verbinden"),
-  connecting: phrase("Connecting…", "Menyambung…", "Verbindet…"),
+  address: phrase("Backend address"),
+  code: phrase("Enrolment code"),
+  connect: phrase("Connect"),
+  connecting: phrase("Connecting…"),
 };
 
 interface Enrolment {

@@ -10,26 +10,14 @@ import { ROLE_NAMES, WORDS } from "../words.ts";
 import { EnrolFields, useEnrolment } from "./enrolment.tsx";
 
 const TEXTS = {
-  first: phrase("First run", "Pemakaian pertama", "Erster Start"),
-  connect: phrase("Set up this terminal", "Siapkan terminal ini", "Terminal einrichten"),
-  connectLead: phrase(
-    "The organiser has the address and a code for this position. Only this step needs a network.",
-    "Penyelenggara punya alamat dan kode untuk posisi ini. Hanya langkah ini yang perlu jaringan.",
-    "Der Veranstalter hat die Adresse und einen Code für diesen Standort. Nur dieser Schritt braucht ein Netzwerk.",
-  ),
-  reader: phrase("Check the reader", "Periksa pembaca", "Leser prüfen"),
-  readerLead: phrase(
-    "This terminal is “{position}” at {edition}.",
-    "Terminal ini adalah “{position}” di {edition}.",
-    "Dieses Terminal ist „{position}“ bei {edition}.",
-  ),
-  tapAny: phrase(
-    "Hold a blank card on the reader",
-    "Tempelkan kartu kosong di pembaca",
-    "Eine leere Karte auf den Leser legen",
-  ),
-  seen: phrase("The reader saw the card", "Pembaca mengenali kartu", "Der Leser hat die Karte erkannt"),
-  skip: phrase("Skip for now", "Lewati dahulu", "Vorerst überspringen"),
+  first: phrase("First run"),
+  connect: phrase("Set up this terminal"),
+  connectLead: phrase("The organiser has the address and a code for this position. Only this step needs a network."),
+  reader: phrase("Check the reader"),
+  readerLead: phrase("This terminal is “{position}” at {edition}."),
+  tapAny: phrase("Hold a blank card on the reader"),
+  seen: phrase("The reader saw the card"),
+  skip: phrase("Skip for now"),
 };
 
 export function FirstRun(): ReactNode {

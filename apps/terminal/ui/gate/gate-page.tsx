@@ -10,12 +10,12 @@ import { useAssignment, useView } from "../connection/frames.ts";
 import { usePageKeys } from "../shell/use-page-keys.ts";
 import { readerCondition } from "../status/conditions.ts";
 
-const DIRECTION = phrase("What a tap does", "Fungsi tempel kartu", "Was das Auflegen bewirkt");
+const DIRECTION = phrase("What a tap does");
 
 export const INVITATIONS = {
-  in: phrase("Tap to check in", "Tempelkan untuk check-in", "Zum Einchecken auflegen"),
-  out: phrase("Tap to check out", "Tempelkan untuk check-out", "Zum Auschecken auflegen"),
-  access: phrase("Tap to enter", "Tempelkan untuk masuk", "Für Zutritt auflegen"),
+  in: phrase("Tap to check in"),
+  out: phrase("Tap to check out"),
+  access: phrase("Tap to enter"),
 };
 
 export function GatePage(): ReactNode {

@@ -10,22 +10,14 @@ import { Welcome } from "../shell/welcome.tsx";
 import { ROLE_NAMES, WORDS } from "../words.ts";
 
 const TEXTS = {
-  who: phrase("Who is working?", "Siapa yang bertugas?", "Wer arbeitet hier?"),
-  how: phrase(
-    "Choose your name and enter your PIN. It works offline too.",
-    "Pilih nama Anda dan masukkan PIN. Bisa juga saat offline.",
-    "Namen wählen und PIN eingeben. Das geht auch offline.",
-  ),
-  signIn: phrase("Sign in", "Masuk", "Anmelden"),
-  pin: phrase("PIN", "PIN", "PIN"),
-  lockedUntil: phrase("Locked until {time}", "Terkunci sampai {time}", "Gesperrt bis {time}"),
-  approval: phrase("A supervisor must approve", "Perlu persetujuan supervisor", "Die Aufsicht muss zustimmen"),
-  approve: phrase("Approve", "Setujui", "Zustimmen"),
-  nobody: phrase(
-    "This event has no supervisor. The organiser can name one in the back office.",
-    "Acara ini belum punya supervisor. Penyelenggara dapat menunjuknya di back office.",
-    "Diese Veranstaltung hat keine Aufsicht. Der Veranstalter kann im Backoffice eine benennen.",
-  ),
+  who: phrase("Who is working?"),
+  how: phrase("Choose your name and enter your PIN. It works offline too."),
+  signIn: phrase("Sign in"),
+  pin: phrase("PIN"),
+  lockedUntil: phrase("Locked until {time}"),
+  approval: phrase("A supervisor must approve"),
+  approve: phrase("Approve"),
+  nobody: phrase("This event has no supervisor. The organiser can name one in the back office."),
 };
 
 const PIN_DIGITS = { min: 4, max: 8 };

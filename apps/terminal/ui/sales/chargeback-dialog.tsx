@@ -5,15 +5,11 @@ import { useCommand } from "../connection/commands.ts";
 import { FailureNotice } from "../connection/failures.tsx";
 import { Stepper } from "../shell/stepper.tsx";
 
-export const CHARGE_BACK = phrase("Charge back", "Retur", "Stornieren");
+export const CHARGE_BACK = phrase("Charge back");
 
 const TEXTS = {
-  how: phrase(
-    "Choose what comes back. The money goes to the card that paid.",
-    "Pilih barang yang diretur. Uangnya kembali ke kartu yang membayar.",
-    "Wählen, was zurückkommt. Das Geld geht auf die Karte, die bezahlt hat.",
-  ),
-  confirm: phrase("Give back {amount}", "Kembalikan {amount}", "{amount} erstatten"),
+  how: phrase("Choose what comes back. The money goes to the card that paid."),
+  confirm: phrase("Give back {amount}"),
 };
 
 export function ChargebackDialog({ sale, onClose }: { readonly sale: Sale; readonly onClose: () => void }): ReactNode {

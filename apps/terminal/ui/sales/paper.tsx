@@ -8,8 +8,8 @@ import { useView } from "../connection/frames.ts";
 import { WORDS } from "../words.ts";
 
 const TEXTS = {
-  print: phrase("Print…", "Cetak…", "Drucken…"),
-  receiptPrinter: phrase("Receipt printer", "Printer struk", "Bondrucker"),
+  print: phrase("Print…"),
+  receiptPrinter: phrase("Receipt printer"),
 };
 
 type Lines = { readonly lines: readonly ReceiptLine[] };

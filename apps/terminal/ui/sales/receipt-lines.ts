@@ -7,10 +7,10 @@ import { METHOD_NAMES, TYPE_NAMES, WORDS } from "../words.ts";
 import { faceValue, itemName, saleKey, statusOf } from "./sale.ts";
 
 const TEXTS = {
-  original: phrase("For receipt {number}", "Untuk struk {number}", "Zu Beleg {number}"),
-  aborted: phrase("NOT COMPLETED", "TIDAK SELESAI", "NICHT ABGESCHLOSSEN"),
-  unknown: phrase("OUTCOME UNKNOWN", "HASIL BELUM PASTI", "AUSGANG UNKLAR"),
-  vatOn: phrase("VAT {rate} on {net}", "PPN {rate} dari {net}", "MwSt. {rate} auf {net}"),
+  original: phrase("For receipt {number}"),
+  aborted: phrase("NOT COMPLETED"),
+  unknown: phrase("OUTCOME UNKNOWN"),
+  vatOn: phrase("VAT {rate} on {net}"),
 };
 
 export const RULE: ReceiptLine = { kind: "rule" };

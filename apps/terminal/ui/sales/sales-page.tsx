@@ -13,16 +13,12 @@ import { receiptLines } from "./receipt-lines.ts";
 import { faceValue, itemName, saleKey, statusOf } from "./sale.ts";
 
 const TEXTS = {
-  title: phrase("Last sales", "Transaksi terakhir", "Letzte Verkäufe"),
-  none: phrase("Nothing has been sold here yet.", "Belum ada transaksi di sini.", "Hier wurde noch nichts verkauft."),
-  noOlder: phrase(
-    "There are no older sales.",
-    "Tidak ada transaksi yang lebih lama.",
-    "Es gibt keine älteren Verkäufe.",
-  ),
-  older: phrase("Older", "Lebih lama", "Ältere"),
-  newer: phrase("Newer", "Lebih baru", "Neuere"),
-  aborted: phrase("Not completed", "Tidak selesai", "Nicht abgeschlossen"),
+  title: phrase("Last sales"),
+  none: phrase("Nothing has been sold here yet."),
+  noOlder: phrase("There are no older sales."),
+  older: phrase("Older"),
+  newer: phrase("Newer"),
+  aborted: phrase("Not completed"),
 };
 
 /** What `listSales` gives at a time. */

@@ -8,13 +8,13 @@ import { letterhead, RULE, text } from "../sales/receipt-lines.ts";
 import { WORDS } from "../words.ts";
 
 const TEXTS = {
-  title: phrase("Network receipt printer", "Printer struk jaringan", "Netzwerk-Bondrucker"),
-  host: phrase("Printer address", "Alamat printer", "Druckeradresse"),
-  port: phrase("Port", "Port", "Port"),
-  columns: phrase("Characters per line", "Karakter per baris", "Zeichen pro Zeile"),
-  test: phrase("Test print", "Cetak uji", "Testdruck"),
-  remove: phrase("Remove", "Hapus", "Entfernen"),
-  sent: phrase("Sent to the printer", "Terkirim ke printer", "An den Drucker gesendet"),
+  title: phrase("Network receipt printer"),
+  host: phrase("Printer address"),
+  port: phrase("Port"),
+  columns: phrase("Characters per line"),
+  test: phrase("Test print"),
+  remove: phrase("Remove"),
+  sent: phrase("Sent to the printer"),
 };
 
 const COLUMNS: readonly Printer["columns"][] = [32, 42, 48];

@@ -18,23 +18,17 @@ import { useAssignment, useView } from "../connection/frames.ts";
 import { ROLE_NAMES, WORDS } from "../words.ts";
 import { goTo, type PageName, useNavigation } from "./navigation.ts";
 
-const SIGN_OUT = phrase("Sign out", "Keluar", "Abmelden");
+const SIGN_OUT = phrase("Sign out");
 
 type Entry = readonly [page: PageName, icon: LucideIcon, label: Phrase];
 
-const SALES: Entry = ["sales", ReceiptText, phrase("Sales", "Transaksi", "Verkäufe")];
-const SHIFT: Entry = ["shift", Coins, phrase("Shift", "Sif", "Schicht")];
-const SETTINGS: Entry = ["settings", Settings, phrase("Settings", "Setelan", "Optionen")];
+const SALES: Entry = ["sales", ReceiptText, phrase("Sales")];
+const SHIFT: Entry = ["shift", Coins, phrase("Shift")];
+const SETTINGS: Entry = ["settings", Settings, phrase("Settings")];
 
 const ENTRIES: Readonly<Record<Role, readonly Entry[]>> = {
-  pos: [["home", LayoutGrid, phrase("Sell", "Jual", "Kasse")], SALES, SHIFT, SETTINGS],
-  station: [
-    ["home", Wallet, phrase("Top up", "Isi saldo", "Aufladen")],
-    ["card", IdCard, WORDS.card],
-    SALES,
-    SHIFT,
-    SETTINGS,
-  ],
+  pos: [["home", LayoutGrid, phrase("Sell")], SALES, SHIFT, SETTINGS],
+  station: [["home", Wallet, phrase("Top up")], ["card", IdCard, WORDS.card], SALES, SHIFT, SETTINGS],
   gate: [["home", DoorOpen, ROLE_NAMES.gate], SETTINGS],
 };
 

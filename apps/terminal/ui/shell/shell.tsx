@@ -26,7 +26,7 @@ import { Countdown } from "./countdown.tsx";
 import { type PageName, useNavigation } from "./navigation.ts";
 import { Rail } from "./rail.tsx";
 
-const DISMISS = phrase("Dismiss message", "Tutup pesan", "Meldung schließen");
+const DISMISS = phrase("Dismiss message");
 
 const HOMES: Readonly<Record<Role, ComponentType>> = { pos: TillPage, station: TopUpPage, gate: GatePage };
 const PAGES: Readonly<Record<Exclude<PageName, "home">, ComponentType>> = {

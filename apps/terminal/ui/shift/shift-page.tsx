@@ -11,21 +11,13 @@ import { WORDS } from "../words.ts";
 import { REPORT_TEXTS, reportLines, reportSections, shiftSpan } from "./report-sections.ts";
 
 const TEXTS = {
-  open: phrase("Open shift", "Buka sif", "Schicht öffnen"),
-  close: phrase("Close shift", "Tutup sif", "Schicht abschließen"),
-  running: phrase("Open", "Berjalan", "Offen"),
-  closed: phrase("Closed", "Ditutup", "Abgeschlossen"),
-  none: phrase(
-    "Open a shift to note the cash in the drawer. Otherwise the first sale opens one with no cash.",
-    "Buka sif untuk mencatat kas di laci. Jika tidak, transaksi pertama membuka sif tanpa kas.",
-    "Eine Schicht öffnen, um das Bargeld in der Lade festzuhalten. Sonst öffnet der erste Verkauf eine ohne Bestand.",
-  ),
-  reason: phrase("Reason", "Alasan", "Grund"),
-  count: phrase(
-    "Count all the cash in the drawer. Sales that have not synced yet stay in this shift.",
-    "Hitung semua uang di laci. Transaksi yang belum sinkron tetap masuk sif ini.",
-    "Alles Bargeld in der Lade zählen. Noch nicht abgeglichene Verkäufe bleiben in dieser Schicht.",
-  ),
+  open: phrase("Open shift"),
+  close: phrase("Close shift"),
+  running: phrase("Open"),
+  closed: phrase("Closed"),
+  none: phrase("Open a shift to note the cash in the drawer. Otherwise the first sale opens one with no cash."),
+  reason: phrase("Reason"),
+  count: phrase("Count all the cash in the drawer. Sales that have not synced yet stay in this shift."),
 };
 
 const STEPS = {

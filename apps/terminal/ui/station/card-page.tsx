@@ -12,22 +12,18 @@ import { CardServices } from "./card-services.tsx";
 import { useTopUpForm } from "./top-up-form.ts";
 
 const TEXTS = {
-  tap: phrase(
-    "Tap a card to see its balance and history.",
-    "Tempelkan kartu untuk melihat saldo dan riwayat.",
-    "Karte auflegen, um Guthaben und Verlauf zu sehen.",
-  ),
-  history: phrase("History", "Riwayat", "Verlauf"),
-  when: phrase("What and when", "Apa dan kapan", "Was und wann"),
-  topUp: phrase("Top up this card", "Isi kartu ini", "Diese Karte aufladen"),
-  qrCode: phrase("QR code", "Kode QR", "QR-Code"),
-  zones: phrase("Areas: {zones}", "Area: {zones}", "Bereiche: {zones}"),
-  upkeep: phrase("Card set up or serviced", "Kartu disiapkan atau dirawat", "Karte eingerichtet oder gewartet"),
+  tap: phrase("Tap a card to see its balance and history."),
+  history: phrase("History"),
+  when: phrase("What and when"),
+  topUp: phrase("Top up this card"),
+  qrCode: phrase("QR code"),
+  zones: phrase("Areas: {zones}"),
+  upkeep: phrase("Card set up or serviced"),
 };
 
 const EVENTS: Readonly<Record<EventType, Phrase>> = {
   debit: TYPE_NAMES.Purchase,
-  credit: phrase("Money added", "Saldo masuk", "Gutschrift"),
+  credit: phrase("Money added"),
   checkin: JOBS.checkIn.name,
   checkout: JOBS.checkOut.name,
   admin: TYPE_NAMES.Refund,

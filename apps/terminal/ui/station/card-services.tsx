@@ -9,33 +9,19 @@ import { WORDS } from "../words.ts";
 import { LOST_CARD, LostCardDialog } from "./lost-card-dialog.tsx";
 
 const TEXTS = {
-  title: phrase("Card services", "Layanan kartu", "Kartenservice"),
-  refund: phrase("Cash refund", "Pencairan tunai", "Bar auszahlen"),
-  whole: phrase("The whole balance", "Seluruh saldo", "Ganzes Guthaben"),
-  part: phrase("This amount", "Nominal ini", "Diesen Betrag"),
-  afterTap: phrase(
-    "Pay out only after the tap, when the screen turns green.",
-    "Bayarkan hanya setelah kartu ditempelkan dan layar hijau.",
-    "Erst nach dem Auflegen auszahlen, wenn die Anzeige grün wird.",
-  ),
+  title: phrase("Card services"),
+  refund: phrase("Cash refund"),
+  whole: phrase("The whole balance"),
+  part: phrase("This amount"),
+  afterTap: phrase("Pay out only after the tap, when the screen turns green."),
 };
 
 /** These cannot be undone at a station, so each says what it will do before it arms the reader. */
 const WARNINGS = {
-  block: phrase(
-    "The next card tapped can no longer pay or enter. Its balance stays in the books.",
-    "Kartu berikutnya yang ditempelkan tidak bisa lagi membayar atau masuk. Saldonya tetap di pembukuan.",
-    "Die nächste aufgelegte Karte kann nicht mehr zahlen oder einchecken. Ihr Guthaben bleibt in den Büchern.",
-  ),
-  rebuild: phrase(
-    "A damaged card is issued again under a new number. Its balance follows from the books.",
-    "Kartu yang rusak diterbitkan ulang dengan nomor baru. Saldonya menyusul dari pembukuan.",
-    "Eine beschädigte Karte wird unter neuer Nummer neu ausgegeben. Ihr Guthaben folgt aus den Büchern.",
-  ),
+  block: phrase("The next card tapped can no longer pay or enter. Its balance stays in the books."),
+  rebuild: phrase("A damaged card is issued again under a new number. Its balance follows from the books."),
   wipe: phrase(
     "The next card tapped becomes blank, ready for another guest. It must hold no money, and this station must be online.",
-    "Kartu berikutnya yang ditempelkan menjadi kosong untuk tamu lain. Saldonya harus nol, dan terminal ini harus online.",
-    "Die nächste aufgelegte Karte wird leer und frei für einen anderen Gast. Sie darf kein Guthaben haben, und dieses Terminal muss online sein.",
   ),
 };
 
@@ -62,7 +48,7 @@ export function CardServices(): ReactNode {
     <div className="card-services">
       <Panel title={say(TEXTS.title)}>
         {services.map(([icon, label, start]) => (
-          <Button key={label.en} icon={icon} onClick={start}>
+          <Button key={label.id} icon={icon} onClick={start}>
             {say(label)}
           </Button>
         ))}

@@ -10,19 +10,15 @@ import { useView } from "../connection/frames.ts";
 import { WORDS } from "../words.ts";
 import { noteIssuing } from "./overwrite.ts";
 
-export const LOST_CARD = phrase("Lost card", "Kartu hilang", "Karte verloren");
+export const LOST_CARD = phrase("Lost card");
 
 const TEXTS = {
-  number: phrase("Card number or UID", "Nomor kartu atau UID", "Kartennummer oder UID"),
-  where: phrase(
-    "It is on the guest's receipts and on their card page.",
-    "Tertera di struk tamu dan di halaman kartunya.",
-    "Sie steht auf den Belegen des Gasts und auf seiner Kartenseite.",
-  ),
-  find: phrase("Find", "Cari", "Suchen"),
-  lastKnown: phrase("Last known balance", "Saldo terakhir yang diketahui", "Zuletzt bekanntes Guthaben"),
-  lastUsed: phrase("Last used", "Terakhir dipakai", "Zuletzt benutzt"),
-  retired: phrase("Replaced or wiped", "Sudah diganti atau dikosongkan", "Ersetzt oder gelöscht"),
+  number: phrase("Card number or UID"),
+  where: phrase("It is on the guest's receipts and on their card page."),
+  find: phrase("Find"),
+  lastKnown: phrase("Last known balance"),
+  lastUsed: phrase("Last used"),
+  retired: phrase("Replaced or wiped"),
 };
 
 export function LostCardDialog({ onClose }: { readonly onClose: () => void }): ReactNode {

@@ -4,8 +4,8 @@ import type { AssignmentView } from "../../contract/view.ts";
 import type { TopUpForm } from "./top-up-form.ts";
 
 const TEXTS = {
-  belowFee: phrase("Must be more than the fee", "Harus lebih dari biaya", "Muss höher als die Gebühr sein"),
-  aboveLimit: phrase("At most {amount} at once", "Maksimal {amount} sekali isi", "Höchstens {amount} auf einmal"),
+  belowFee: phrase("Must be more than the fee"),
+  aboveLimit: phrase("At most {amount} at once"),
 };
 
 interface Quote {

@@ -26,23 +26,19 @@ import { quoteOf } from "./quote.ts";
 import { type TopUpForm, useTopUpForm } from "./top-up-form.ts";
 
 const TEXTS = {
-  job: phrase("Card to load", "Kartu yang diisi", "Zu ladende Karte"),
-  topUp: phrase("Top up", "Isi saldo", "Aufladen"),
-  presets: phrase("Common amounts", "Nominal umum", "Übliche Beträge"),
-  paid: phrase("Guest pays", "Tamu membayar", "Gast zahlt"),
-  method: phrase("Paid with", "Dibayar dengan", "Bezahlt mit"),
-  received: phrase("Cash received", "Uang diterima", "Erhalten"),
-  loaded: phrase("Goes on the card", "Masuk ke kartu", "Auf die Karte"),
-  checkIn: phrase("Check in too", "Sekalian check-in", "Auch einchecken"),
-  noType: phrase("No card type", "Tanpa jenis kartu", "Ohne Kartentyp"),
-  issue: phrase("Issue card", "Terbitkan kartu", "Karte ausgeben"),
-  load: phrase("Load card", "Isi kartu", "Karte laden"),
-  short: phrase("Still to pay", "Masih kurang", "Noch offen"),
-  machineFirst: phrase(
-    "Charge the bank card on its machine first.",
-    "Tagih kartu bank di mesinnya dahulu.",
-    "Zuerst am Bankkartengerät kassieren.",
-  ),
+  job: phrase("Card to load"),
+  topUp: phrase("Top up"),
+  presets: phrase("Common amounts"),
+  paid: phrase("Guest pays"),
+  method: phrase("Paid with"),
+  received: phrase("Cash received"),
+  loaded: phrase("Goes on the card"),
+  checkIn: phrase("Check in too"),
+  noType: phrase("No card type"),
+  issue: phrase("Issue card"),
+  load: phrase("Load card"),
+  short: phrase("Still to pay"),
+  machineFirst: phrase("Charge the bank card on its machine first."),
 };
 
 type Entry = "paid" | "received";

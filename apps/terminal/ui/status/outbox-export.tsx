@@ -6,18 +6,10 @@ import { FailureNotice } from "../connection/failures.tsx";
 import { type Answer, type Failure, send } from "../connection/send.ts";
 
 const TEXTS = {
-  save: phrase("Save to a file", "Simpan ke berkas", "In Datei speichern"),
-  advice: phrase(
-    "No network for a long time? Carry what is waiting to the organiser as a file.",
-    "Lama tanpa jaringan? Bawa data yang menunggu ke penyelenggara sebagai berkas.",
-    "Lange kein Netz? Bring die ausstehenden Daten als Datei zum Veranstalter.",
-  ),
-  made: phrase("Take {name} to the organiser", "Bawa {name} ke penyelenggara", "Bring {name} zum Veranstalter"),
-  madeAdvice: phrase(
-    "Everything also stays here until the next sync. Nothing is booked twice.",
-    "Semua data juga tetap di sini sampai sinkron berikutnya. Tidak ada yang dibukukan dua kali.",
-    "Alles bleibt bis zum nächsten Abgleich auch hier. Nichts wird doppelt gebucht.",
-  ),
+  save: phrase("Save to a file"),
+  advice: phrase("No network for a long time? Carry what is waiting to the organiser as a file."),
+  made: phrase("Take {name} to the organiser"),
+  madeAdvice: phrase("Everything also stays here until the next sync. Nothing is booked twice."),
 };
 
 /** The desktop app reads the file only once a folder has been chosen. */

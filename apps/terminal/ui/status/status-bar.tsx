@@ -6,11 +6,11 @@ import { useNavigation } from "../shell/navigation.ts";
 import { conditionsOf } from "./conditions.ts";
 
 const TEXTS = {
-  waiting: phrase("{count} to sync", "{count} antre", "{count} ausstehend"),
-  synced: phrase("Synced {time}", "Sinkron {time}", "Abgleich {time}"),
-  neverSynced: phrase("Not synced yet", "Belum sinkron", "Noch kein Abgleich"),
-  setAside: phrase("{count} set aside", "{count} disisihkan", "{count} abgelehnt"),
-  unknown: phrase("{count} unknown", "{count} belum pasti", "{count} unklar"),
+  waiting: phrase("{count} to sync"),
+  synced: phrase("Synced {time}"),
+  neverSynced: phrase("Not synced yet"),
+  setAside: phrase("{count} set aside"),
+  unknown: phrase("{count} unknown"),
 };
 
 function Chip({ tone, icon: Icon, label }: { tone: Tone; icon: LucideIcon; label: string }): ReactNode {

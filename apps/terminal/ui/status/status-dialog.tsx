@@ -9,22 +9,14 @@ import { conditionsOf } from "./conditions.ts";
 import { OutboxExport } from "./outbox-export.tsx";
 
 const TEXTS = {
-  title: phrase("Terminal status", "Status terminal", "Terminal-Status"),
-  waitingSales: phrase("Sales waiting to sync", "Transaksi yang menunggu", "Ausstehende Verkäufe"),
-  backlog: phrase("All uploads waiting", "Semua unggahan yang menunggu", "Alle ausstehenden Daten"),
-  lastSync: phrase("Last sync", "Sinkron terakhir", "Letzter Abgleich"),
-  syncNow: phrase("Sync now", "Sinkronkan sekarang", "Jetzt abgleichen"),
-  setAside: phrase(
-    "The backend refused these uploads",
-    "Server menolak unggahan ini",
-    "Der Server hat diese Daten abgelehnt",
-  ),
-  setAsideAdvice: phrase(
-    "They stay saved here, and all else keeps syncing. Tell the organiser.",
-    "Data tetap tersimpan di sini, dan yang lain terus disinkronkan. Beri tahu penyelenggara.",
-    "Sie bleiben hier gespeichert, alles andere läuft weiter. Bitte den Veranstalter informieren.",
-  ),
-  retry: phrase("Send them again", "Kirim ulang", "Erneut senden"),
+  title: phrase("Terminal status"),
+  waitingSales: phrase("Sales waiting to sync"),
+  backlog: phrase("All uploads waiting"),
+  lastSync: phrase("Last sync"),
+  syncNow: phrase("Sync now"),
+  setAside: phrase("The backend refused these uploads"),
+  setAsideAdvice: phrase("They stay saved here, and all else keeps syncing. Tell the organiser."),
+  retry: phrase("Send them again"),
 };
 
 export function StatusDialog(): ReactNode {

@@ -11,15 +11,11 @@ import { usePageKeys } from "../shell/use-page-keys.ts";
 import { WORDS } from "../words.ts";
 
 const TEXTS = {
-  basket: phrase("Basket", "Keranjang", "Warenkorb"),
-  clear: phrase("Empty the basket", "Kosongkan keranjang", "Warenkorb leeren"),
-  empty: phrase(
-    "Touch a product to start. Tap a card to see its balance.",
-    "Sentuh produk untuk mulai. Tempelkan kartu untuk melihat saldo.",
-    "Zum Start ein Produkt antippen. Karte auflegen zeigt das Guthaben.",
-  ),
-  pay: phrase("Pay", "Bayar", "Bezahlen"),
-  credit: phrase("Credit the card", "Kreditkan ke kartu", "Gutschreiben"),
+  basket: phrase("Basket"),
+  clear: phrase("Empty the basket"),
+  empty: phrase("Touch a product to start. Tap a card to see its balance."),
+  pay: phrase("Pay"),
+  credit: phrase("Credit the card"),
 };
 
 export function lineTotal({ quantity, unitPrice, returned }: BasketLine): number {

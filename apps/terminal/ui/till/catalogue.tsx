@@ -10,16 +10,12 @@ import { FREE_AMOUNT, FreeAmountDialog } from "./free-amount-dialog.tsx";
 import { searchProducts } from "./search.ts";
 
 const TEXTS = {
-  products: phrase("Products", "Produk", "Produkte"),
-  search: phrase("Search", "Cari", "Suchen"),
-  categories: phrase("Categories", "Kategori", "Kategorien"),
-  all: phrase("All", "Semua", "Alle"),
-  noMatch: phrase("No product has that name.", "Tidak ada produk dengan nama itu.", "Kein Produkt heißt so."),
-  noProducts: phrase(
-    "This till has no products yet. You can sell with a free amount.",
-    "Kasir ini belum punya produk. Anda bisa menjual dengan nominal bebas.",
-    "Diese Kasse hat noch keine Produkte. Ein freier Betrag geht trotzdem.",
-  ),
+  products: phrase("Products"),
+  search: phrase("Search"),
+  categories: phrase("Categories"),
+  all: phrase("All"),
+  noMatch: phrase("No product has that name."),
+  noProducts: phrase("This till has no products yet. You can sell with a free amount."),
 };
 
 /** As many as till.css has colours for. */

@@ -5,11 +5,11 @@ import { useAssignment } from "../connection/frames.ts";
 import { AmountDialog } from "../shell/amount-dialog.tsx";
 import { WORDS } from "../words.ts";
 
-export const FREE_AMOUNT = phrase("Free amount", "Nominal bebas", "Freier Betrag");
+export const FREE_AMOUNT = phrase("Free amount");
 
 const TEXTS = {
-  name: phrase("What for (optional)", "Untuk apa (opsional)", "Wofür (optional)"),
-  add: phrase("Add to basket", "Masukkan ke keranjang", "In den Warenkorb"),
+  name: phrase("What for (optional)"),
+  add: phrase("Add to basket"),
 };
 
 export function FreeAmountDialog({ onClose }: { readonly onClose: () => void }): ReactNode {

@@ -1,3 +1,4 @@
+import { phrase } from "@taptill/texts";
 import { X } from "lucide-react";
 import {
   type ComponentProps,
@@ -16,11 +17,10 @@ import {
 } from "react";
 import { createPortal } from "react-dom";
 import { useLocale } from "../locale/locale-provider.tsx";
-import { phrase } from "../locale/phrase.ts";
 import { IconButton } from "./button.tsx";
 import { Scroller } from "./scroller.tsx";
 
-const CLOSE = phrase("Close", "Tutup", "Schließen");
+const CLOSE = phrase("Close");
 
 interface Host {
   readonly element: HTMLElement | null;

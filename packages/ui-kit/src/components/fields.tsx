@@ -1,10 +1,10 @@
 import { parseAmount } from "@taptill/protocol";
+import { phrase } from "@taptill/texts";
 import type { LucideIcon } from "lucide-react";
 import { type ComponentProps, type ReactNode, useId } from "react";
 import { useLocale } from "../locale/locale-provider.tsx";
-import { phrase } from "../locale/phrase.ts";
 
-const NO_AMOUNT = phrase("Type it like {example}", "Ketik seperti {example}", "Eingabe wie {example}");
+const NO_AMOUNT = phrase("Type it like {example}");
 
 export const MAX_AMOUNT_LENGTH = 14;
 

@@ -1,11 +1,11 @@
+import { phrase } from "@taptill/texts";
 import { Delete } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLocale } from "../locale/locale-provider.tsx";
-import { phrase } from "../locale/phrase.ts";
 import { MAX_AMOUNT_LENGTH } from "./fields.tsx";
 
-const KEYPAD = phrase("Keypad", "Papan angka", "Ziffernblock");
-const ERASE = phrase("Delete last digit", "Hapus angka terakhir", "Letzte Ziffer löschen");
+const KEYPAD = phrase("Keypad");
+const ERASE = phrase("Delete last digit");
 const DIGITS = ["1", "2", "3", "4", "5", "6", "7", "8", "9"];
 
 interface KeypadProps {

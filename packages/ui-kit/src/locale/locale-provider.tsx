@@ -3,12 +3,12 @@ import { createLocale, type Locale, type LocaleSettings } from "./locale.ts";
 
 const LocaleContext = createContext<Locale | null>(null);
 
-export function LocaleProvider(props: LocaleSettings & { readonly children: ReactNode }): ReactNode {
-  const { language, timeZone, children } = props;
+export function LocaleProvider(props: Required<LocaleSettings> & { readonly children: ReactNode }): ReactNode {
+  const { language, timeZone, catalogues, children } = props;
   const { code, decimals } = props.currency;
   const locale = useMemo(
-    () => createLocale({ language, timeZone, currency: { code, decimals } }),
-    [language, timeZone, code, decimals],
+    () => createLocale({ language, timeZone, catalogues, currency: { code, decimals } }),
+    [language, timeZone, catalogues, code, decimals],
   );
   useEffect(() => {
     document.documentElement.lang = language;

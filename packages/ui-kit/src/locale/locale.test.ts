@@ -1,20 +1,26 @@
 import { type Language, parseAmount } from "@taptill/protocol";
+import { phrase } from "@taptill/texts";
 import { expect, test } from "vitest";
 import { createLocale, type Locale } from "./locale.ts";
-import { phrase } from "./phrase.ts";
 
 const FRANCS = { code: "CHF", decimals: 2 };
+const EUROS = { code: "EUR", decimals: 2 };
+const CATALOGUES = { de: { "{name} for {price}": "{name} für {price}" } };
 const RUPIAH = { code: "IDR", decimals: 0 };
 
 function localeOf(language: Language, currency = FRANCS): Locale {
-  return createLocale({ language, currency, timeZone: "Asia/Jakarta" });
+  return createLocale({ language, currency, timeZone: "Asia/Jakarta", catalogues: CATALOGUES });
 }
 
-test("money takes the form of the language", () => {
+test("money takes the form of the language and the region", () => {
   expect(localeOf("en").money(123450)).toBe("CHF\u00a01,234.50");
-  expect(localeOf("de").money(123450)).toBe("1.234,50\u00a0CHF");
+  expect(localeOf("de").money(19500)).toBe("CHF\u00a0195.00");
+  // Which apostrophe groups the thousands differs between versions of ICU.
+  expect(localeOf("de").money(123450)).toMatch(/^CHF\u00a01['’]234\.50$/);
+  expect(localeOf("de", EUROS).money(123450)).toBe("1.234,50\u00a0€");
   expect(localeOf("id", RUPIAH).money(15000)).toBe("Rp\u00a015.000");
-  expect(localeOf("de").figure(-500)).toBe("-5,00");
+  expect(localeOf("de").figure(-500)).toBe("-5.00");
+  expect(localeOf("de", EUROS).figure(-500)).toBe("-5,00");
 });
 
 test("times are in the edition's time zone", () => {
@@ -34,6 +40,6 @@ test("an amount filled into a field reads back as itself", () => {
 });
 
 test("a value that looks like a slot or a pattern stays text", () => {
-  const sold = phrase("{name} for {price}", "{name} seharga {price}", "{name} für {price}");
+  const sold = phrase("{name} for {price}");
   expect(localeOf("de").say(sold, { name: "{price} $&", price: 5 })).toBe("{price} $& für 5");
 });
