@@ -6,6 +6,7 @@ packages:
 allowBuilds:
   esbuild: true
   better-sqlite3: false
+  "@swc/core": false
   electron: false
   electron-winstaller: false
   "@pokusew/pcsclite": false

@@ -12,7 +12,7 @@ const THROUGH_VITE = [
 ];
 
 /** These change nothing global, so one process runs many of them, and loads and warms up the product once. */
-const SHARING = ["{apps/backend/src,packages/{card-format,protocol,tx-engine},e2e/terminal}/**/*.test.ts"];
+const SHARING = ["{apps/backend/src,packages/{card-format,protocol,tx-engine},e2e/{compat,terminal}}/**/*.test.ts"];
 
 /** Node runs the files itself, as it does the product. The module runner puts a getter before every imported name. */
 const NATIVE = { viteModuleRunner: false, nodeLoader: false };

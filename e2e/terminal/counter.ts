@@ -22,6 +22,11 @@ import {
 
 const MOST_SYNC_STEPS = 200;
 
+export const TODAYS_CODE = { Assignments, createVault, Device, EmulatedReader, Synchroniser, Terminal };
+
+/** One version of the terminal. The reader belongs to it, since it holds the driver. */
+export type TerminalCode = typeof TODAYS_CODE;
+
 export function blankCard(): EmulatedCard {
   return EmulatedCard.create("NTAG215", `04${randomBytes(6).toString("hex")}`);
 }
@@ -29,7 +34,7 @@ export function blankCard(): EmulatedCard {
 /** The shipped terminal and sync on real SQLite, with an emulated reader, talking to a real backend with no socket. */
 export class Counter {
   readonly dataDir = mkdtempSync(join(tmpdir(), "taptill-counter-"));
-  readonly reader = new EmulatedReader({ random: Math.random });
+  readonly reader: EmulatedReader;
   /** The path of every request made, answered or not. */
   readonly calls: string[] = [];
   connected = true;
@@ -40,15 +45,24 @@ export class Counter {
   terminal!: Terminal;
   assignments!: Assignments;
   readonly #test: TestBackend;
+  readonly #code: TerminalCode;
   #synchroniser!: Synchroniser;
 
-  constructor(test: TestBackend) {
+  constructor(test: TestBackend, code: TerminalCode = TODAYS_CODE) {
     this.#test = test;
+    this.#code = code;
+    this.reader = new code.EmulatedReader({ random: Math.random });
     this.start();
   }
 
-  static async enrolled(test: TestBackend, festival: Festival, role: Role, openLoop = false): Promise<Counter> {
-    const counter = new Counter(test);
+  static async enrolled(
+    test: TestBackend,
+    festival: Festival,
+    role: Role,
+    openLoop = false,
+    code?: TerminalCode,
+  ): Promise<Counter> {
+    const counter = new Counter(test, code);
     await counter.enrol(festival, role, openLoop);
     return counter;
   }
@@ -66,6 +80,7 @@ export class Counter {
   }
 
   start(): void {
+    const { Assignments, createVault, Device, Synchroniser, Terminal } = this.#code;
     const send: Transport = async ({ url, token, body }) => {
       const headers = { "content-type": "application/json", authorization: `Bearer ${token}` };
       const response = await this.#test.link.fetch(url, { method: "POST", headers, body });

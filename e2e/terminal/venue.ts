@@ -2,7 +2,7 @@ import { type Festival, sharedPostgres, TestBackend } from "@taptill/backend/tes
 import type { EmulatedCard } from "@taptill/nfc/emulator";
 import type { Role } from "@taptill/protocol";
 import { afterAll, afterEach, beforeAll, beforeEach } from "vitest";
-import { Counter } from "./counter.ts";
+import { Counter, type TerminalCode } from "./counter.ts";
 
 /** One backend for a test file, and for each test a new edition with a station, a till and a card that holds 100.00. */
 export class Venue {
@@ -13,8 +13,11 @@ export class Venue {
   card!: EmulatedCard;
   cardId!: string;
   readonly counters: Counter[] = [];
+  readonly #code: TerminalCode | undefined;
 
-  constructor() {
+  /** Its terminals run `code`, or else today's. */
+  constructor(code?: TerminalCode) {
+    this.#code = code;
     beforeAll(async () => {
       this.backend = await TestBackend.on(await (await sharedPostgres()).createDatabase(), { log: { level: "error" } });
     });
@@ -32,8 +35,8 @@ export class Venue {
     });
   }
 
-  async add(role: Role, openLoop = false): Promise<Counter> {
-    const counter = await Counter.enrolled(this.backend, this.festival, role, openLoop);
+  async add(role: Role, openLoop = false, code = this.#code): Promise<Counter> {
+    const counter = await Counter.enrolled(this.backend, this.festival, role, openLoop, code);
     this.counters.push(counter);
     return counter;
   }
