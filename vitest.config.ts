@@ -22,7 +22,7 @@ const PATIENCE = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
   test: {
-    globalSetup: ["apps/backend/src/testing/global-setup.ts"],
+    globalSetup: ["apps/backend/testing/global-setup.ts"],
     // Vitest leaves one core free by default, which on two cores doubles the run.
     maxWorkers: "100%",
     // They start in the order of their names, which leaves the short files for the end.

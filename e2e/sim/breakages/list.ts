@@ -43,7 +43,7 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
   "replication not idempotent": {
     patches: [
       {
-        file: `${BACKEND}/transactions/replicated.ts`,
+        file: `${BACKEND}/books/transactions/replicated.ts`,
         find: "return repeat(books, earlier, sent, fields);",
         put: 'return stored(books, begin(books, fields, sent.status, "replication"), sent);',
       },
@@ -79,7 +79,7 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
   "nobody made whole": {
     patches: [
       {
-        file: `${BACKEND}/transactions/make-whole.ts`,
+        file: `${BACKEND}/books/transactions/make-whole.ts`,
         find: "makeWhole(books, card, transaction, remedy.type);",
         put: "",
       },
@@ -95,7 +95,7 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
   "a reused assignment id not reported": {
     patches: [
       {
-        file: `${BACKEND}/assignments/authenticate.ts`,
+        file: `${BACKEND}/features/terminals/authenticate.ts`,
         find: "await reportCollision(context, caller, claims);",
         put: "",
       },
@@ -105,7 +105,7 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
   "a delivery number given twice": {
     patches: [
       {
-        file: `${BACKEND}/cards/deliveries.ts`,
+        file: `${BACKEND}/books/cards/deliveries.ts`,
         find: "delivery.number = ++last;",
         put: "delivery.number = row.lastDelivery + 1;",
       },
@@ -123,7 +123,7 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
   "tampering not reported": {
     patches: [
       {
-        file: `${BACKEND}/books/close.ts`,
+        file: `${BACKEND}/store/close-books.ts`,
         find: "[...books.findings, ...monitored]",
         put: '[...books.findings, ...monitored].filter(({ kind }) => kind !== "tamper")',
       },
@@ -132,7 +132,7 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
   },
   "fees booked to the wrong account": {
     patches: [
-      { file: `${BACKEND}/ledger/post.ts`, find: 'fee: ["fee", "customer"]', put: 'fee: ["topup", "customer"]' },
+      { file: `${BACKEND}/books/ledger/post.ts`, find: 'fee: ["fee", "customer"]', put: 'fee: ["topup", "customer"]' },
     ],
     harm: /is posted as/,
   },

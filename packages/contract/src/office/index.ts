@@ -1,7 +1,21 @@
-export type { AdminApi } from "../../../../apps/backend/src/admin/index.ts";
-export type { DownloadName } from "../../../../apps/backend/src/exports/downloads.ts";
-export type { SessionView } from "../../../../apps/backend/src/logins/routes.ts";
-export { REMARK_CODES, type Remark, type RemarkCode } from "./remarks.ts";
-
-/** The largest price list that the backend reads. */
-export const MAX_FILE_BYTES = 2 * 1024 * 1024;
+export * from "./cards.ts";
+export * from "./catalogue.ts";
+export * from "./customer-pages.ts";
+export * from "./editions.ts";
+export * from "./logins.ts";
+export * from "./money.ts";
+export * from "./payments.ts";
+export * from "./price-lists.ts";
+export * from "./recovery.ts";
+export * from "./refunds.ts";
+export * from "./remarks.ts";
+export * from "./reports.ts";
+export * from "./review.ts";
+export * from "./route.ts";
+export * from "./routes.ts";
+export * from "./session.ts";
+export * from "./settlements.ts";
+export * from "./terminals.ts";
+export * from "./transactions.ts";
+export * from "./views.ts";
+export * from "./vocabulary.ts";

@@ -1,0 +1,88 @@
+import { Readable } from "node:stream";
+import type { Permission } from "@taptill/contract/office";
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import type { z } from "zod";
+import type { Actor, Operation } from "../features/actions/operation.ts";
+import { perform } from "../features/actions/perform.ts";
+import { DOWNLOADS } from "../features/exports/downloads.ts";
+import type { Context } from "../platform/context.ts";
+import { invalidToken, malformed } from "../platform/errors.ts";
+import { isObject, parseJson, parseWith } from "../platform/parse.ts";
+import { readEdition } from "../store/editions.ts";
+import { authorise } from "./authorise.ts";
+import { ExportTurns } from "./export-turns.ts";
+import { bodyText } from "./request.ts";
+
+const ADMIN_BODY_BYTES = 1024 * 1024;
+
+/** A download that trickles must not keep its turn and its database connection for ever. */
+const LONGEST_DOWNLOAD_MS = 30 * 60_000;
+
+/** A path and a query hold only text, so digits become a number wherever the schema does not take them as text. */
+function fromAddress(input: z.ZodObject, fields: unknown): Record<string, unknown> {
+  const entries = Object.entries(fields ?? {}).map(([name, value]) => {
+    const schema = Object.hasOwn(input.shape, name) ? input.shape[name] : undefined;
+    const isNumber = typeof value === "string" && /^\d+$/.test(value) && !schema?.safeParse(value).success;
+    return [name, isNumber ? Number(value) : value];
+  });
+  return Object.fromEntries(entries);
+}
+
+function inputOf({ method, input }: Operation, request: FastifyRequest): unknown {
+  const text = bodyText(request);
+  const sent = method === "GET" ? fromAddress(input, request.query) : text === "" ? {} : parseJson(text);
+  if (!isObject(sent)) throw malformed("body", "must be a JSON object");
+  return { ...sent, ...fromAddress(input, request.params) };
+}
+
+export function addOfficeRoutes(
+  app: FastifyInstance,
+  context: Context,
+  operations: readonly [name: string, operation: Operation][],
+): void {
+  const actors = new WeakMap<FastifyRequest, Actor>();
+  const guard =
+    (permission: Permission) =>
+    async (request: FastifyRequest): Promise<void> => {
+      actors.set(request, await authorise(context, request, permission));
+    };
+  const actorOf = (request: FastifyRequest): Actor => {
+    const actor = actors.get(request);
+    if (actor === undefined) throw invalidToken();
+    return actor;
+  };
+
+  for (const [name, operation] of operations) {
+    app.route({
+      method: operation.method,
+      url: operation.path,
+      bodyLimit: operation.bodyLimit ?? ADMIN_BODY_BYTES,
+      onRequest: guard(operation.permission),
+      handler(request): Promise<unknown> {
+        return perform(context, actorOf(request), name, operation, inputOf(operation, request));
+      },
+    });
+  }
+
+  const turns = new ExportTurns();
+  for (const { path, permission, input, mediaType, fileName, stream } of DOWNLOADS) {
+    app.get(path, { onRequest: guard(permission), exposeHeadRoute: false }, async (request, reply) => {
+      const sent = parseWith(input, { ...fromAddress(input, request.query), ...fromAddress(input, request.params) });
+      const edition = await readEdition(context.database, Number(sent.editionId));
+      const giveBack = await turns.take(actorOf(request));
+      const body = Readable.from(stream(context, edition, sent), { objectMode: false });
+      const deadline = setTimeout(
+        () => body.destroy(new Error("The download took too long")),
+        LONGEST_DOWNLOAD_MS,
+      ).unref();
+      body.once("close", () => {
+        clearTimeout(deadline);
+        giveBack();
+      });
+      return reply
+        .type(`${mediaType}; charset=utf-8`)
+        .header("content-disposition", `attachment; filename="${fileName(edition.id)}"`)
+        .send(body);
+    });
+  }
+}

@@ -1,0 +1,41 @@
+import { MAX_BALANCE } from "@taptill/card-format";
+import { Refusal } from "../../platform/errors.ts";
+import { deliver, settleStrays } from "../cards/deliveries.ts";
+import { explain } from "../cards/explained.ts";
+import type { Books, Card } from "../model/books.ts";
+import { begin } from "../transactions/lifecycle.ts";
+import { hasUnsettledTransactions, isAtRest } from "./drift.ts";
+import { transfer } from "./replacement.ts";
+
+/** What the card has had beyond its account. A retired card counts as empty. */
+function differenceOf(card: Card): number {
+  const { retiredAt, newestBalance, balance } = card.row;
+  // Nothing will reach a retired card any more, but its account may hold money for a sale that is still to be booked.
+  if (retiredAt === null ? !isAtRest(card) : hasUnsettledTransactions(card)) {
+    throw new Refusal(
+      409,
+      "not_at_rest",
+      "Something of this card is still reserved, unknown, undelivered or not uploaded",
+    );
+  }
+  const difference = (retiredAt === null ? newestBalance : 0) - balance;
+  if (difference === 0) throw new Refusal(409, "no_difference", "The card and its account agree");
+  return difference;
+}
+
+function correctCard(books: Books, card: Card, difference: number): void {
+  const { successorId, retiredAt } = card.row;
+  if (successorId !== null) transfer(books, card, -difference);
+  else if (retiredAt === null && Math.abs(difference) <= MAX_BALANCE)
+    deliver(books, card, -difference, "correction", null);
+  else throw new Refusal(409, "undeliverable", "No delivery can do this. Correct the account, or refund it");
+}
+
+/** Makes a card and its account agree, by a delivery to the card or by a booking on the account. */
+export function settleDifference(books: Books, card: Card, correct: "card" | "account"): void {
+  const amount = differenceOf(card);
+  settleStrays(books, card);
+  explain(card, -card.row.explained);
+  if (correct === "card") correctCard(books, card, amount);
+  else begin(books, { type: "Correction", cardId: card.row.cardId, amount }, "Committed", "direct_booking");
+}

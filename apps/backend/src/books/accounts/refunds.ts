@@ -1,0 +1,114 @@
+import { addDelivery, adoptStray, deliver } from "../cards/deliveries.ts";
+import type { Books, Card } from "../model/books.ts";
+import type { DeliveryRow, RefundRow } from "../model/rows.ts";
+import { begin, reservedOn } from "../transactions/lifecycle.ts";
+
+/** What unsettled transactions and waiting refunds may yet take from the account. */
+export function claimedOn(card: Card): number {
+  const waiting = card.refunds.filter(({ status }) => status === "waiting");
+  return waiting.reduce((sum, { requested }) => sum + requested, reservedOn(card));
+}
+
+export function refundable(card: Card): number {
+  return card.row.balance - claimedOn(card);
+}
+
+function addRefund(books: Books, card: Card, deduction: DeliveryRow, ground: RefundRow["ground"]): RefundRow {
+  const { editionId, cardId, serial, createdAt, amount } = deduction;
+  const refund: RefundRow = {
+    ...{ editionId, cardId, serial, createdAt },
+    requested: -amount,
+    status: "waiting",
+    ground,
+    amount: null,
+    transactionId: null,
+    paidAt: null,
+    originalId: null,
+    payee: null,
+  };
+  card.refunds.push(refund);
+  books.newRefunds.push(refund);
+  return refund;
+}
+
+/** Sends the deduction. Nothing is booked or paid yet, because the account may be stale. */
+export function requestRefund(books: Books, card: Card, amount: number): RefundRow {
+  return addRefund(books, card, addDelivery(books, card, { amount: -amount, cause: "refund" }), null);
+}
+
+/** Takes up a refund that a restore lost, if the card has given this amount for one. */
+export function redoRefund(books: Books, card: Card, amount: number): RefundRow | null {
+  const deduction = adoptStray(books, card, { amount: -amount, cause: "refund" });
+  return deduction === undefined ? null : addRefund(books, card, deduction, "restored");
+}
+
+/** The status of a refund that is for finance to pay. */
+export function dueByHand({ ground }: RefundRow): "held" | "payable" {
+  return ground === "restored" ? "held" : "payable";
+}
+
+/** One that is paid by hand is booked at once. One for the gateway is booked by the gateway's answer. */
+function beginRefund(books: Books, card: Card, refund: RefundRow, originalId: number | null): void {
+  const fields = { type: "Refund", cardId: refund.cardId, amount: refund.amount ?? 0, reason: refund.ground } as const;
+  const transaction =
+    originalId === null
+      ? begin(books, fields, "Committed", "direct_booking")
+      : begin(books, { ...fields, originalId, paymentMethod: "online" }, "Open", "gateway_order");
+  refund.status = originalId === null ? dueByHand(refund) : "sending";
+  refund.transactionId = transaction.id;
+  const deduction = card.deliveries[refund.serial - 1];
+  if (deduction !== undefined) deduction.transactionId = transaction.id;
+}
+
+/** The money is off the card, so what the gateway does not pay is for finance to pay by hand. */
+function followGateway(books: Books, card: Card, refund: RefundRow): void {
+  const state = books.transactions.get(refund.transactionId ?? 0)?.state;
+  if (state === "Committed") Object.assign(refund, { status: "paid", paidAt: books.now });
+  if (state === "Aborted") beginRefund(books, card, refund, null);
+}
+
+/** Undoes a booked refund. Its deduction stands, since the card may have taken it, and a credit follows. */
+export function creditBack(books: Books, card: Card, amount: number, originalId: number | null): void {
+  const fields = { cardId: card.row.cardId, amount, originalId, reason: "refund_returned" };
+  const correction = begin(books, { ...fields, type: "Correction" }, "Committed", "direct_booking");
+  deliver(books, card, amount, "top_up", correction.id);
+}
+
+export function returnToCard(books: Books, card: Card, refund: RefundRow): void {
+  refund.status = "cancelled";
+  creditBack(books, card, refund.amount ?? 0, refund.transactionId);
+}
+
+export function makePayable(
+  books: Books,
+  card: Card,
+  refund: RefundRow,
+  amount: number,
+  ground: NonNullable<RefundRow["ground"]>,
+): void {
+  refund.ground ??= ground;
+  refund.amount = amount;
+  if (amount === 0) refund.status = "cancelled";
+  else beginRefund(books, card, refund, refund.originalId);
+}
+
+/** What was asked for, as far as the account still has it. */
+export function coveredPart(card: Card, { requested }: RefundRow): number {
+  return Math.max(Math.min(requested, card.row.balance - reservedOn(card)), 0);
+}
+
+/** Books each waiting refund whose money can no longer be spent. */
+export function releaseRefunds(books: Books, card: Card): void {
+  const { row } = card;
+  for (const refund of card.refunds) {
+    if (refund.status === "sending") followGateway(books, card, refund);
+    if (refund.status !== "waiting") continue;
+    const applied = card.deliveries[refund.serial - 1]?.applied ?? null;
+    const unusable = row.status !== "ACTIVE" || row.retiredAt !== null;
+    if (applied !== null) {
+      makePayable(books, card, refund, Math.abs(applied), "deduction_seen");
+    } else if (unusable && books.syncedThrough >= (row.statusChangedAt ?? 0)) {
+      makePayable(books, card, refund, coveredPart(card, refund), "blocked_and_synced");
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import type { TerminalRecord } from "@taptill/protocol";
+import { noteIssue } from "../cards/identity.ts";
+import { adoptBlock, retire } from "../cards/status.ts";
+import type { Books, Seller } from "../model/books.ts";
+import { type Outcome, refused } from "../transactions/replicated.ts";
+
+/** A record of something that happened once. */
+export type Act = Exclude<TerminalRecord, { kind: "transaction" | "shift" }>;
+
+export function applyAct(books: Books, seller: Seller, act: Act): void {
+  switch (act.kind) {
+    case "handover":
+      for (const transaction of books.numbered(seller.id, act.transactionNumber)) {
+        const asked = transaction.nonce === act.nonce && transaction.reportedState === "TerminalConfirmUnknown";
+        if (asked) transaction.handover = act.happened;
+      }
+      return;
+    case "issue": {
+      const { uid, cardTypeId, replaces, time } = act;
+      noteIssue(books.card(act.cardId), { uid, cardTypeId, replaces, time });
+      return;
+    }
+    case "block":
+      adoptBlock(books, books.card(act.cardId), act.status, act.time);
+      return;
+    case "wipe":
+      retire(books, books.card(act.cardId), act.time);
+      return;
+    case "tamper": {
+      // It blocks nothing, because weak bits make honest cards look the same. A manager decides.
+      const { kind, cardId, ...evidence } = act;
+      const subject = cardId === null ? `uid:${act.uid}` : `card:${cardId}`;
+      books.findings.push({
+        kind,
+        subject,
+        cardId,
+        assignmentId: seller.id,
+        evidence: { ...evidence, reportedBy: seller.id },
+      });
+    }
+  }
+}
+
+export function checkAct(act: Act, { role }: Seller): Outcome | null {
+  const forStations = act.kind === "issue" || act.kind === "wipe";
+  return forStations && role !== "station" ? refused("forbidden", `Only a station may ${act.kind} a card`) : null;
+}

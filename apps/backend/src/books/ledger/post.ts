@@ -1,0 +1,87 @@
+import type { Books } from "../model/books.ts";
+import { fieldsOwnedBy } from "../model/owners.ts";
+import type { PostingRow, TransactionRow } from "../model/rows.ts";
+
+const own = fieldsOwnedBy("books/ledger/post");
+
+type Item = PostingRow["item"];
+type Side = PostingRow["account"] | "successor";
+
+/** Debit is the account that receives. */
+const SIDES: Readonly<Record<Item, readonly [debit: Side, credit: Side]>> = {
+  topup: ["customer", "topup"],
+  fee: ["fee", "customer"],
+  purchase: ["merchant", "customer"],
+  chargeback: ["customer", "merchant"],
+  refund: ["topup", "customer"],
+  replacement: ["successor", "customer"],
+  correction: ["customer", "topup"],
+  payout: ["topup", "merchant"],
+};
+
+/** A top-up has two items, and is not here. */
+export const ITEM_OF_TYPE = {
+  Purchase: "purchase",
+  Chargeback: "chargeback",
+  Refund: "refund",
+  Replacement: "replacement",
+  Correction: "correction",
+} as const;
+
+type Sums = Pick<TransactionRow, "type" | "amount" | "fee">;
+
+function amountsOf({ type, amount, fee }: Sums): [Item, number][] {
+  if (type !== "TopUp") return [[ITEM_OF_TYPE[type], amount]];
+  return [
+    ["topup", amount + fee],
+    ["fee", fee],
+  ];
+}
+
+function postLine(books: Books, transaction: TransactionRow, item: Item, side: Side, amount: number): void {
+  const cardId = side === "successor" ? transaction.toCardId : side === "customer" ? transaction.cardId : null;
+  if (cardId !== null) own(books.card(cardId)).balance += amount;
+  books.newPostings.push({
+    transactionId: transaction.id,
+    line: ++transaction.postedLines,
+    editionId: transaction.editionId,
+    item,
+    account: side === "successor" ? "customer" : side,
+    cardId,
+    merchantId: side === "merchant" ? transaction.merchantId : null,
+    amount,
+  });
+}
+
+/**
+ * The one function that writes a card's money to the ledger. With `alreadyPosted` it adds only the difference:
+ * a sale that was booked from its card event learns of its fee from the replication.
+ */
+export function post(books: Books, transaction: TransactionRow, alreadyPosted?: Sums): void {
+  const amounts = new Map(amountsOf(transaction));
+  for (const [item, amount] of alreadyPosted ? amountsOf(alreadyPosted) : []) {
+    amounts.set(item, (amounts.get(item) ?? 0) - amount);
+  }
+  for (const [item, amount] of amounts) {
+    if (amount === 0) continue;
+    const [debit, credit] = SIDES[item];
+    postLine(books, transaction, item, debit, amount);
+    postLine(books, transaction, item, credit, -amount);
+  }
+}
+
+/** A payout to a merchant names no card, so it needs no books. */
+export function payoutPostings(payout: {
+  id: number;
+  editionId: number;
+  merchantId: number;
+  amount: number;
+}): PostingRow[] {
+  const { id: transactionId, editionId, merchantId, amount } = payout;
+  return SIDES.payout.map((side, index) => ({
+    ...{ transactionId, editionId, line: index + 1, item: "payout", cardId: null },
+    ...(side === "merchant"
+      ? { account: side, merchantId, amount: -amount }
+      : { account: "topup", merchantId: null, amount }),
+  }));
+}

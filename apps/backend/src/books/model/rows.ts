@@ -1,0 +1,250 @@
+// What the books hold, field by field. The tables in `store/schema` have the same fields, which the compiler checks.
+import type { CardStatus, EventType, Slot } from "@taptill/card-format";
+import type {
+  ACCOUNTS,
+  BOOKED_TYPES,
+  DELIVERY_CAUSES,
+  POSTING_ITEMS,
+  REFUND_GROUNDS,
+  REFUND_STATUSES,
+  REFUSAL_REASONS,
+  State,
+} from "@taptill/contract/office";
+import type { Currency, Item, Language, PaymentMethod, Policy, TapDetail, TransactionKey } from "@taptill/protocol";
+import type { Trigger } from "./states.ts";
+
+export interface EditionRow {
+  id: number;
+  name: string;
+  currency: Currency;
+  timeZone: string;
+  language: Language;
+  closed: boolean;
+  customerPageUrl: string | null;
+  policy: Policy;
+  settingsVersion: number;
+  /** Every card key is derived from it. */
+  secret: string;
+  currentKeyId: number;
+  newestKeyId: number;
+  epoch: string;
+  pastEpochs: string[];
+  /** When a restore was noticed. Null again once every live terminal has sent what it holds. */
+  recoveringSince: number | null;
+  createdAt: number;
+}
+
+export interface PendingIssue {
+  readonly uid: string;
+  readonly cardTypeId: number | null;
+  readonly replaces: string | null;
+  readonly time: number;
+}
+
+/** A card and its customer account. Each field has one owner: see `owners.ts`. */
+export interface CardRow {
+  editionId: number;
+  cardId: string;
+  version: number;
+  changedXid: string;
+  uid: string | null;
+  /** The sum of the customer account's postings. */
+  balance: number;
+  /** What the card holds beyond its account for a cause that a review item names. It is not drift. */
+  explained: number;
+  status: CardStatus;
+  unblocked: boolean;
+  statusChangedAt: number | null;
+  retiredAt: number | null;
+  successorId: string | null;
+  cardTypeId: number | null;
+  zoneIds: number[];
+  /** `issue` records that wait for the card's first event. */
+  pendingIssues: PendingIssue[] | null;
+
+  newestCounter: bigint;
+  newestBalance: number;
+  newestHash: string | null;
+  completeThrough: bigint;
+  /** Two neighbours in the audit log do not link. */
+  chainBroken: boolean;
+  /** The highest counter with a rejected event, or with two booked ones. */
+  disputedCounter: bigint;
+  /** The newest event that the account includes. A replication can bring it before the audit log has it. */
+  bookedCounter: bigint;
+  bookedHash: string | null;
+  /** The counter at which `lastDelivery` was seen. */
+  slotCounter: bigint;
+  lastDelivery: number;
+  vouchersUsed: number;
+  sessionStart: number | null;
+  /** Debits by calendar day, in the ISO week of the latest one. */
+  spending: Record<string, number> | null;
+  chargedBack: TransactionKey[] | null;
+  unsettledCounter: number | null;
+
+  // These three spare the usual card a look into other tables.
+  hasOpenTransactions: boolean;
+  hasChargebacks: boolean;
+  hasGrants: boolean;
+
+  /** The epoch in which the card itself last showed its delivery number. Kept only after a restore. */
+  seenEpoch: string | null;
+  /** Something waits for the end of the edition's recovery. */
+  deferred: boolean;
+}
+
+export interface EventRow {
+  editionId: number;
+  cardId: string;
+  counter: bigint;
+  type: EventType;
+  amount: number;
+  balanceAfter: number;
+  timestamp: number;
+  /** Both are 0 for an event with no origin. */
+  originAssignmentId: number;
+  originNumber: number;
+  hash: string;
+  uid: string | null;
+  slot: Slot | null;
+  forced: boolean;
+  uploadedBy: number;
+  receivedAt: number;
+}
+
+export interface RejectedEventRow extends EventRow {
+  reason: string;
+  digest: string;
+}
+
+interface Grant {
+  editionId: number;
+  cardId: string;
+  /** Counts from 1 on each card. Unlike the number that the card sees, it never changes. */
+  serial: number;
+  createdAt: number;
+}
+
+export interface DeliveryRow extends Grant {
+  /** Null while it is held. */
+  number: number | null;
+  amount: number;
+  cause: (typeof DELIVERY_CAUSES)[number];
+  transactionId: number | null;
+  /** What its event changed on the card, signed like `amount`. Null until that event is seen. */
+  applied: number | null;
+  cancelled: boolean;
+}
+
+export interface VoucherRow extends Grant {
+  /** Its bit on the card. Null while it is held. */
+  number: number | null;
+  name: string;
+  productIds: number[];
+  value: number | null;
+  withdrawn: boolean;
+}
+
+/** A refund made in the backend. It has the `serial` of its deduction. */
+export interface RefundRow extends Grant {
+  requested: number;
+  status: (typeof REFUND_STATUSES)[number];
+  /**
+   * Why it may be paid out. With it come the amount and the booking. A restore sets `restored`, also while it waits:
+   * it may have been paid since the backup, so it is `held` where it would be `payable`.
+   */
+  ground: (typeof REFUND_GROUNDS)[number] | null;
+  amount: number | null;
+  transactionId: number | null;
+  paidAt: number | null;
+  /** The online top-up whose payment method it goes back to. Null when it is paid by hand. */
+  originalId: number | null;
+  /** Whom to pay by hand, as typed on the customer page. */
+  payee: string | null;
+}
+
+export interface TransactionRow {
+  id: number;
+  editionId: number;
+  /** Null for a transaction made in the backend. */
+  assignmentId: number | null;
+  /** The terminal transaction number. Null too for a third party's sale, which has only its event. */
+  number: number | null;
+  /** Above 0 where a restored terminal has used the number again. */
+  variant: number;
+  nonce: string | null;
+  type: (typeof BOOKED_TYPES)[number];
+  state: State;
+  /** The state in which the terminal replicated it, and a digest of the rest of that record. */
+  reportedState: State | null;
+  digest: string | null;
+  cardId: string;
+  /** The card that a replacement moves the money to. */
+  toCardId: string | null;
+  uid: string | null;
+  /** The tag transaction number. */
+  counter: bigint | null;
+  eventHash: string | null;
+  /** What the customer account changes by. Only a correction's can be negative. */
+  amount: number;
+  fee: number;
+  merchantId: number | null;
+  positionId: number | null;
+  operatorId: number | null;
+  supervisorId: number | null;
+  shiftId: string | null;
+  paymentMethod: PaymentMethod | "online" | null;
+  time: number;
+  receivedAt: number;
+  /** What this gives back or makes whole: by id when made in the backend, by key when made at a till. */
+  originalId: number | null;
+  originalAssignmentId: number | null;
+  originalNumber: number | null;
+  /** Whether the other half of an unknown outcome happened. */
+  handover: boolean | null;
+  halvesCompared: boolean;
+  postedLines: number;
+  /** Why the terminal aborted it, or why the backend made it. */
+  reason: string | null;
+  taps: TapDetail[] | null;
+}
+
+export interface ItemRow {
+  transactionId: number;
+  itemNumber: number;
+  kind: Item["kind"];
+  productId: number | null;
+  productName: string;
+  quantity: number;
+  unitPrice: number;
+  vatBasisPoints: number;
+  voucherNumber: number | null;
+  voucherDiscount: number | null;
+  originalItemNumber: number | null;
+}
+
+export interface PostingRow {
+  transactionId: number;
+  line: number;
+  editionId: number;
+  item: (typeof POSTING_ITEMS)[number];
+  account: (typeof ACCOUNTS)[number];
+  cardId: string | null;
+  merchantId: number | null;
+  /** A debit, which receives, is positive. */
+  amount: number;
+}
+
+export interface InvalidTransitionRow {
+  editionId: number;
+  transactionId: number;
+  assignmentId: number | null;
+  fromState: State;
+  toState: State;
+  trigger: Trigger;
+  reason: (typeof REFUSAL_REASONS)[number];
+  /** What was sent, as JSON text. */
+  sent: string | null;
+  time: number;
+}

@@ -1,0 +1,47 @@
+import type { Settings } from "@taptill/protocol";
+import { and, eq, type SQL } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
+import type { EditionRow } from "../../books/model/rows.ts";
+import { onlyRow, type Session } from "../../platform/database.ts";
+import { cardTypes, merchants, operators, positions, products, zones } from "../../store/schema/index.ts";
+import { keysOf } from "../editions/keys.ts";
+
+/** Read after `edition`, so it is at least as new as that row's `settingsVersion`. */
+export async function readSettings({ orm }: Session, edition: EditionRow, positionId: number): Promise<Settings> {
+  const inUse = (table: { editionId: PgColumn; archived: PgColumn }): SQL | undefined =>
+    and(eq(table.editionId, edition.id), eq(table.archived, false));
+  const { position, merchant } = onlyRow(
+    await orm
+      .select({ position: positions, merchant: { id: merchants.id, name: merchants.name } })
+      .from(positions)
+      .leftJoin(merchants, eq(merchants.id, positions.merchantId))
+      .where(eq(positions.id, positionId)),
+  );
+  const sold = await orm
+    .select()
+    .from(products)
+    .where(and(inUse(products), eq(products.merchantId, merchant?.id ?? 0)))
+    .orderBy(products.id);
+  const { id, name, currency, timeZone, language, closed, customerPageUrl } = edition;
+  const { role, openLoop, zoneId } = position;
+  return {
+    edition: { id, name, currency, timeZone, language, closed, customerPageUrl },
+    policy: edition.policy,
+    position: { id: position.id, name: position.name, role, merchant, openLoop, zoneId },
+    products: sold.map(({ id, name, category, price, vatBasisPoints, deposit }) => {
+      return { id, name, category, price, vatRate: vatBasisPoints / 100, deposit };
+    }),
+    operators: await orm
+      .select({ id: operators.id, name: operators.name, supervisor: operators.supervisor, pinHash: operators.pinHash })
+      .from(operators)
+      .where(inUse(operators))
+      .orderBy(operators.id),
+    zones: await orm.select({ id: zones.id, name: zones.name }).from(zones).where(inUse(zones)).orderBy(zones.id),
+    cardTypes: await orm
+      .select({ id: cardTypes.id, name: cardTypes.name, zoneIds: cardTypes.zoneIds })
+      .from(cardTypes)
+      .where(inUse(cardTypes))
+      .orderBy(cardTypes.id),
+    keys: keysOf(edition),
+  };
+}

@@ -1,0 +1,95 @@
+import { MAX_BALANCE } from "@taptill/card-format";
+import type { Standing } from "@taptill/contract/customer";
+import { refundable, requestRefund } from "../../books/accounts/refunds.ts";
+import { spendable } from "../../books/accounts/room.ts";
+import { setStatus } from "../../books/cards/status.ts";
+import type { Card } from "../../books/model/books.ts";
+import type { Context } from "../../platform/context.ts";
+import { malformed, Refusal } from "../../platform/errors.ts";
+import type { Gateway } from "../../platform/gateway.ts";
+import { closeBooks } from "../../store/close-books.ts";
+import { changePage } from "../../store/customer-pages.ts";
+import { openBooks } from "../../store/load.ts";
+import { adminActions } from "../../store/schema/index.ts";
+import { inEdition, type Scope } from "../../store/scope.ts";
+import type { StoredBooks } from "../../store/stored-books.ts";
+import { stopAutoTopUp } from "../payments/auto-top-up.ts";
+import { type PlannedRefund, planRefund } from "../payments/refunds.ts";
+import type { Holder } from "./link.ts";
+import { readStanding } from "./standing.ts";
+
+export interface RefundRequest {
+  /** The total that the customer was shown. */
+  readonly amount: number;
+  readonly payee: string | null;
+  readonly keepCard: boolean;
+}
+
+/** Runs under the card's lock. If it changed anything, it goes on the same record as the admins' actions. */
+function act(
+  context: Context,
+  { edition, cardId }: Holder,
+  action: string,
+  change: (books: StoredBooks, card: Card) => Promise<boolean>,
+): Promise<void> {
+  return inEdition(context, edition, async (scope) => {
+    const books = await openBooks(scope, [cardId]);
+    const changed = await change(books, books.card(cardId));
+    await closeBooks(books);
+    const entry = { editionId: edition.id, actor: "customer page", action, input: { cardId }, time: scope.now };
+    if (changed) await scope.session.orm.insert(adminActions).values(entry);
+  });
+}
+
+async function block(books: StoredBooks, card: Card, blockedFor: "lost" | "refund"): Promise<void> {
+  setStatus(books, card, "BLOCKED_ADMIN");
+  await changePage(books.scope, card.row.cardId, { blockedFor, blockedAt: card.row.statusChangedAt });
+}
+
+/** The page cannot lift the block, or whoever found the card and a receipt together would. */
+export function reportLost(context: Context, holder: Holder): Promise<void> {
+  return act(context, holder, "reportLost", async (books, card) => {
+    if (card.row.status !== "ACTIVE" || card.row.retiredAt !== null) return false;
+    await block(books, card, "lost");
+    await stopAutoTopUp(books.scope, holder.cardId, "card_out_of_use");
+    return true;
+  });
+}
+
+export function switchAutoTopUpOff(context: Context, holder: Holder): Promise<void> {
+  return act(context, holder, "stopAutoTopUp", ({ scope }) => stopAutoTopUp(scope, holder.cardId, "customer"));
+}
+
+/** Nothing for a card that the organiser has blocked, nor while a restore has left the account in doubt. */
+export async function offerRefund(
+  scope: Scope,
+  gateway: Gateway | null,
+  card: Card,
+  standing: Standing,
+): Promise<PlannedRefund[]> {
+  if (!["active", "lost", "closed"].includes(standing) || scope.edition.recoveringSince !== null) return [];
+  const total = Math.min(refundable(card), spendable(card), MAX_BALANCE);
+  return total > 0 ? planRefund(scope, gateway, card.row.cardId, total) : [];
+}
+
+/** Each part waits, like any refund made in the backend, until its money can no longer be spent. */
+export function refundWhatIsLeft(context: Context, holder: Holder, request: RefundRequest): Promise<void> {
+  const { amount, payee, keepCard } = request;
+  return act(context, holder, "requestRefund", async (books, card) => {
+    const { scope, edition } = books;
+    const parts = await offerRefund(scope, context.gateway, card, await readStanding(scope, card.row));
+    const total = parts.reduce((sum, part) => sum + part.amount, 0);
+    if (total === 0) throw new Refusal(409, "nothing_to_refund", "Nothing can be refunded from this page now");
+    if (total !== amount) throw new Refusal(409, "balance_changed", "The balance has changed");
+    if (payee === null && parts.some(({ originalId }) => originalId === null)) {
+      throw malformed("payee", "is needed for the part that is paid by hand");
+    }
+    for (const { amount: part, originalId } of parts) {
+      Object.assign(requestRefund(books, card, part), { originalId, payee });
+    }
+    // After the event no tap will come, so only a block can release the refund.
+    if (card.row.status === "ACTIVE" && (!keepCard || edition.closed)) await block(books, card, "refund");
+    await stopAutoTopUp(scope, holder.cardId, "refund");
+    return true;
+  });
+}

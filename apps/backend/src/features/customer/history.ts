@@ -1,0 +1,38 @@
+import type { HistoryEntry } from "@taptill/contract/customer";
+import { ITEM_OF_TYPE } from "../../books/ledger/post.ts";
+import type { TransactionRow } from "../../books/model/rows.ts";
+import type { Scope } from "../../store/scope.ts";
+
+type Row = Pick<TransactionRow, "id" | "time" | "type" | "state" | "reason" | "amount" | "fee" | "cardId"> &
+  Pick<HistoryEntry, "merchant" | "items">;
+
+// Money from a replaced card is booked on that card, and only its delivery names this one. An open checkout and a
+// reserve are left out: neither has moved any money.
+const HISTORY = `
+  select t.id, time, type, state, reason, amount, fee, card_id as "cardId", m.name as merchant, (
+    select coalesce(json_agg(json_build_object('name', product_name, 'quantity', quantity) order by item_number), '[]')
+    from transaction_items where transaction_id = t.id and t.type in ('Purchase', 'Chargeback')) as items
+  from (
+    select id from transactions where card_id = $2 and edition_id = $1
+    union select transaction_id from deliveries where edition_id = $1 and card_id = $2 and cause = 'replacement'
+  ) own join transactions t using (id) left join merchants m on m.id = t.merchant_id
+  where state not in ('Aborted', 'ReservePending', 'ReserveExpired')
+    and not (state = 'ExternalPending' and reason is not distinct from 'online_top_up')
+  order by time desc, t.id desc limit $3`;
+
+const KINDS = { ...ITEM_OF_TYPE, TopUp: "top_up" } as const;
+
+/** Newest first. */
+export async function readHistory({ session, edition }: Scope, cardId: string, limit: number): Promise<HistoryEntry[]> {
+  const rows = await session.query<Row>(HISTORY, [edition.id, cardId, limit]);
+  return rows.map(({ id, time, type, state, reason, amount, fee, merchant, items, cardId: bookedOn }) => {
+    const leaves = type === "Purchase" || type === "Refund" || (type === "Replacement" && bookedOn === cardId);
+    return {
+      ...{ id, time, fee, merchant, items },
+      kind: reason === "online_top_up" || reason === "auto_top_up" ? reason : KINDS[type],
+      amount: leaves ? 0 - amount : amount,
+      // The card itself has shown a sale that is in Reserve.
+      unconfirmed: state !== "Committed" && state !== "Reserve",
+    };
+  });
+}

@@ -1,0 +1,42 @@
+import { editionRoutes } from "@taptill/contract/office";
+import { currencyOf } from "@taptill/protocol";
+import { randomHex } from "../../platform/context.ts";
+import { onlyRow } from "../../platform/database.ts";
+import { malformed, Refusal } from "../../platform/errors.ts";
+import { changeSettings, readEdition } from "../../store/editions.ts";
+import { editions } from "../../store/schema/index.ts";
+import { globalOperation, operation } from "../actions/operation.ts";
+import { defaultPolicy } from "./default-policy.ts";
+import { advanceKey, MAX_KEY_ID } from "./keys.ts";
+
+/** An absent field changes nothing, also when a caller in TypeScript passes it as undefined. */
+function withChanges<Value extends object>(value: Value, changes: Partial<Value> = {}): Value {
+  return { ...value, ...Object.fromEntries(Object.entries(changes).filter(([, change]) => change !== undefined)) };
+}
+
+export const createEdition = globalOperation(editionRoutes.createEdition, async ({ context, session, now }, input) => {
+  const currency = currencyOf(input.currency);
+  if (currency === null) throw malformed("currency", "must be an ISO 4217 code, such as IDR");
+  const policy = withChanges(defaultPolicy(currency), input.policy);
+  const secrets = { secret: randomHex(context, 32), epoch: randomHex(context, 8) };
+  const values = { ...input, ...secrets, currency, policy, createdAt: now };
+  return onlyRow(await session.orm.insert(editions).values(values).returning());
+});
+
+export const listEditions = globalOperation(editionRoutes.listEditions, ({ session }) =>
+  session.orm.select().from(editions).orderBy(editions.id),
+);
+
+export const getEdition = operation(editionRoutes.getEdition, async ({ edition }) => edition);
+
+export const updateEdition = operation(editionRoutes.updateEdition, async ({ session, edition }, input) => {
+  const { policy } = await readEdition(session, edition.id, "lock");
+  return changeSettings(session, edition.id, { ...input, policy: withChanges(policy, input.policy) });
+});
+
+export const rotateKey = operation(editionRoutes.rotateKey, async ({ session, edition }) => {
+  const { id, newestKeyId } = await readEdition(session, edition.id, "lock");
+  if (newestKeyId === MAX_KEY_ID) throw new Refusal(409, "no_key_id_left", `An edition has at most ${MAX_KEY_ID} keys`);
+  await changeSettings(session, id, { newestKeyId: newestKeyId + 1 });
+  return advanceKey(session, id);
+});

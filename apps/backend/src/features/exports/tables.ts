@@ -1,0 +1,243 @@
+import { type DownloadName, type Permission, type Selection, selectionInput } from "@taptill/contract/office";
+import { z } from "zod";
+import type { EditionRow } from "../../books/model/rows.ts";
+import { type Context, secondsNow } from "../../platform/context.ts";
+import type { Scope } from "../../store/scope.ts";
+import { readProductLines } from "../reports/sales.ts";
+import { readSettlements, readStandings } from "../reports/settlement.ts";
+import { readShiftCash } from "../reports/shift-cash.ts";
+import { readTrialBalance } from "../reports/trial-balance.ts";
+import { type Columns, chunksOf, csvOf, type Rows } from "./csv.ts";
+
+interface Table {
+  readonly summary: string;
+  readonly permission: Permission;
+  /** The filters that it takes. */
+  readonly filters: readonly (keyof Selection)[];
+  readonly columns: Columns;
+  read(scope: Scope, selection: Selection): AsyncIterable<Rows> | Promise<Rows>;
+}
+
+const ALL_FILTERS = ["from", "to", "merchantId"] as const;
+
+/** The first second of a day in the edition's time zone, found by halving, because a zone's offset can jump. */
+function startOfDay(day: string, timeZone: string): number {
+  const format = new Intl.DateTimeFormat("sv", { timeZone, dateStyle: "short" });
+  const wanted = Date.parse(day);
+  let [before, from] = [wanted / 1000 - 86_400, wanted / 1000 + 86_400];
+  while (from - before > 1) {
+    const middle = Math.floor((before + from) / 2);
+    if (Date.parse(format.format(middle * 1000)) < wanted) before = middle;
+    else from = middle;
+  }
+  return from;
+}
+
+/** A condition on `t`, whose values are those of `timedValues`. */
+const TIMED = "t.edition_id = $1 and t.time >= $2 and t.time < $3 and ($4 = 0 or t.merchant_id = $4)";
+
+function timedValues({ edition }: Scope, { from, to, merchantId = 0 }: Selection): number[] {
+  const dayAfter = (day: string): string => new Date(Date.parse(day) + 86_400_000).toISOString().replace(/T.*/, "");
+  const start = from === undefined ? 0 : startOfDay(from, edition.timeZone);
+  const end = to === undefined ? Number.MAX_SAFE_INTEGER : startOfDay(dayAfter(to), edition.timeZone);
+  return [edition.id, start, end, merchantId];
+}
+
+const NAMES = `left join merchants m on m.id = t.merchant_id left join positions p on p.id = t.position_id
+  left join operators o on o.id = t.operator_id and o.edition_id = t.edition_id`;
+
+export const TABLES = {
+  transactions: {
+    summary: "Every transaction, in any state",
+    permission: "finance",
+    filters: ALL_FILTERS,
+    columns: {
+      ...{
+        id: "plain",
+        time: "time",
+        type: "plain",
+        state: "plain",
+        amount: "money",
+        fee: "money",
+        paymentMethod: "plain",
+      },
+      ...{
+        card: "plain",
+        merchant: "text",
+        position: "text",
+        operator: "text",
+        assignment: "plain",
+        number: "plain",
+        reason: "text",
+      },
+    },
+    read: (scope, selection) =>
+      chunksOf(
+        scope,
+        `select t.id, time, type, state, amount, fee, payment_method as "paymentMethod", card_id as card, m.name as merchant,
+           p.name as position, o.name as operator, assignment_id as assignment, number, reason
+         from transactions t ${NAMES} where ${TIMED} order by t.id`,
+        timedValues(scope, selection),
+      ),
+  },
+  sales: {
+    summary: "Every item of every booked purchase and chargeback",
+    permission: "sales",
+    filters: ALL_FILTERS,
+    columns: {
+      ...{ transaction: "plain", time: "time", type: "plain", merchant: "text", position: "text", operator: "text" },
+      ...{ product: "text", quantity: "plain", unitPrice: "money", gross: "money", vatRate: "rate" },
+    },
+    read: (scope, selection) =>
+      chunksOf(
+        scope,
+        `select t.id as transaction, time, type, m.name as merchant, p.name as position, o.name as operator,
+           product_name as product, sign * quantity as quantity, unit_price as "unitPrice",
+           sign * coalesce(quantity::bigint * unit_price, amount) as gross, vat_basis_points / 100.0::float8 as "vatRate"
+         from transactions t ${NAMES} left join transaction_items i on i.transaction_id = t.id,
+           lateral (select case type when 'Purchase' then 1 else -1 end as sign) direction
+         where ${TIMED} and state = 'Committed' and type in ('Purchase', 'Chargeback') order by t.id, item_number`,
+        timedValues(scope, selection),
+      ),
+  },
+  products: {
+    summary: "Sales by product",
+    permission: "sales",
+    filters: ALL_FILTERS,
+    columns: { merchant: "text", name: "text", vatRate: "rate", quantity: "plain", gross: "money", discount: "money" },
+    async read(scope, selection) {
+      const names = new Map(
+        (await readStandings(scope, selection.merchantId)).map((one) => [one.merchantId, one.name]),
+      );
+      return (await readProductLines(scope, selection)).map((line) => ({
+        ...line,
+        merchant: names.get(line.merchantId),
+      }));
+    },
+  },
+  settlements: {
+    summary: "Each merchant's sales by VAT rate",
+    permission: "sales",
+    filters: ALL_FILTERS,
+    columns: { merchant: "text", vatRate: "rate", net: "money", vat: "money", gross: "money" },
+    read: async (scope, selection) =>
+      (await readSettlements(scope, selection)).flatMap(({ name, vatLines }) =>
+        vatLines.map((line) => ({ ...line, merchant: name })),
+      ),
+  },
+  payouts: {
+    summary: "Payouts to merchants",
+    permission: "sales",
+    filters: ALL_FILTERS,
+    columns: {
+      id: "plain",
+      time: "time",
+      merchant: "text",
+      amount: "money",
+      reference: "text",
+      recordedBy: "text",
+      reverses: "plain",
+    },
+    read: (scope, selection) =>
+      chunksOf(
+        scope,
+        `select t.*, name as merchant, recorded_by as "recordedBy" from payouts t join merchants m on m.id = t.merchant_id
+         where ${TIMED} order by t.id`,
+        timedValues(scope, selection),
+      ),
+  },
+  shifts: {
+    summary: "Cash per shift",
+    permission: "finance",
+    filters: [],
+    columns: {
+      ...{ terminal: "text", number: "plain", operator: "text", openedAt: "time", closedAt: "time", sales: "money" },
+      ...{ bankCardTopUps: "money", openingFloat: "money", cashTopUps: "money", cashRefunds: "money", moved: "money" },
+      ...{ expectedCash: "money", countedCash: "money", difference: "money" },
+    },
+    read: readShiftCash,
+  },
+  cards: {
+    summary: "Every card and its account",
+    permission: "finance",
+    filters: [],
+    columns: {
+      card: "plain",
+      uid: "plain",
+      status: "plain",
+      type: "text",
+      balance: "money",
+      retiredAt: "time",
+      successor: "plain",
+    },
+    read: (scope) =>
+      chunksOf(
+        scope,
+        `select card_id as card, uid, status, name as type, balance, retired_at as "retiredAt", successor_id as successor
+         from cards c left join card_types k on k.id = c.card_type_id and k.edition_id = c.edition_id
+         where c.edition_id = $1 order by card_id`,
+        [scope.edition.id],
+      ),
+  },
+  "trial-balance": {
+    summary: "The trial balance",
+    permission: "finance",
+    filters: [],
+    columns: { account: "plain", name: "text", debit: "money", credit: "money", balance: "money" },
+    read: async (scope) => (await readTrialBalance(scope)).accounts,
+  },
+  "price-list": {
+    summary: "The products on sale, as the import reads them",
+    permission: "sales",
+    filters: ["merchantId"],
+    columns: { name: "text", price: "money", vat: "rate", category: "text" },
+    read: (scope, { merchantId = 0 }) =>
+      chunksOf(
+        scope,
+        `select name, price, vat_basis_points / 100.0::float8 as vat, category from products
+         where edition_id = $1 and ($2 = 0 or merchant_id = $2) and not archived order by merchant_id, id`,
+        [scope.edition.id, merchantId],
+      ),
+  },
+  actions: {
+    summary: "The record of admin actions",
+    permission: "manage",
+    filters: [],
+    columns: { id: "plain", time: "time", actor: "text", action: "plain", input: "text" },
+    read: (scope) =>
+      chunksOf(
+        scope,
+        "select id, time, actor, action, input::text from admin_actions where edition_id = $1 or edition_id is null order by id",
+        [scope.edition.id],
+      ),
+  },
+} satisfies Record<Exclude<DownloadName, "journal">, Table>;
+
+const separatorSchema = z.enum(["comma", "semicolon"]).default("comma").describe("Semicolons come with decimal commas");
+
+export type CsvRequest = Selection & { separator: z.output<typeof separatorSchema> };
+
+export function csvInput({ filters }: Table): z.ZodRawShape {
+  return {
+    ...Object.fromEntries(filters.map((filter) => [filter, selectionInput[filter]])),
+    separator: separatorSchema,
+  };
+}
+
+/** The table as of one instant, a chunk at a time. */
+export async function* tableAsCsv(
+  context: Context,
+  edition: EditionRow,
+  table: Table,
+  request: CsvRequest,
+): AsyncGenerator<string> {
+  const session = await context.database.connect();
+  try {
+    await session.query("begin isolation level repeatable read read only; set local jit = off");
+    const scope = { session, edition, now: secondsNow(context) };
+    const rows = table.read(scope, request);
+    yield* csvOf(scope, table.columns, rows instanceof Promise ? [await rows] : rows, request.separator);
+  } finally {
+    session.end();
+  }
+}

@@ -1,0 +1,80 @@
+import { MAX_BALANCE } from "@taptill/card-format";
+import { refundRoutes } from "@taptill/contract/office";
+import { and, eq } from "drizzle-orm";
+import * as refundsOf from "../../books/accounts/refunds.ts";
+import { requireInUse } from "../../books/cards/status.ts";
+import type { Card } from "../../books/model/books.ts";
+import type { RefundRow } from "../../books/model/rows.ts";
+import { notFound, Refusal } from "../../platform/errors.ts";
+import { refunds } from "../../store/schema/index.ts";
+import { withCard } from "../../store/with-card.ts";
+import { operation } from "../actions/operation.ts";
+
+const DUE = ["payable", "held"] as const;
+
+function refundThatIs(statuses: readonly RefundRow["status"][], card: Card, serial: number): RefundRow {
+  const refund = card.refunds.find((one) => one.serial === serial);
+  if (refund === undefined) throw notFound("refund");
+  if (!statuses.includes(refund.status))
+    throw new Refusal(409, `refund_${refund.status}`, `It is ${refund.status}, not ${statuses.join(" or ")}`);
+  return refund;
+}
+
+export const requestRefund = operation(refundRoutes.requestRefund, (scope, input) =>
+  withCard(scope, input.cardId, (books, card) => {
+    if (card.row.successorId !== null) requireInUse(card);
+    const left = Math.min(refundsOf.refundable(card), MAX_BALANCE);
+    const amount = input.amount ?? left;
+    if (amount <= 0 || amount > left) {
+      throw new Refusal(409, "insufficient_balance", `The account has ${Math.max(left, 0)} that can be refunded`);
+    }
+    return refundsOf.redoRefund(books, card, amount) ?? refundsOf.requestRefund(books, card, amount);
+  }),
+);
+
+export const acceptRefundRisk = operation(refundRoutes.acceptRefundRisk, (scope, { cardId, serial }) =>
+  withCard(scope, cardId, (books, card) => {
+    const refund = refundThatIs(["waiting"], card, serial);
+    refundsOf.makePayable(books, card, refund, refundsOf.coveredPart(card, refund), "risk_accepted");
+    return refund;
+  }),
+);
+
+export const confirmRefundUnpaid = operation(refundRoutes.confirmRefundUnpaid, (scope, { cardId, serial }) =>
+  withCard(scope, cardId, (_, card) => {
+    const refund = refundThatIs(["held"], card, serial);
+    // Before the restore, the replacement may have cancelled it and sent its money to the new card.
+    if (card.row.successorId !== null) {
+      throw new Refusal(
+        409,
+        "card_retired",
+        `Card ${cardId} was replaced. Return this refund, and refund the new card`,
+      );
+    }
+    return Object.assign(refund, { status: "payable" } as const);
+  }),
+);
+
+export const payOutRefund = operation(refundRoutes.payOutRefund, (scope, { cardId, serial }) =>
+  withCard(scope, cardId, (_, card) =>
+    Object.assign(refundThatIs(DUE, card, serial), { status: "paid", paidAt: scope.now } as const),
+  ),
+);
+
+export const returnRefund = operation(refundRoutes.returnRefund, (scope, { cardId, serial }) =>
+  withCard(scope, cardId, (books, card) => {
+    const refund = refundThatIs(DUE, card, serial);
+    refundsOf.returnToCard(books, card, refund);
+    return refund;
+  }),
+);
+
+export const listRefunds = operation(refundRoutes.listRefunds, ({ session, edition }, { status, offset, limit }) =>
+  session.orm
+    .select()
+    .from(refunds)
+    .where(and(eq(refunds.editionId, edition.id), status && eq(refunds.status, status)))
+    .orderBy(refunds.createdAt, refunds.cardId, refunds.serial)
+    .offset(offset)
+    .limit(limit),
+);

@@ -1,0 +1,116 @@
+import {
+  type merchantStandingSchema,
+  type payoutSchema,
+  type Selection,
+  settlementRoutes,
+  type settlementSchema,
+} from "@taptill/contract/office";
+import { and, eq } from "drizzle-orm";
+import type { z } from "zod";
+import { payoutPostings } from "../../books/ledger/post.ts";
+import { onlyRow } from "../../platform/database.ts";
+import { notFound, Refusal } from "../../platform/errors.ts";
+import { merchants, payouts, postings } from "../../store/schema/index.ts";
+import type { Scope } from "../../store/scope.ts";
+import { Additions } from "../../store/tally.ts";
+import { type AdminScope, operation } from "../actions/operation.ts";
+import { readProductLines, summariseVat } from "./sales.ts";
+
+type Standing = z.infer<typeof merchantStandingSchema>;
+
+type Payout = z.infer<typeof payoutSchema>;
+
+export function readStandings({ session, edition }: Scope, merchantId = 0): Promise<Standing[]> {
+  return session.query(
+    `select m.id as "merchantId", name, coalesce(paid, 0)::bigint as "paidOut", coalesce(owed, 0)::bigint as owed
+     from merchants m left join (
+       select merchant_id, sum(credit - debit) filter (where item = 'payout') as paid, sum(debit - credit) as owed
+       from ledger_tally where edition_id = $1 and account = 'merchant' group by merchant_id) sums on merchant_id = m.id
+     where m.edition_id = $1 and ($2 = 0 or m.id = $2) order by lower(name), m.id`,
+    [edition.id, merchantId],
+  );
+}
+
+async function readStanding(scope: Scope, merchantId: number): Promise<Standing> {
+  const [standing] = await readStandings(scope, merchantId);
+  if (standing === undefined) throw notFound("merchant");
+  return standing;
+}
+
+export async function readSettlements(scope: Scope, selection: Selection): Promise<z.infer<typeof settlementSchema>[]> {
+  const lines = Map.groupBy(await readProductLines(scope, selection), (line) => line.merchantId);
+  const standings = await readStandings(scope, selection.merchantId);
+  return standings.map((standing) => ({ ...standing, ...summariseVat(lines.get(standing.merchantId) ?? []) }));
+}
+
+export const listSettlements = operation(settlementRoutes.listSettlements, readSettlements);
+
+export const getSettlement = operation(settlementRoutes.getSettlement, async (scope, selection) => {
+  const standing = await readStanding(scope, selection.merchantId);
+  const products = await readProductLines(scope, selection);
+  const paid = await scope.session.orm
+    .select()
+    .from(payouts)
+    .where(eq(payouts.merchantId, standing.merchantId))
+    .orderBy(payouts.id);
+  return {
+    ...standing,
+    ...summariseVat(products),
+    products,
+    payouts: paid,
+  };
+});
+
+/** Keeps two payouts apart. No sale takes this lock. */
+async function lockMerchant({ session, edition }: Scope, id: number): Promise<void> {
+  await session.orm
+    .select()
+    .from(merchants)
+    .where(and(eq(merchants.id, id), eq(merchants.editionId, edition.id)))
+    .for("no key update");
+}
+
+async function book(
+  scope: AdminScope,
+  fields: Pick<Payout, "merchantId" | "amount" | "reverses" | "reference">,
+): Promise<Payout> {
+  const { session, edition, actor, now } = scope;
+  const { id } = onlyRow(await session.query<{ id: number }>("select nextval('transactions_id_seq') as id"));
+  const payout = { ...fields, id, editionId: edition.id, recordedBy: actor.name, time: now };
+  const lines = payoutPostings(payout);
+  const additions = new Additions(edition);
+  for (const posting of lines) additions.addPosting(posting, now);
+  await session.orm.insert(payouts).values(payout);
+  await session.orm.insert(postings).values(lines);
+  await additions.save(session);
+  return payout;
+}
+
+export const recordPayout = operation(
+  settlementRoutes.recordPayout,
+  async (scope, { merchantId, amount, reference }) => {
+    await lockMerchant(scope, merchantId);
+    const { owed } = await readStanding(scope, merchantId);
+    if (amount > owed) throw new Refusal(409, "more_than_owed", `The merchant is owed ${owed}`, "amount");
+    return book(scope, { merchantId, amount, reference, reverses: null });
+  },
+);
+
+export const reversePayout = operation(settlementRoutes.reversePayout, async (scope, { payoutId, reason }) => {
+  const { orm } = scope.session;
+  const [payout] = await orm
+    .select()
+    .from(payouts)
+    .where(and(eq(payouts.id, payoutId), eq(payouts.editionId, scope.edition.id)));
+  if (payout === undefined) throw notFound("payout");
+  await lockMerchant(scope, payout.merchantId);
+  if (payout.reverses !== null || (await orm.$count(payouts, eq(payouts.reverses, payoutId))) > 0) {
+    throw new Refusal(409, "already_reversed", "This payout has been taken back, or takes another back");
+  }
+  return book(scope, {
+    merchantId: payout.merchantId,
+    amount: -payout.amount,
+    reference: reason,
+    reverses: payoutId,
+  });
+});

@@ -1,0 +1,56 @@
+import { ACCOUNTS, POSTING_ITEMS, reportRoutes, type trialBalanceSchema } from "@taptill/contract/office";
+import type { z } from "zod";
+import type { Scope } from "../../store/scope.ts";
+import { operation } from "../actions/operation.ts";
+
+type TrialBalance = z.infer<typeof trialBalanceSchema>;
+
+type Line = Omit<TrialBalance["accounts"][number], "balance"> & { item: (typeof POSTING_ITEMS)[number] };
+
+/** The account whose debits show each kind's usual direction. */
+const RECEIVER = {
+  topup: "customer",
+  fee: "fee",
+  purchase: "merchant",
+  chargeback: "customer",
+  refund: "topup",
+  correction: "customer",
+  payout: "topup",
+};
+
+function total(lines: readonly Line[]): { debit: number; credit: number; balance: number } {
+  const debit = lines.reduce((sum, line) => sum + line.debit, 0);
+  const credit = lines.reduce((sum, line) => sum + line.credit, 0);
+  return { debit, credit, balance: debit - credit };
+}
+
+export async function readTrialBalance({ session, edition }: Scope): Promise<TrialBalance> {
+  const lines = await session.query<Line>(
+    `select account, item, m.id as "merchantId", name, debit, credit from (
+       select account, item, merchant_id, sum(debit)::bigint as debit, sum(credit)::bigint as credit
+       from ledger_tally where edition_id = $1 group by account, item, merchant_id) sums
+     left join merchants m on m.id = merchant_id order by lower(name), m.id`,
+    [edition.id],
+  );
+  const accounts = ACCOUNTS.flatMap((account): TrialBalance["accounts"] => {
+    const own = lines.filter((line) => line.account === account);
+    if (account !== "merchant") return [{ account, merchantId: null, name: null, ...total(own) }];
+    const byMerchant = Map.groupBy(own, (line) => line.merchantId);
+    return [...byMerchant].map(([merchantId, group]) => ({
+      account,
+      merchantId,
+      name: group[0]?.name ?? null,
+      ...total(group),
+    }));
+  });
+  const moved = POSTING_ITEMS.map((item) => {
+    const own = lines.filter((line) => line.item === item);
+    return [
+      item,
+      item === "replacement" ? total(own).debit : total(own.filter((line) => line.account === RECEIVER[item])).balance,
+    ];
+  });
+  return { accounts, ...total(lines), moved: Object.fromEntries(moved) };
+}
+
+export const getTrialBalance = operation(reportRoutes.getTrialBalance, readTrialBalance);

@@ -1,0 +1,66 @@
+import { MAX_BALANCE, MAX_COUNTER } from "@taptill/card-format";
+import { type CardInfo, type Delivery, type Voucher, weekOf } from "@taptill/protocol";
+import type { CardRow } from "../../books/model/rows.ts";
+import type { Session } from "../../platform/database.ts";
+
+type InfoRow = Omit<CardInfo, "spending" | "deliveries" | "vouchers" | "chargedBack"> &
+  Pick<CardRow, "spending" | "chargedBack"> & { deliveries: Delivery[] | null; vouchers: Voucher[] | null };
+
+// One statement, so that a card and its deliveries are of one instant. A third party's event may be wider than any
+// Taptill card can hold, and is then left out. After a fork, the audit log may hold other events than the card does under
+// the same counters, so terminals are asked for all that they read.
+const SELECT = `
+  select c.card_id as "cardId", c.version, c.uid, c.balance, c.status, c.unblocked, c.retired_at is not null as retired,
+    c.card_type_id as "cardTypeId", c.zone_ids as "zoneIds", c.unsettled_counter as "unsettledCounter",
+    case when c.chain_broken or c.disputed_counter > 0 then 0 else c.complete_through::bigint end as "completeThrough",
+    c.spending, c.charged_back as "chargedBack",
+    case when c.has_grants then (
+      select json_agg(json_build_object('number', number, 'amount', amount) order by number) from deliveries
+      where edition_id = c.edition_id and card_id = c.card_id and number > c.last_delivery and not cancelled
+    ) end as deliveries,
+    c.deferred and exists (
+      select from deliveries where edition_id = c.edition_id and card_id = c.card_id and number is null and not cancelled
+    ) as holding,
+    case when c.has_grants then (
+      select json_agg(
+        json_build_object('number', number, 'name', name, 'productIds', product_ids, 'value', value) order by number)
+      from vouchers
+      where edition_id = c.edition_id and card_id = c.card_id and not withdrawn and c.vouchers_used & (1 << number) = 0
+    ) end as vouchers,
+    (
+      select json_build_object('slot', slot, 'event', json_build_object(
+        'cardId', card_id, 'counter', counter, 'type', type, 'amount', amount, 'balanceAfter', balance_after,
+        'timestamp', timestamp, 'hash', hash,
+        'origin', json_build_object('assignmentId', origin_assignment_id, 'transactionNumber', origin_number)))
+      from card_events
+      where edition_id = c.edition_id and card_id = c.card_id and counter = c.newest_counter
+        and c.newest_counter <= ${MAX_COUNTER} and greatest(amount, balance_after) <= ${MAX_BALANCE}
+    ) as newest
+  from cards c where c.edition_id = $1`;
+
+function spendingOf(days: CardRow["spending"]): CardInfo["spending"] {
+  const day = Object.keys(days ?? {})
+    .sort()
+    .at(-1);
+  if (days === null || day === undefined) return null;
+  const weekTotal = Object.values(days).reduce((sum, total) => sum + total, 0);
+  return { day, dayTotal: days[day] ?? 0, week: weekOf(day), weekTotal };
+}
+
+/** `condition` goes on from the `where` clause over `cards c`, with its values from `$2`. */
+export async function readCardInfos(
+  session: Session,
+  editionId: number,
+  condition: string,
+  values: readonly unknown[],
+): Promise<CardInfo[]> {
+  const rows = await session.query<InfoRow>(`${SELECT} and ${condition}`, [editionId, ...values]);
+  return rows.map(({ holding, ...row }) => ({
+    ...row,
+    ...(holding && { holding }),
+    deliveries: row.deliveries ?? [],
+    vouchers: row.vouchers ?? [],
+    chargedBack: row.chargedBack ?? [],
+    spending: spendingOf(row.spending),
+  }));
+}

@@ -1,0 +1,65 @@
+import { and, eq } from "drizzle-orm";
+import type { Seller } from "../../books/model/books.ts";
+import type { EditionRow } from "../../books/model/rows.ts";
+import type { Context } from "../../platform/context.ts";
+import type { Session } from "../../platform/database.ts";
+import { invalidToken } from "../../platform/errors.ts";
+import { secretHash } from "../../platform/signing.ts";
+import { raiseFindings } from "../../store/findings.ts";
+import { type AssignmentRow, assignments, editions, positions } from "../../store/schema/index.ts";
+import { inEdition, type Scope } from "../../store/scope.ts";
+import { readopt } from "./readopt.ts";
+import { readToken, type TokenClaims } from "./tokens.ts";
+
+/** The terminal behind a request. */
+export interface Caller {
+  readonly edition: EditionRow;
+  readonly assignment: AssignmentRow;
+  readonly seller: Seller;
+  /** Set when its batch comes from an outbox file: the transaction of the manager's action. */
+  readonly importing?: Scope;
+}
+
+export async function findCaller(
+  { database }: { database: Session },
+  { editionId, assignmentId }: Pick<TokenClaims, "editionId" | "assignmentId">,
+): Promise<Caller | null> {
+  const [row] = await database.orm
+    .select({ edition: editions, assignment: assignments, position: positions })
+    .from(assignments)
+    .innerJoin(editions, eq(editions.id, assignments.editionId))
+    .innerJoin(positions, eq(positions.id, assignments.positionId))
+    .where(and(eq(assignments.editionId, editionId), eq(assignments.id, assignmentId)));
+  if (row === undefined) return null;
+  const { edition, assignment, position } = row;
+  const { id, status, positionId, apiOnly } = assignment;
+  const { role, merchantId, openLoop } = position;
+  return { edition, assignment, seller: { id, status, positionId, role, merchantId, openLoop, apiOnly } };
+}
+
+/** Two tokens that this backend signed name one assignment id: a restore made it draw the id twice. */
+function reportCollision(context: Context, { edition, assignment }: Caller, claims: TokenClaims): Promise<void> {
+  const evidence = { reason: "assignment_id_given_twice", role: claims.role, positionId: claims.positionId };
+  const assignmentId = assignment.id;
+  return inEdition(context, edition, (scope) =>
+    raiseFindings(scope, [{ kind: "backend_restored", subject: `assignment:${assignmentId}`, assignmentId, evidence }]),
+  );
+}
+
+export async function authenticate(context: Context, token: string | null): Promise<Caller> {
+  const claims = token === null ? null : readToken(context.secret, token);
+  if (token === null || claims === null) throw invalidToken();
+  const tokenHash = secretHash(token);
+  let caller = await findCaller(context, claims);
+  if (caller === null) {
+    await readopt(context, claims, tokenHash);
+    caller = await findCaller(context, claims);
+  }
+  if (caller === null) throw invalidToken();
+  if (caller.assignment.tokenHash !== tokenHash) {
+    await reportCollision(context, caller, claims);
+    throw invalidToken();
+  }
+  if (caller.assignment.revokedAt !== null) throw invalidToken();
+  return caller;
+}

@@ -1,0 +1,48 @@
+import { moneyRoutes, type wantedItemSchema } from "@taptill/contract/office";
+import { itemsTotal } from "@taptill/protocol";
+import type { z } from "zod";
+import type { ItemRow } from "../../books/model/rows.ts";
+import { noteChargedBack, type Returns } from "../../books/transactions/chargebacks.ts";
+import { addItems, begin } from "../../books/transactions/lifecycle.ts";
+import { malformed, Refusal } from "../../platform/errors.ts";
+import { readReturns } from "../../store/returns.ts";
+import { withTransaction } from "../../store/with-card.ts";
+import { operation } from "../actions/operation.ts";
+
+function nothingLeft(message: string): Refusal {
+  return new Refusal(409, "already_charged_back", message);
+}
+
+/** A deposit that was returned in the purchase stays returned, so only what was bought comes back. */
+function itemsToGiveBack({ left }: Returns, wanted?: readonly z.infer<typeof wantedItemSchema>[]): ItemRow[] {
+  if (wanted === undefined) return left.filter(({ quantity }) => quantity > 0);
+  return wanted.map(({ itemNumber, quantity }, index) => {
+    const item = left.find((one) => one.itemNumber === itemNumber);
+    if (item === undefined) throw malformed(`items[${index}].itemNumber`, "is no item of this purchase");
+    if (wanted.findIndex((one) => one.itemNumber === itemNumber) < index) {
+      throw malformed(`items[${index}].itemNumber`, "is named twice");
+    }
+    if (quantity > item.quantity)
+      throw nothingLeft(`Only ${Math.max(item.quantity, 0)} of item ${itemNumber} can come back`);
+    return { ...item, quantity };
+  });
+}
+
+export const chargeBack = operation(moneyRoutes.chargeBack, (scope, { transactionId, items: wanted }) =>
+  withTransaction(scope, transactionId, async (books, purchase) => {
+    const { cardId, merchantId, positionId } = purchase;
+    const returns = (await readReturns(scope, [cardId])).find((one) => one.purchase.id === transactionId);
+    if (returns === undefined) throw new Refusal(409, "not_a_purchase", "Only a booked purchase can be charged back");
+    const items = itemsToGiveBack(returns, wanted);
+    const amount = returns.left.length > 0 ? itemsTotal(items) : returns.amountLeft;
+    if (amount <= 0 || amount > returns.amountLeft)
+      throw nothingLeft("This has been given back already, or cost nothing");
+
+    const fields = { cardId, amount, merchantId, positionId, originalId: transactionId, reason: "admin_chargeback" };
+    const chargeback = begin(books, { ...fields, type: "Chargeback" }, "Committed", "direct_booking");
+    const lines = items.map((item) => ({ ...item, originalItemNumber: item.itemNumber }));
+    addItems(books, chargeback, lines);
+    noteChargedBack(books.card(cardId), purchase);
+    return chargeback;
+  }),
+);

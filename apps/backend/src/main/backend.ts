@@ -1,0 +1,81 @@
+import { randomBytes } from "node:crypto";
+import type { AdminApi } from "@taptill/contract/office";
+import type { FastifyInstance } from "fastify";
+import type { HttpOptions } from "../api/app.ts";
+import { setUpPath } from "../features/logins/entry.ts";
+import { readInstant } from "../features/snapshot/pages.ts";
+import { type Clock, type Context, type Random, randomHex } from "../platform/context.ts";
+import { Database, driverError, onlyRow } from "../platform/database.ts";
+import { StartError } from "../platform/errors.ts";
+import type { Gateway } from "../platform/gateway.ts";
+import { migrateDatabase } from "../platform/migrate.ts";
+import { installation } from "../store/schema/index.ts";
+import { runJobs } from "./jobs.ts";
+import { adminApi } from "./operations.ts";
+import { buildApp } from "./routes.ts";
+
+export interface BackendOptions extends HttpOptions {
+  readonly databaseUrl: string;
+  readonly clock?: Clock | undefined;
+  readonly random?: Random | undefined;
+  /** Without one there is no online payment. */
+  readonly gateway?: Gateway | undefined;
+}
+
+/** The whole backend on a given database, with no socket and no timer. */
+export interface Backend {
+  /** `app.inject` makes a request. */
+  readonly app: FastifyInstance;
+  /** The admin operations, on record as done by "command line". */
+  readonly admin: AdminApi;
+  readonly database: Pick<Database, "query">;
+  /** The address, on this backend, at which the first admin is created. Null once there is one. */
+  setUpPath(): Promise<string | null>;
+  /** Timeouts and all other background work that is due by the clock. */
+  runJobs(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Returns the installation's secret, which the first start makes. */
+function install(database: Database, random: Random): Promise<string> {
+  return database.transaction(async (session) => {
+    const { clusterId } = await readInstant(session, 0);
+    const fresh = { id: 1, secret: randomHex({ random }, 32), clusterId };
+    await session.orm.insert(installation).values(fresh).onConflictDoNothing();
+    const stored = onlyRow(await session.orm.select().from(installation).for("update"));
+    if (stored.clusterId !== clusterId) {
+      // Loaded from a dump. The other cluster's transaction ids would make these cards look changed for ever.
+      await session.query("update cards set changed_xid = pg_current_xact_id()");
+      await session.orm.update(installation).set({ clusterId });
+    }
+    return stored.secret;
+  });
+}
+
+/** Migrates the database first. */
+export async function createBackend(options: BackendOptions): Promise<Backend> {
+  const { clock = Date.now, random = randomBytes, gateway = null } = options;
+  const database = new Database(options.databaseUrl);
+  try {
+    await migrateDatabase(database);
+    const context: Context = { database, clock, random, gateway, secret: await install(database, random) };
+    const app = buildApp(context, options);
+    await app.ready();
+    return {
+      app,
+      admin: adminApi(context, { name: "command line" }),
+      database,
+      setUpPath: () => setUpPath(context),
+      runJobs: () => runJobs(context),
+      async close(): Promise<void> {
+        await app.close();
+        await database.close();
+      },
+    };
+  } catch (error) {
+    await database.close();
+    if (error instanceof StartError) throw error;
+    const { message, code } = driverError(error);
+    throw new StartError(`The database cannot be used: ${message || code}`);
+  }
+}

@@ -1,0 +1,109 @@
+import type { AddressInfo } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import { createSecureContext } from "node:tls";
+import { ClusterError, type EmbeddedPostgres, startEmbeddedPostgres } from "@taptill/postgres";
+import { loggable } from "../api/app.ts";
+import { driverError } from "../platform/database.ts";
+import { StartError } from "../platform/errors.ts";
+import { type Backend, type BackendOptions, createBackend } from "./backend.ts";
+
+const JOB_INTERVAL_MS = 5000;
+/** How long requests in flight may take to finish. One that is cut off is sent again by its terminal. */
+const SHUTDOWN_GRACE_MS = 5000;
+
+export interface StartOptions extends Omit<BackendOptions, "databaseUrl"> {
+  /** An external PostgreSQL. It wins over `dataDir`. */
+  readonly databaseUrl?: string | undefined;
+  /** The folder of the embedded PostgreSQL. */
+  readonly dataDir?: string | undefined;
+  /** 127.0.0.1 by default. */
+  readonly host?: string | undefined;
+  /** A free one by default. */
+  readonly port?: number | undefined;
+}
+
+export interface RunningBackend extends Backend {
+  readonly url: string;
+  /** Where the first admin is created. Null if there was one at the start. It is a secret, and must not be logged. */
+  readonly setupUrl: string | null;
+}
+
+function checkTls({ tls }: StartOptions): void {
+  try {
+    if (tls) createSecureContext(tls);
+  } catch (error) {
+    throw new StartError(`The TLS key and certificate cannot be used: ${driverError(error).message}`);
+  }
+}
+
+async function openDatabase(options: StartOptions, onTrouble: (error: unknown) => void): Promise<EmbeddedPostgres> {
+  const { databaseUrl, dataDir } = options;
+  if (databaseUrl) return { url: databaseUrl, stop: async () => {} };
+  if (!dataDir) throw new StartError("The backend needs a data folder or a database address.");
+  try {
+    return await startEmbeddedPostgres(dataDir, { onTrouble });
+  } catch (error) {
+    if (error instanceof ClusterError) throw new StartError(error.message);
+    throw new StartError(`The data folder ${dataDir} cannot be used: ${driverError(error).message}`);
+  }
+}
+
+async function listen({ app }: Backend, { host = "127.0.0.1", port = 0, tls }: StartOptions): Promise<string> {
+  try {
+    await app.listen({ host, port });
+  } catch (error) {
+    throw new StartError(`The backend cannot listen on ${host}:${port}: ${driverError(error).message}`);
+  }
+  const bound = app.server.address() as AddressInfo;
+  return `${tls ? "https" : "http"}://${host.includes(":") ? `[${host}]` : host}:${bound.port}`;
+}
+
+async function keepRunningJobs(backend: Backend, signal: AbortSignal): Promise<void> {
+  while (!signal.aborted) {
+    await backend.runJobs().catch((error) => backend.app.log.error(loggable(error), "background jobs failed"));
+    await sleep(JOB_INTERVAL_MS, undefined, { signal }).catch(() => {});
+  }
+}
+
+/** Starts the database, migrates it, listens, and runs the background jobs until `close`. Rejects with a `StartError`. */
+export async function startBackend(options: StartOptions): Promise<RunningBackend> {
+  checkTls(options);
+  let started: Backend | undefined;
+  const postgres = await openDatabase(options, (error) => started?.app.log.error(loggable(error), "database down"));
+  let url: string;
+  let setUpPath: string | null;
+  try {
+    started = await createBackend({ ...options, databaseUrl: postgres.url });
+    url = await listen(started, options);
+    setUpPath = await started.setUpPath();
+  } catch (error) {
+    await started?.close();
+    await postgres.stop();
+    throw error;
+  }
+
+  const backend = started;
+  const stopping = new AbortController();
+  const jobs = keepRunningJobs(backend, stopping.signal);
+  async function shutDown(): Promise<void> {
+    stopping.abort();
+    const cutOff = setTimeout(() => backend.app.server.closeAllConnections(), SHUTDOWN_GRACE_MS);
+    try {
+      await jobs;
+      await backend.close();
+    } finally {
+      clearTimeout(cutOff);
+      await postgres.stop();
+    }
+  }
+  let closed: Promise<void> | undefined;
+  return {
+    ...backend,
+    url,
+    setupUrl: setUpPath && url + setUpPath,
+    close(): Promise<void> {
+      closed ??= shutDown();
+      return closed;
+    },
+  };
+}

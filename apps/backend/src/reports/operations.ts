@@ -1,5 +1,0 @@
-export { getSales, listSales } from "./sales.ts";
-export { getSettlement, listSettlements, recordPayout, reversePayout } from "./settlement.ts";
-export { listShiftCash } from "./shift-cash.ts";
-export { getStanding } from "./standing.ts";
-export { getTrialBalance } from "./trial-balance.ts";

@@ -1,0 +1,79 @@
+import { conclude } from "../books/conclude.ts";
+import type { Finding } from "../books/model/findings.ts";
+import { fieldsOwnedBy } from "../books/model/owners.ts";
+import { insertRows } from "../platform/bulk.ts";
+import { onlyRow } from "../platform/database.ts";
+import { raiseFindings, resolveItems } from "./findings.ts";
+import { findRepeatedTagNumbers } from "./repeated-tag-numbers.ts";
+import { findExcessChargebacks } from "./returns.ts";
+import { invalidTransitions, postings, rejectedEvents, transactionItems } from "./schema/index.ts";
+import type { StoredBooks } from "./stored-books.ts";
+import { tallyBooks } from "./tally.ts";
+
+const own = fieldsOwnedBy("store/close-books");
+
+/** Gives each new transaction its id, wherever it is named. */
+async function assignIds(books: StoredBooks): Promise<void> {
+  const { added } = books.rows.transactions;
+  if (added.length === 0) return;
+  const { ids } = onlyRow(
+    await books.scope.session.query<{ ids: number[] }>(
+      "select json_agg(nextval('transactions_id_seq')) as ids from generate_series(1, $1::int)",
+      [added.length],
+    ),
+  );
+  const real = (id: number): number => (id < 0 ? (ids[-id - 1] ?? id) : id);
+  for (const transaction of added) {
+    transaction.id = real(transaction.id);
+    if (transaction.originalId !== null) transaction.originalId = real(transaction.originalId);
+  }
+  const grants = [...books.cards.values()].flatMap((card) => [...card.deliveries, ...card.refunds]);
+  const naming: readonly { transactionId?: number | null }[][] = [
+    books.newItems,
+    books.newPostings,
+    books.refusedTransitions,
+    books.findings,
+    grants,
+  ];
+  for (const rows of naming) {
+    for (const row of rows) if (typeof row.transactionId === "number") row.transactionId = real(row.transactionId);
+  }
+}
+
+/** A card's version grows with every change that a terminal could see. */
+function bumpVersions(books: StoredBooks): void {
+  const { cards, events, deliveries, vouchers } = books.rows;
+  const changed = [
+    cards.changes().rows,
+    events.changes().rows,
+    ...[deliveries, vouchers].flatMap((rows) => [rows.added, rows.changes().rows]),
+  ].flat();
+  for (const cardId of new Set(changed.map((row) => row.cardId))) own(books.card(cardId)).version++;
+}
+
+/** Concludes and writes back. Afterwards each new transaction has its id, and the books are of no further use. */
+export async function closeBooks(books: StoredBooks): Promise<void> {
+  const { scope, rows } = books;
+  const { session } = scope;
+  conclude(books);
+  // The tallies find new transactions by their negative ids, so they come before the real ids.
+  const additions = tallyBooks(books);
+  await assignIds(books);
+  bumpVersions(books);
+
+  await rows.cards.save(session, ["changed_xid = pg_current_xact_id()"]);
+  for (const table of [rows.events, rows.transactions, rows.deliveries, rows.vouchers, rows.refunds]) {
+    await table.save(session);
+  }
+  await insertRows(session, transactionItems, books.newItems);
+  await insertRows(session, postings, books.newPostings);
+  await additions.save(session);
+  await insertRows(session, rejectedEvents, books.newRejections);
+  await insertRows(session, invalidTransitions, books.refusedTransitions);
+
+  // These two read the transactions back, so they come after the save.
+  const monitored: Finding[] = [...(await findRepeatedTagNumbers(books)), ...(await findExcessChargebacks(books))];
+  await raiseFindings(scope, [...books.findings, ...monitored]);
+  // Last, so that an item which these books both opened and answered ends up resolved.
+  await resolveItems(scope, books.resolutions);
+}

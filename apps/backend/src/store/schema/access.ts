@@ -1,0 +1,105 @@
+import { ASSIGNMENT_STATUSES } from "@taptill/contract/office";
+import type { Shift, TerminalRecord } from "@taptill/protocol";
+import { boolean, index, integer, jsonb, pgTable, primaryKey, text, unique } from "drizzle-orm/pg-core";
+import { code, whole } from "./columns.ts";
+import { editions, positions } from "./editions.ts";
+
+export const assignments = pgTable(
+  "assignments",
+  {
+    editionId: integer()
+      .notNull()
+      .references(() => editions.id),
+    id: integer().notNull(),
+    name: text().notNull(),
+    positionId: integer()
+      .notNull()
+      .references(() => positions.id),
+    /** A third party's terminal, which gets no keys and no snapshot. */
+    apiOnly: boolean().notNull(),
+    status: text({ enum: ASSIGNMENT_STATUSES }).notNull().default("live"),
+    tokenHash: text().notNull(),
+    /** The epoch in which the token was made. It is part of the token. */
+    tokenEpoch: text().notNull(),
+    renewedFrom: integer(),
+    createdAt: whole().notNull(),
+    revokedAt: whole(),
+    round: whole().notNull().default(0),
+    acknowledgedKeyId: integer().notNull(),
+    lastSeenAt: whole(),
+    backlog: whole(),
+    clockOffsetMs: whole(),
+    /** The terminal held the snapshot as of this time, and afterwards had nothing left to upload. */
+    syncedThrough: whole(),
+    syncedEpoch: text(),
+  },
+  (table) => [primaryKey({ columns: [table.editionId, table.id] })],
+);
+export type AssignmentRow = typeof assignments.$inferSelect;
+
+export const enrolmentCodes = pgTable("enrolment_codes", {
+  codeHash: text().primaryKey(),
+  editionId: integer()
+    .notNull()
+    .references(() => editions.id),
+  positionId: integer()
+    .notNull()
+    .references(() => positions.id),
+  name: text().notNull(),
+  expiresAt: whole().notNull(),
+  assignmentId: integer(),
+});
+
+/** Replicated records other than transactions and shifts, kept so that a repeat has no effect. */
+export const terminalRecords = pgTable(
+  "terminal_records",
+  {
+    editionId: integer().notNull(),
+    assignmentId: integer().notNull(),
+    key: code().notNull(),
+    record: jsonb().$type<TerminalRecord>().notNull(),
+    receivedAt: whole().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.editionId, table.assignmentId, table.key] })],
+);
+
+export const shifts = pgTable(
+  "shifts",
+  {
+    editionId: integer().notNull(),
+    assignmentId: integer().notNull(),
+    id: code().notNull(),
+    revision: integer().notNull(),
+    shift: jsonb().$type<Shift>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.editionId, table.assignmentId, table.id] })],
+);
+
+export const adminTokens = pgTable("admin_tokens", {
+  id: integer().primaryKey().generatedAlwaysAsIdentity(),
+  name: text().notNull(),
+  tokenHash: text().notNull().unique(),
+  createdAt: whole().notNull(),
+  revokedAt: whole(),
+});
+
+export const adminActions = pgTable(
+  "admin_actions",
+  {
+    id: whole().primaryKey().generatedAlwaysAsIdentity(),
+    editionId: integer(),
+    actor: text().notNull(),
+    action: text().notNull(),
+    input: jsonb().$type<Record<string, unknown>>().notNull(),
+    result: jsonb().$type<unknown>(),
+    requestId: text(),
+    time: whole().notNull(),
+  },
+  (table) => [unique().on(table.editionId, table.requestId), index().on(table.editionId, table.id)],
+);
+
+export const failedAttempts = pgTable(
+  "failed_attempts",
+  { door: text().notNull(), address: text().notNull(), since: whole().notNull(), count: integer().notNull() },
+  (table) => [primaryKey({ columns: [table.door, table.address] })],
+);

@@ -1,0 +1,77 @@
+import type { Currency, Language, Policy, Role } from "@taptill/protocol";
+import { sql } from "drizzle-orm";
+import { boolean, check, index, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
+import { whole } from "./columns.ts";
+
+/** One row. */
+export const installation = pgTable(
+  "installation",
+  {
+    id: integer().primaryKey(),
+    /** Signs tokens and cursors. */
+    secret: text().notNull(),
+    /** The PostgreSQL cluster whose transaction ids are in `cards.changed_xid`. */
+    clusterId: text().notNull(),
+  },
+  (table) => [check("installation_single_row", sql`${table.id} = 1`)],
+);
+
+export const editions = pgTable("editions", {
+  id: integer().primaryKey().generatedAlwaysAsIdentity(),
+  name: text().notNull(),
+  currency: jsonb().$type<Currency>().notNull(),
+  timeZone: text().notNull(),
+  language: text().$type<Language>().notNull(),
+  closed: boolean().notNull().default(false),
+  customerPageUrl: text(),
+  policy: jsonb().$type<Policy>().notNull(),
+  settingsVersion: integer().notNull().default(1),
+  secret: text().notNull(),
+  currentKeyId: integer().notNull().default(1),
+  newestKeyId: integer().notNull().default(1),
+  epoch: text().notNull(),
+  pastEpochs: jsonb().$type<string[]>().notNull().default([]),
+  recoveringSince: whole(),
+  createdAt: whole().notNull(),
+});
+
+const named = {
+  id: integer().primaryKey().generatedAlwaysAsIdentity(),
+  editionId: integer()
+    .notNull()
+    .references(() => editions.id),
+  name: text().notNull(),
+  /** Nothing is deleted, because old sales name it. */
+  archived: boolean().notNull().default(false),
+};
+
+export const merchants = pgTable("merchants", named, (table) => [unique().on(table.editionId, table.name)]);
+
+export const zones = pgTable("zones", named);
+
+export const cardTypes = pgTable("card_types", { ...named, zoneIds: jsonb().$type<number[]>().notNull() });
+
+export const positions = pgTable("positions", {
+  ...named,
+  role: text().$type<Role>().notNull(),
+  merchantId: integer().references(() => merchants.id),
+  openLoop: boolean().notNull(),
+  zoneId: integer().references(() => zones.id),
+});
+
+export const products = pgTable(
+  "products",
+  {
+    ...named,
+    merchantId: integer()
+      .notNull()
+      .references(() => merchants.id),
+    category: text(),
+    price: integer().notNull(),
+    vatBasisPoints: integer().notNull(),
+    deposit: boolean().notNull(),
+  },
+  (table) => [index().on(table.merchantId)],
+);
+
+export const operators = pgTable("operators", { ...named, supervisor: boolean().notNull(), pinHash: text().notNull() });

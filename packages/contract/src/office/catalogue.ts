@@ -1,0 +1,119 @@
+import { amountSchema, idSchema, nameSchema, roleSchema, vatRateSchema } from "@taptill/protocol";
+import { PIN_PATTERN } from "@taptill/protocol/pin";
+import { z } from "zod";
+import { type EditionRoute, editionRoute } from "./route.ts";
+
+export const zoneIdsSchema = z.array(idSchema).max(200);
+
+const created = { name: nameSchema };
+const changed = { id: idSchema, name: nameSchema.optional(), archived: z.boolean().optional() };
+const shown = { id: idSchema, name: z.string(), archived: z.boolean() };
+
+type View<Shape extends z.ZodRawShape> = z.ZodObject<typeof shown & Shape>;
+
+/** Create, change and list for one kind of named thing. None is ever deleted: it is archived. */
+function namedRoutes<Create extends z.ZodRawShape, Change extends z.ZodRawShape, Show extends z.ZodRawShape>(
+  noun: string,
+  path: string,
+  fields: { create: Create; change: Change; show: Show },
+): {
+  noun: string;
+  create: EditionRoute<typeof created & Create, View<Show>>;
+  update: EditionRoute<typeof changed & Change, View<Show>>;
+  list: EditionRoute<Record<never, never>, z.ZodArray<View<Show>>>;
+} {
+  const output = z.object({ ...shown, ...fields.show }) as View<Show>;
+  return {
+    noun,
+    create: editionRoute({
+      method: "POST",
+      path,
+      summary: `Create a ${noun}`,
+      permission: "manage",
+      input: { ...created, ...fields.create },
+      output,
+    }),
+    update: editionRoute({
+      method: "PATCH",
+      path: `${path}/:id`,
+      summary: `Change or archive a ${noun}`,
+      permission: "manage",
+      input: { ...changed, ...fields.change },
+      output,
+    }),
+    list: editionRoute({
+      method: "GET",
+      path,
+      summary: `List every ${noun}`,
+      permission: "view",
+      input: {},
+      output: z.array(output),
+    }),
+  };
+}
+
+const productFields = {
+  category: nameSchema.nullable(),
+  price: amountSchema,
+  vatRate: vatRateSchema,
+  deposit: z.boolean(),
+};
+
+const pinSchema = z.string().regex(PIN_PATTERN, "must be 4 to 8 digits");
+
+export const namedKinds = {
+  merchant: namedRoutes("merchant", "/merchants", { create: {}, change: {}, show: {} }),
+  zone: namedRoutes("zone", "/zones", { create: {}, change: {}, show: {} }),
+  cardType: namedRoutes("card type", "/card-types", {
+    create: { zoneIds: zoneIdsSchema.default([]) },
+    change: { zoneIds: zoneIdsSchema.optional() },
+    show: { zoneIds: zoneIdsSchema },
+  }),
+  /** Its role and merchant never change, because sales that are still on a terminal will be booked by them. */
+  position: namedRoutes("position", "/positions", {
+    create: {
+      role: roleSchema,
+      merchantId: idSchema.nullable().default(null),
+      openLoop: z.boolean().default(false),
+      zoneId: idSchema.nullable().default(null),
+    },
+    change: { openLoop: z.boolean().optional(), zoneId: idSchema.nullable().optional() },
+    show: { role: roleSchema, merchantId: idSchema.nullable(), openLoop: z.boolean(), zoneId: idSchema.nullable() },
+  }),
+  product: namedRoutes("product", "/products", {
+    create: {
+      ...productFields,
+      merchantId: idSchema,
+      category: productFields.category.default(null),
+      deposit: productFields.deposit.default(false),
+    },
+    change: z.object(productFields).partial().shape,
+    show: { ...productFields, merchantId: idSchema },
+  }),
+  operator: namedRoutes("terminal operator", "/operators", {
+    create: { pin: pinSchema, supervisor: z.boolean().default(false) },
+    change: { pin: pinSchema.optional(), supervisor: z.boolean().optional() },
+    show: { supervisor: z.boolean() },
+  }),
+};
+
+export const catalogueRoutes = {
+  createMerchant: namedKinds.merchant.create,
+  updateMerchant: namedKinds.merchant.update,
+  listMerchants: namedKinds.merchant.list,
+  createPosition: namedKinds.position.create,
+  updatePosition: namedKinds.position.update,
+  listPositions: namedKinds.position.list,
+  createProduct: namedKinds.product.create,
+  updateProduct: namedKinds.product.update,
+  listProducts: namedKinds.product.list,
+  createOperator: namedKinds.operator.create,
+  updateOperator: namedKinds.operator.update,
+  listOperators: namedKinds.operator.list,
+  createZone: namedKinds.zone.create,
+  updateZone: namedKinds.zone.update,
+  listZones: namedKinds.zone.list,
+  createCardType: namedKinds.cardType.create,
+  updateCardType: namedKinds.cardType.update,
+  listCardTypes: namedKinds.cardType.list,
+};

@@ -1,0 +1,99 @@
+import { editionSchema, LANGUAGES, line, nameSchema, policySchema } from "@taptill/protocol";
+import { z } from "zod";
+import { editionRoute, globalRoute, pageInput, requestIdSchema } from "./route.ts";
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+const timeZoneSchema = line(64).refine(isTimeZone, "must be an IANA time zone, such as Asia/Jakarta");
+const pageUrlSchema = line(300)
+  .refine((url) => /^https?:$/.test(URL.parse(url)?.protocol ?? ""), "must be an http or https address")
+  .nullable();
+const policyChangesSchema = policySchema.partial().strict().optional();
+
+export const editionView = editionSchema.extend({
+  policy: policySchema,
+  currentKeyId: z.int().describe("The key that writes move cards to"),
+  newestKeyId: z.int().describe("Above the current one until every live terminal has acknowledged it"),
+  epoch: z.string(),
+  recoveringSince: z.int().nullable().describe("Set from a restore until every live terminal has synced"),
+});
+
+export const editionRoutes = {
+  createEdition: globalRoute({
+    method: "POST",
+    path: "/editions",
+    summary: "Create an edition. Its currency never changes",
+    permission: "manage",
+    input: {
+      name: nameSchema,
+      currency: line(3).describe("An ISO 4217 code"),
+      timeZone: timeZoneSchema,
+      language: z.enum(LANGUAGES).default("en"),
+      customerPageUrl: pageUrlSchema.default(null),
+      policy: policyChangesSchema,
+    },
+    output: editionView,
+  }),
+  listEditions: globalRoute({
+    method: "GET",
+    path: "/editions",
+    summary: "List the editions",
+    permission: "view",
+    input: {},
+    output: z.array(editionView),
+  }),
+  getEdition: editionRoute({
+    method: "GET",
+    path: "",
+    summary: "Read an edition",
+    permission: "view",
+    input: {},
+    output: editionView,
+  }),
+  updateEdition: editionRoute({
+    method: "PATCH",
+    path: "",
+    summary: "Change an edition's settings and policy, or close it",
+    permission: "manage",
+    input: {
+      name: nameSchema.optional(),
+      timeZone: timeZoneSchema.optional(),
+      language: z.enum(LANGUAGES).optional(),
+      customerPageUrl: pageUrlSchema.optional(),
+      closed: z.boolean().optional(),
+      policy: policyChangesSchema,
+    },
+    output: editionView,
+  }),
+  rotateKey: editionRoute({
+    method: "POST",
+    path: "/keys/rotate",
+    summary: "Make a new card key. It comes into use once every live terminal has it",
+    permission: "manage",
+    input: { requestId: requestIdSchema },
+    output: editionView,
+  }),
+  listAdminActions: editionRoute({
+    method: "GET",
+    path: "/admin-actions",
+    summary: "List the admin actions on this edition, and those that belong to none",
+    permission: "manage",
+    input: { ...pageInput, before: z.int().min(1).optional().describe("With it, the latest come first") },
+    output: z.array(
+      z.object({
+        id: z.int(),
+        time: z.int(),
+        actor: z.string(),
+        action: z.string(),
+        input: z.unknown(),
+        result: z.unknown(),
+      }),
+    ),
+  }),
+};

@@ -1,0 +1,54 @@
+import type { z } from "zod";
+import { cardRoutes } from "./cards.ts";
+import { catalogueRoutes } from "./catalogue.ts";
+import { customerPageRoutes } from "./customer-pages.ts";
+import { editionRoutes } from "./editions.ts";
+import { loginRoutes } from "./logins.ts";
+import { moneyRoutes } from "./money.ts";
+import { paymentRoutes } from "./payments.ts";
+import { priceListRoutes } from "./price-lists.ts";
+import { recoveryRoutes } from "./recovery.ts";
+import { refundRoutes } from "./refunds.ts";
+import { reportRoutes } from "./reports.ts";
+import { reviewRoutes } from "./review.ts";
+import { settlementRoutes } from "./settlements.ts";
+import { terminalRoutes } from "./terminals.ts";
+import { transactionRoutes } from "./transactions.ts";
+
+export const OFFICE_ROUTES = {
+  ...editionRoutes,
+  ...loginRoutes,
+  ...catalogueRoutes,
+  ...terminalRoutes,
+  ...cardRoutes,
+  ...moneyRoutes,
+  ...refundRoutes,
+  ...transactionRoutes,
+  ...reviewRoutes,
+  ...recoveryRoutes,
+  ...paymentRoutes,
+  ...customerPageRoutes,
+  ...priceListRoutes,
+  ...reportRoutes,
+  ...settlementRoutes,
+};
+type Routes = typeof OFFICE_ROUTES;
+
+/** Every admin operation as a function. A refusal rejects it. */
+export type AdminApi = {
+  readonly [Name in keyof Routes]: (input: z.input<Routes[Name]["input"]>) => Promise<z.output<Routes[Name]["output"]>>;
+};
+
+/** The files under `/api/editions/{editionId}/export`. */
+export type DownloadName =
+  | "journal"
+  | "transactions"
+  | "sales"
+  | "products"
+  | "settlements"
+  | "payouts"
+  | "shifts"
+  | "cards"
+  | "trial-balance"
+  | "price-list"
+  | "actions";

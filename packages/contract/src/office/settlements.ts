@@ -1,0 +1,72 @@
+import { idSchema, totalSchema } from "@taptill/protocol";
+import { z } from "zod";
+import { periodInput, productLineSchema } from "./reports.ts";
+import { editionRoute, reasonSchema, requestIdSchema } from "./route.ts";
+
+export const sums = { gross: z.int(), net: z.int(), vat: z.int() };
+export const vatSummarySchema = z.object({
+  ...sums,
+  vatLines: z.array(z.object({ vatRate: z.number().nullable(), ...sums })),
+});
+
+export const merchantStandingSchema = z.object({
+  merchantId: idSchema,
+  name: z.string(),
+  paidOut: z.int().describe("At any time, whatever the period"),
+  owed: z.int().describe("The merchant's account now: all sales less all payouts"),
+});
+
+export const settlementSchema = merchantStandingSchema.extend(vatSummarySchema.shape);
+
+export const payoutSchema = z.object({
+  id: z.int(),
+  merchantId: idSchema,
+  amount: z.int(),
+  reverses: z.int().nullable(),
+  reference: z.string(),
+  recordedBy: z.string(),
+  time: z.int(),
+});
+
+export const settlementRoutes = {
+  listSettlements: editionRoute({
+    method: "GET",
+    path: "/reports/settlements",
+    summary: "Each merchant's sales with their VAT, what was paid out, and what is owed",
+    permission: "view",
+    input: periodInput,
+    output: z.array(settlementSchema),
+  }),
+  getSettlement: editionRoute({
+    method: "GET",
+    path: "/merchants/:merchantId/settlement",
+    summary: "One merchant's statement: products, VAT and payouts",
+    permission: "sales",
+    input: { merchantId: idSchema, ...periodInput },
+    output: settlementSchema.extend({
+      products: z.array(productLineSchema),
+      payouts: z.array(payoutSchema),
+    }),
+  }),
+  recordPayout: editionRoute({
+    method: "POST",
+    path: "/merchants/:merchantId/payouts",
+    summary: "Record that a merchant was paid. It moves the amount from their account to the top-up account",
+    permission: "finance",
+    input: {
+      merchantId: idSchema,
+      amount: totalSchema.min(1),
+      reference: reasonSchema.describe("Such as the bank transfer's reference"),
+      requestId: requestIdSchema,
+    },
+    output: payoutSchema,
+  }),
+  reversePayout: editionRoute({
+    method: "POST",
+    path: "/payouts/:payoutId/reverse",
+    summary: "Take back a payout that was recorded in error, by a second entry",
+    permission: "finance",
+    input: { payoutId: z.int().min(1), reason: reasonSchema },
+    output: payoutSchema,
+  }),
+};

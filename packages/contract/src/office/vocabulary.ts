@@ -1,0 +1,84 @@
+// The closed sets of words that the books store and the API shows. A released word is never removed.
+
+import { TRANSACTION_TYPES } from "@taptill/protocol";
+
+export const ASSIGNMENT_STATUSES = ["live", "superseded", "lost"] as const;
+
+export const DELIVERY_CAUSES = [
+  "top_up",
+  "online_top_up",
+  "chargeback",
+  "refund",
+  "make_whole",
+  "replacement",
+  "correction",
+  "unmatched",
+] as const;
+
+export const REFUND_STATUSES = ["waiting", "sending", "payable", "held", "paid", "cancelled"] as const;
+export const REFUND_GROUNDS = ["deduction_seen", "blocked_and_synced", "risk_accepted", "restored"] as const;
+
+export const LOGIN_ROLES = ["admin", "finance", "merchant"] as const;
+export type LoginRole = (typeof LOGIN_ROLES)[number];
+
+export const REVIEW_KINDS = [
+  "flag",
+  "rejected_event",
+  "tamper",
+  "unbooked_event",
+  "invalid_transition",
+  "refused_record",
+  "repeated_tag_number",
+  "unknown_outcome",
+  "external_unknown",
+  "gateway_mismatch",
+  "halves_disagree",
+  "excess_chargeback",
+  "drift_corrected",
+  "card_differs",
+  "deduction_shortfall",
+  "unmatched_delivery",
+  "undeliverable",
+  "spent_after_replacement",
+  "replacement_conflict",
+  "issue_unrecorded",
+  "booked_from_event",
+  "terminal_restored",
+  "backend_restored",
+] as const;
+export type ReviewKind = (typeof REVIEW_KINDS)[number];
+
+export const BOOKED_TYPES = [...TRANSACTION_TYPES, "Replacement", "Correction"] as const;
+
+export const ACCOUNTS = ["customer", "merchant", "topup", "fee"] as const;
+export const POSTING_ITEMS = [
+  "topup",
+  "fee",
+  "purchase",
+  "chargeback",
+  "refund",
+  "replacement",
+  "correction",
+  "payout",
+] as const;
+
+export const REFUSAL_REASONS = ["invalid_transition", "other_content", "number_reused"] as const;
+
+export const ORDER_KINDS = ["top_up", "auto_top_up", "refund"] as const;
+export type OrderKind = (typeof ORDER_KINDS)[number];
+
+export const ANSWERS = ["pending", "succeeded", "failed"] as const;
+export type Answer = (typeof ANSWERS)[number];
+
+export const STATES = [
+  "Open",
+  "TerminalConfirmUnknown",
+  "ReservePending",
+  "Reserve",
+  "ReserveExpired",
+  "ExternalPending",
+  "ExternalUnknown",
+  "Committed",
+  "Aborted",
+] as const;
+export type State = (typeof STATES)[number];
