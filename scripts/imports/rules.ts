@@ -1,10 +1,10 @@
-import { posix } from "node:path";
+import type { IForbiddenRuleType } from "dependency-cruiser";
 
-const SPECIFIER = /(?:^\s*(?:import|export)\b[^;"'`=]*?\bfrom|^\s*import|\bimport\s*\()\s*["']([^"']+)["']/gm;
-const TEST_CODE = /\.(test|spec|fixture)\.tsx?$|\/testing\/|\/test-[^/]+$/;
-const PAGE_CODE = /^packages\/ui-kit\/|^apps\/[^/]+\/ui\/|\.tsx$/;
-const IMPURE =
-  /\b(Date\.now|new Date|Math\.random|fetch|setTimeout|setInterval|randomBytes)\(|\b(process|crypto|console|performance)\.\w/;
+export const BACKEND = "apps/backend/src";
+
+export const TEST_CODE = "\\.(test|spec|fixture)\\.tsx?$|/testing/|/test-[^/]+$";
+const PAGE_CODE = "^packages/ui-kit/|^apps/[^/]+/ui/|^(apps|packages)/.*\\.tsx$";
+const MEMBER = "^((?:apps|packages)/[^/]+)/";
 
 /** Which other packages each may import. One that is not named here may import any package. */
 const PACKAGE_MAY_IMPORT: Readonly<Record<string, readonly string[]>> = {
@@ -24,48 +24,90 @@ const TERMINAL_MAY_IMPORT: Readonly<Record<string, readonly string[]>> = {
   shell: ["contract", "service"],
 };
 
-function checkMember(file: string, target: string, apps: readonly string[]): string | null {
-  const [group, name = ""] = file.split("/");
-  if (target === name) return null;
-  if (target === "e2e") return "nothing imports e2e";
-  if (apps.includes(target)) return group === "apps" && name === "cli" ? null : "only apps/cli and e2e import an app";
-  const allowed = group === "packages" ? PACKAGE_MAY_IMPORT[name] : undefined;
-  return allowed && !allowed.includes(target) ? `packages/${name} lies below packages/${target}` : null;
+/** From the top. Each may import those after it. */
+const BACKEND_LAYERS = ["main", "api", "features", "store", "books", "platform"];
+
+const anyOf = (names: readonly string[]): string => `(${names.join("|")})`;
+const library = (...names: string[]): string => `(^|/)node_modules/${anyOf(names)}/`;
+
+function forbid(name: string, from: IForbiddenRuleType["from"], to: object): IForbiddenRuleType {
+  return { name, severity: "error", from, to } as IForbiddenRuleType;
 }
 
-function checkPath(file: string, specifier: string): string | null {
-  const [group, name, part = ""] = file.split("/");
-  const path = posix.join(posix.dirname(file), specifier);
-  const [toGroup, toName, toPart = ""] = path.split("/");
+/** The same, where test code is free to. */
+function forbidInProduct(name: string, path: string, to: object): IForbiddenRuleType {
+  return forbid(name, { path, pathNot: TEST_CODE }, to);
+}
+
+const WORKSPACE_RULES = [
+  forbid("no files import each other in a cycle", {}, { circular: true }),
+  // Vite makes the virtual modules.
+  forbid(
+    "an import must lead to a file that is installed",
+    { path: MEMBER },
+    { couldNotResolve: true, pathNot: "^virtual:" },
+  ),
+  forbid("nothing imports e2e", { path: MEMBER }, { path: "^e2e/" }),
+  forbid(
+    "only apps/cli and e2e import an app",
+    { path: MEMBER, pathNot: "^apps/cli/" },
+    { path: "^apps/", pathNot: "^$1/" },
+  ),
   // The root's manifest holds the product's version.
-  if (path === "package.json") return null;
-  // The office's contract takes its types from the backend's operations.
-  if (file === "packages/contract/src/office/index.ts" && toName === "backend") return null;
-  if (toGroup !== group || toName !== name) return "another member of the workspace is imported by its name";
-  const allowed = name === "terminal" && !TEST_CODE.test(file) ? TERMINAL_MAY_IMPORT[part] : undefined;
-  return allowed && toPart !== part && !allowed.includes(toPart)
-    ? `the terminal's ${part} does not import ${toPart}`
-    : null;
-}
+  forbid(
+    "another member of the workspace is imported by its name",
+    { path: MEMBER },
+    { dependencyTypes: ["local"], pathNot: "^$1/|^package\\.json$" },
+  ),
+  ...Object.entries(PACKAGE_MAY_IMPORT).map(([name, allowed]) =>
+    forbid(
+      `packages/${name} lies below the package that it imports`,
+      { path: `^packages/${name}/` },
+      { path: "^packages/", pathNot: `^packages/${anyOf([name, ...allowed])}/` },
+    ),
+  ),
+  forbidInProduct("card-format does no I/O", "^packages/card-format/", {
+    pathNot: ["^packages/", library("@noble/hashes")],
+  }),
+  forbidInProduct("a page has no Node", PAGE_CODE, { dependencyTypes: ["core"] }),
+  forbid(
+    "only the shell imports Electron",
+    { path: MEMBER, pathNot: ["^apps/terminal/shell/", TEST_CODE] },
+    { path: library("electron") },
+  ),
+  ...Object.entries(TERMINAL_MAY_IMPORT).map(([part, allowed]) =>
+    forbidInProduct(`the terminal's ${part} does not import that part of the terminal`, `^apps/terminal/${part}/`, {
+      path: "^apps/terminal/",
+      pathNot: `^apps/terminal/${anyOf([part, ...allowed])}/`,
+    }),
+  ),
+];
 
-function checkImport(file: string, specifier: string, apps: readonly string[]): string | null {
-  if (specifier.startsWith(".")) return checkPath(file, specifier);
-  if (specifier.startsWith("@taptill/")) return checkMember(file, specifier.split("/")[1] ?? "", apps);
-  if (TEST_CODE.test(file)) return null;
-  if (specifier === "electron" && !file.startsWith("apps/terminal/shell/")) return "only the shell imports Electron";
-  if (specifier.startsWith("node:") && PAGE_CODE.test(file)) return "a page has no Node";
-  if (file.startsWith("packages/card-format/") && !specifier.startsWith("@noble/hashes/"))
-    return "card-format does no I/O";
-  return null;
-}
+const BACKEND_RULES = [
+  ...BACKEND_LAYERS.map((layer, index) =>
+    forbidInProduct(`the backend's ${layer} imports only the layers below it`, `^${BACKEND}/${layer}/`, {
+      path: "^apps/backend/",
+      pathNot: `^${BACKEND}/${anyOf(BACKEND_LAYERS.slice(index))}/`,
+    }),
+  ),
+  forbid(
+    "the backend's code lies in one of its layers",
+    { path: `^${BACKEND}/[^/]+/`, pathNot: [`^${BACKEND}/${anyOf(BACKEND_LAYERS)}/`, TEST_CODE] },
+    {},
+  ),
+  // What may be imported is listed, so that no new driver or client slips in.
+  forbidInProduct("books does no I/O", `^${BACKEND}/books/`, {
+    pathNot: ["^apps/", "^packages/(card-format|contract|protocol)/", library("zod"), "^(node:)?crypto$"],
+  }),
+  forbidInProduct("books reaches no I/O through another file", `^${BACKEND}/books/`, {
+    path: [
+      `^${BACKEND}/platform/database`,
+      library("pg", "drizzle-orm", "fastify"),
+      "^(fs|net|https?|child_process)\\b",
+    ],
+    reachable: true,
+  }),
+];
 
-/** What a file of an app or a package does against the import directions. `file` is relative to the root, with slashes. */
-export function violations(file: string, source: string, apps: readonly string[]): string[] {
-  const code = source.replace(/^\s*(\/\/|\/?\*).*$/gm, "");
-  const found = [...code.matchAll(SPECIFIER)].flatMap(([, specifier = ""]) => {
-    const rule = checkImport(file, specifier, apps);
-    return rule === null ? [] : [`${file} imports ${specifier}: ${rule}`];
-  });
-  const impure = file.startsWith("packages/card-format/") && !TEST_CODE.test(file) ? IMPURE.exec(code) : null;
-  return impure ? [...found, `${file} uses ${impure[1] ?? impure[2]}: card-format has no I/O, clock or chance`] : found;
-}
+/** For dependency-cruiser. A rule's name is the message. Imports of types count like any other. */
+export const RULES: readonly IForbiddenRuleType[] = [...WORKSPACE_RULES, ...BACKEND_RULES];

@@ -1,5 +1,5 @@
 import { phrase } from "@taptill/ui-kit";
-import type { Kind } from "./kinds.ts";
+import type { Kind } from "./kind.ts";
 
 export const CARD_KINDS = {
   flag: {

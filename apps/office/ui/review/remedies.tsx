@@ -4,7 +4,8 @@ import { blockOffer, differenceOffer, refundOffer, replaceOffer, topUpOffer } fr
 import { Action, type Offer } from "../forms/action.tsx";
 import { useTransactionOffers } from "../money/transaction-forms.tsx";
 import { lostForm, revokeForm, rotateForm } from "../set-up/terminal-forms.tsx";
-import { KINDS, type Remedy, type ReviewItem } from "./kinds.ts";
+import type { Remedy } from "./kind.ts";
+import { KINDS, type ReviewItem } from "./kinds.ts";
 
 interface Props {
   readonly item: ReviewItem;
