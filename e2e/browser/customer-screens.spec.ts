@@ -15,6 +15,7 @@ const LOOKS = [
   ["en", "light"],
   ["de", "dark"],
   ["id", "light"],
+  ["fr", "light"],
 ] as const;
 
 const entry = (id, kind, amount, more = {}) => ({
@@ -147,7 +148,7 @@ for (const [name, { view, fragment = LINK, act }] of Object.entries(SCREENS)) {
       expect(faults, look.join()).toEqual([]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
       // Once in each theme.
-      if (look[0] !== "id") expect(await findAccessibilityFaults(page), look.join()).toEqual([]);
+      if (look[0] === "en" || look[0] === "de") expect(await findAccessibilityFaults(page), look.join()).toEqual([]);
       const folder = process.env.TAPTILL_SCREENS;
       if (folder) await page.screenshot({ path: join(folder, `${name}-${look[0]}.png`), fullPage: !act });
     }

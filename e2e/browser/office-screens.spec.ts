@@ -27,7 +27,7 @@ test("every page passes axe, and fits a tablet in each language", async ({ page 
   const faults = [];
   await tourOffice(office, sample, async (name) => {
     faults.push(...(await findAccessibilityFaults(page)).map((fault) => `${name}: ${fault}`));
-    for (const language of ["id", "de"]) {
+    for (const language of ["id", "de", "fr"]) {
       await office.prefer(language, "dark");
       const spills = await page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
       if (spills) faults.push(`${name} is too wide in ${language}`);

@@ -54,6 +54,39 @@ test("a released terminal checks the PIN that today's backend has hashed", async
   expect(await venue.outcome()).toEqual(agreed(9900));
 });
 
+test("in a French edition a released terminal syncs, enrols and sells in English, and today's in French", async () => {
+  await venue.festival.admin.updateEdition({ name: "Fête", language: "fr" });
+  const [released, todays] = [await venue.add("pos"), await venue.add("pos", false, TODAYS_CODE)];
+  await venue.sync();
+  for (const [till, language] of [
+    [venue.till, "en"],
+    [released, "en"],
+    [todays, "fr"],
+  ]) {
+    expect(till.view.assignment.edition).toMatchObject({ name: "Fête", language });
+    expect(await till.sell(venue.card, 1000)).toMatchObject(PAID);
+  }
+  expect(await venue.outcome()).toEqual(agreed(7000));
+});
+
+test.each(['"language":"de","preferredLanguage":"it"', '"language":"it"'])(
+  "today's terminal goes on syncing when a later backend says %s",
+  async (said) => {
+    const till = await venue.add("pos", false, TODAYS_CODE);
+    await venue.festival.admin.updateEdition({ name: "Festa", language: "de" });
+    till.meddle = async (post, send) => {
+      const { status, body } = await send(post);
+      return { status, body: body.replace('"language":"de"', said) };
+    };
+    await till.sync();
+    expect(till.view.sync.state).toBe("online");
+    expect(till.view.assignment.edition).toMatchObject({
+      name: "Festa",
+      language: said.includes('"de"') ? "de" : "en",
+    });
+  },
+);
+
 test("an answer that the release cannot parse stops its sync, so these tests can fail", async () => {
   const { till, festival } = venue;
   await festival.admin.updateEdition({ name: "Renamed", language: "de" });

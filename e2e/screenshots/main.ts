@@ -1,4 +1,4 @@
-// Regenerates docs/images. With `--all DIR` it puts every screen there instead, in both sizes and themes and in German.
+// Regenerates docs/images. With `--all DIR` it puts every screen there instead, in both sizes and themes, in German and French.
 import { mkdir, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -36,6 +36,7 @@ const FOR_REVIEW: readonly Look[] = [
   PLAIN,
   { size: SMALL, theme: "dark", language: "de", tray: false },
   { size: SMALL, theme: "light", language: "de", tray: true },
+  { size: SMALL, theme: "light", language: "fr", tray: true },
   { size: LARGE, theme: "light", language: "de", tray: false },
   { size: LARGE, theme: "dark", language: "en", tray: true },
 ];

@@ -17,7 +17,7 @@ const IN_THE_GUIDE = new Set([
 const LAPTOP = { width: 1366, height: 768 };
 const TABLET = { width: 820, height: 1180 };
 
-/** The back office's pictures for the guide, or with `all` every page, also on a tablet, dark and in German. */
+/** The back office's pictures for the guide, or with `all` every page, also in French, and on a dark German tablet. */
 export async function shootOffice(browser: Browser, folder: string, all: boolean): Promise<void> {
   const sample = await startSampleFestival();
   try {
@@ -32,6 +32,8 @@ export async function shootOffice(browser: Browser, folder: string, all: boolean
       await office.prefer("de", "dark");
       await page.screenshot({ path: join(folder, `office-${name}.tablet.png`) });
       await page.setViewportSize(LAPTOP);
+      await office.prefer("fr", "light");
+      await page.screenshot({ path: join(folder, `office-${name}.fr.png`) });
       await office.prefer("en", "light");
     });
     await page.close();

@@ -1,3 +1,4 @@
+import { fromTerminalEdition } from "@taptill/protocol";
 import { Engine, type Store } from "@taptill/tx-engine";
 import type { AssignmentView } from "../contract/view.ts";
 import { OnlineCalls } from "./backend/online-calls.ts";
@@ -24,7 +25,7 @@ export class Duty {
     return {
       assignmentId,
       backendUrl,
-      edition,
+      edition: fromTerminalEdition(edition),
       policy,
       position,
       zoneName,

@@ -12,6 +12,7 @@ const LOOKS = [
   { size: LARGE, theme: "light", language: "de", tray: false },
   { size: SMALL, theme: "dark", language: "de", tray: true, axe: ["color-contrast"] },
   { size: SMALL, theme: "dark", language: "de", tray: false },
+  { size: SMALL, theme: "light", language: "fr", tray: true },
   { size: SMALL, theme: "light", language: "id", tray: true },
   { size: SMALL, theme: "light", language: "en", tray: true, axe: "all" },
 ];
@@ -81,7 +82,7 @@ test("every refusal and result fits the smallest screen in every language, with 
   for (const [screen, activities] of cases) {
     await screen.open();
     const assignment = await crowdedAssignment(screen);
-    for (const language of ["en", "id", "de"]) {
+    for (const language of ["en", "id", "de", "fr"]) {
       await wear(screen, { size: SMALL, theme: "light", language, tray: true });
       for (const activity of activities) {
         await screen.stageView({ assignment, activity });

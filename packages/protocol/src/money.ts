@@ -33,7 +33,8 @@ export function formatMoney(amount: number | bigint, currency: Currency, locale:
  * "1.234" is thousands only where there are no decimals: elsewhere it may be a slip for 1.23, and is refused.
  */
 export function parseAmount(text: string, currency: Currency): number | null {
-  const typed = text.trim();
+  // French groups thousands with a narrow space, which comes along when an amount is pasted.
+  const typed = text.trim().replace(/\p{Zs}/gu, " ");
   const fraction = currency.decimals > 0 ? new RegExp(`([.,])(\\d{0,${currency.decimals}})$`).exec(typed) : null;
   const whole = fraction ? typed.slice(0, fraction.index) : typed;
   const grouped = /^[1-9]\d{0,2}([.,'’ ])\d{3}(?:\1\d{3})*$/.exec(whole);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { LANGUAGES } from "./language.ts";
+import { FIRST_LANGUAGES, LANGUAGES } from "./language.ts";
 import { amountSchema, countSchema, hex, idSchema, line, nameSchema, roleSchema, vatRateSchema } from "./primitives.ts";
 
 export const currencySchema = z.object({
@@ -35,6 +35,22 @@ export const editionSchema = z.object({
   customerPageUrl: line(300).nullable().describe("Null when customers reach the backend at the terminal's address"),
 });
 export type Edition = z.infer<typeof editionSchema>;
+
+/** An edition as terminals get it. No language, however new, may keep an older terminal from syncing. */
+const terminalEditionSchema = editionSchema.extend({
+  language: z.enum(FIRST_LANGUAGES).catch("en").describe("What a terminal shows if it lacks preferredLanguage"),
+  preferredLanguage: line(35).optional().describe("The edition's language, where it is none that `language` can name"),
+});
+type TerminalEdition = z.infer<typeof terminalEditionSchema>;
+
+export function toTerminalEdition(edition: Edition): TerminalEdition {
+  const language = FIRST_LANGUAGES.find((each) => each === edition.language);
+  return language ? { ...edition, language } : { ...edition, language: "en", preferredLanguage: edition.language };
+}
+
+export function fromTerminalEdition({ preferredLanguage, ...edition }: TerminalEdition): Edition {
+  return { ...edition, language: LANGUAGES.find((each) => each === preferredLanguage) ?? edition.language };
+}
 
 const positionSchema = z.object({
   id: idSchema,
@@ -78,7 +94,7 @@ export type EditionKeys = z.infer<typeof editionKeysSchema>;
 
 /** The part of the snapshot that is not about one card. It is sent whole whenever any of it changes. */
 export const settingsSchema = z.object({
-  edition: editionSchema,
+  edition: terminalEditionSchema,
   policy: policySchema,
   position: positionSchema,
   products: z.array(productSchema).describe("Those of the position's merchant"),

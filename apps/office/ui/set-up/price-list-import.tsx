@@ -17,6 +17,13 @@ export const IMPORT = phrase("Import price list");
 const ROW = phrase("Row");
 const PROBLEM = phrase("Problem");
 const AUTOMATIC = phrase("From the file");
+/** The template's. A translation must be a title that the import knows. */
+const COLUMN_TITLES = [
+  phrase("Name", "column title"),
+  phrase("Price", "column title"),
+  phrase("VAT", "column title"),
+  phrase("Category", "column title"),
+];
 const REMARKS_SHOWN = 100;
 const ENCODINGS = ["windows-1252", "windows-1250", "windows-1251", "macintosh", "cp850", "gbk", "shift_jis"];
 
@@ -35,7 +42,7 @@ function saveTemplate({ say, typed, currency, decimalSeparator, listSeparator }:
     currency.decimals === 0 ? [8000, 35_000] : [4.5 * 10 ** currency.decimals, 12 * 10 ** currency.decimals];
   const rate = currency.code === "IDR" ? "11%" : `8${decimalSeparator}1%`;
   const rows = [
-    [WORDS.name, WORDS.price, WORDS.vat, WORDS.category].map((title) => say(title)),
+    COLUMN_TITLES.map((title) => say(title)),
     [say(phrase("Water")), typed(water), rate, say(phrase("Drinks"))],
     [say(phrase("Soup")), typed(soup), rate, say(phrase("Food"))],
   ];

@@ -23,6 +23,17 @@ test("money takes the form of the language and the region", () => {
   expect(localeOf("de", EUROS).figure(-500)).toBe("-5,00");
 });
 
+test("Swiss French has a point in every amount, on the keypad too, and French with euros a comma", () => {
+  const forms = ({ money, figure, typed, decimalSeparator }) => [
+    money(1950),
+    figure(1950),
+    typed(1950),
+    decimalSeparator,
+  ];
+  expect(forms(localeOf("fr"))).toEqual(["19.50\u00a0CHF", "19.50", "19.50", "."]);
+  expect(forms(localeOf("fr", EUROS))).toEqual(["19,50\u00a0€", "19,50", "19,50", ","]);
+});
+
 test("times are in the edition's time zone", () => {
   const evening = Date.UTC(2026, 6, 4, 18, 30) / 1000;
   expect(localeOf("de").dateTime(evening)).toBe("05.07.2026, 01:30");
@@ -30,8 +41,8 @@ test("times are in the edition's time zone", () => {
 });
 
 test("an amount filled into a field reads back as itself", () => {
-  for (const language of ["en", "id", "de"] as const) {
-    for (const currency of [FRANCS, RUPIAH, { code: "KWD", decimals: 3 }]) {
+  for (const language of ["en", "id", "de", "fr"] as const) {
+    for (const currency of [FRANCS, EUROS, RUPIAH, { code: "KWD", decimals: 3 }]) {
       for (const amount of [0, 5, 100, 1000, 1420, 100_000, 1_234_567]) {
         expect(parseAmount(localeOf(language, currency).typed(amount), currency)).toBe(amount);
       }

@@ -1,4 +1,4 @@
-import type { Settings } from "@taptill/protocol";
+import { type Settings, toTerminalEdition } from "@taptill/protocol";
 import { and, eq, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { EditionRow } from "../../books/model/rows.ts";
@@ -25,7 +25,7 @@ export async function readSettings({ orm }: Session, edition: EditionRow, positi
   const { id, name, currency, timeZone, language, closed, customerPageUrl } = edition;
   const { role, openLoop, zoneId } = position;
   return {
-    edition: { id, name, currency, timeZone, language, closed, customerPageUrl },
+    edition: toTerminalEdition({ id, name, currency, timeZone, language, closed, customerPageUrl }),
     policy: edition.policy,
     position: { id: position.id, name: position.name, role, merchant, openLoop, zoneId },
     products: sold.map(({ id, name, category, price, vatBasisPoints, deposit }) => {

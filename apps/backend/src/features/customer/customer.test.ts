@@ -158,7 +158,7 @@ test("a replaced card's link says so, and leads nowhere near the new card", asyn
 test("bad input is refused by name, and changes nothing", async () => {
   const { fest, guest } = await open();
   const { customer } = guest;
-  for (const changes of [{ amount: 20.5 }, { amount: -1 }, { amount: 2 ** 53 }, { amount: "20" }, { language: "fr" }]) {
+  for (const changes of [{ amount: 20.5 }, { amount: -1 }, { amount: 2 ** 53 }, { amount: "20" }, { language: "xx" }]) {
     expect((await customer.topUp(2000, null, changes)).body.field).toBe(Object.keys(changes)[0]);
   }
   expect((await customer.topUp(2000, { threshold: 100, perDay: 6 })).body.field).toBe("autoTopUp.perDay");
