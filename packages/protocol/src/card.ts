@@ -92,6 +92,7 @@ export const cardInfoSchema = z.object({
   balance: z.int().describe("The customer account, which may be stale. Terminals sell from the card's own balance"),
   status: cardStatusSchema,
   unblocked: z.boolean().describe("ACTIVE because a manager lifted a block, so a card that is still blocked is freed"),
+  statusSince: secondsSchema.optional().describe("When the card was last blocked, unblocked or retired, if ever"),
   retired: z.boolean().describe("Replaced or wiped: the chip may carry another card now"),
   cardTypeId: idSchema.nullable(),
   zoneIds: z.array(idSchema).describe("Zones granted to this card, besides those of its type"),

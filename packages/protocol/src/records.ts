@@ -66,7 +66,16 @@ export const recordSchema = z.discriminatedUnion("kind", [
       replaces: cardIdSchema.nullable(),
     })
     .describe("Recorded before the card is written. It takes effect once an event of the new card is known"),
-  z.object({ kind: z.literal("block"), ...act, cardId: cardIdSchema, status: cardStatusSchema.exclude(["ACTIVE"]) }),
+  z.object({
+    kind: z.literal("block"),
+    ...act,
+    cardId: cardIdSchema,
+    status: cardStatusSchema.exclude(["ACTIVE"]),
+    kept: z
+      .literal(true)
+      .optional()
+      .describe("A block from before the backend was restored. `time` is when the terminal last knew it to hold"),
+  }),
   z.object({ kind: z.literal("wipe"), ...act, cardId: cardIdSchema }).describe("The chip no longer carries this card"),
   z.object({
     kind: z.literal("tamper"),

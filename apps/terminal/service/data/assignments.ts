@@ -58,7 +58,6 @@ export class Assignments {
       const earlier = this.current;
       if (earlier?.keys.editionTag === store.keys.editionTag) {
         store.cards.copyFrom(earlier.path, earlier.meta.require("sync").epoch === assignment.epoch);
-        store.meta.set("clock", earlier.meta.get("clock"));
         store.meta.set("pinFailures", earlier.meta.get("pinFailures"));
       }
       prepare(store);

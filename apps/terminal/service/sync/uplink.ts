@@ -25,6 +25,8 @@ export type Exchange =
   | { readonly state: "online"; readonly again: boolean; readonly newEpoch: boolean }
   | { readonly state: "offline" | "revoked"; readonly detail: string };
 
+type Pass = "unknown" | "ended" | { readonly time: number; readonly answeredBlocks: readonly number[] };
+
 type Failure = Exclude<Exchange, { state: "online" }>;
 
 /** After an outage, pages for every terminal would take the backend's time from the sales. A block still gets through. */
@@ -59,6 +61,8 @@ export class Uplink {
   readonly #options: UplinkOptions;
   /** Halved when the backend refuses a batch whole, until the item to blame stands alone. */
   readonly #batchItems: Record<Lane, number> = { record: BATCH_ITEMS, event: BATCH_ITEMS };
+  /** Where the pull of the snapshot stands. A pass that was under way at the start has an unknown beginning. */
+  #pass: Pass = "unknown";
 
   constructor(store: Store, options: UplinkOptions) {
     this.store = store;
@@ -88,7 +92,10 @@ export class Uplink {
     const { answer } = reply;
     const newKey = answer.settings?.keys.macKeys.some(({ id }) => !store.keys.macKeys.has(id)) ?? false;
     const newEpoch = answer.epoch !== epoch;
-    store.atomically(() => this.#take(answer, isCurrent, (startMs + this.#options.nowMs()) / 2));
+    this.#pass = store.atomically(() => {
+      this.#take(answer, isCurrent, (startMs + this.#options.nowMs()) / 2);
+      return isCurrent ? this.#followPass(answer, newEpoch || cursor === null) : "unknown";
+    });
 
     // Until it has a new assignment, the backend would refuse the sales whose numbers it has seen before.
     if (store.meta.get("behind") !== null) return { state: "online", again: false, newEpoch };
@@ -103,7 +110,8 @@ export class Uplink {
     const { store } = this;
     const { epoch, round } = store.meta.require("sync");
     if (answer.epoch !== epoch) {
-      store.cards.dropSnapshot();
+      // An earlier assignment's snapshot is out of date, and the current one has taken its blocks over.
+      if (isCurrent) store.cards.enterEpoch();
       store.outbox.requeue("all");
     }
     if (answer.settings) store.storeSettings(answer.settings);
@@ -120,6 +128,18 @@ export class Uplink {
     // One round ahead is only an answer that was lost.
     const behind = answer.round > round + 1 || answer.highestTransactionNumber > store.journal.lastNumber();
     if (isCurrent && (behind || answer.numbersReused)) this.#markBehind();
+  }
+
+  #followPass(answer: SyncAnswer, afresh: boolean): Pass {
+    const { cards } = this.store;
+    // Uploads and pages take turns, so what is answered now was answered before this page was read.
+    const pass =
+      afresh || this.#pass === "ended"
+        ? { time: Math.floor(answer.serverTimeMs / 1000), answeredBlocks: cards.answeredBlocks() }
+        : this.#pass;
+    if (answer.more) return pass;
+    if (pass !== "unknown") cards.passEnded(pass.time, pass.answeredBlocks);
+    return "ended";
   }
 
   #markBehind(): void {

@@ -82,7 +82,10 @@ export class Engine {
   /** Keeps online info, unless it comes from an epoch that the sync worker has not yet joined. */
   learn({ epoch, info }: AnswerOf<"cardInfo">): void {
     const { store } = this;
-    if (store.cards.knowledge(info.cardId).info?.version === info.version) return;
+    const known = store.cards.knowledge(info.cardId).info;
+    if (known?.version === info.version) return;
+    // Unlike a sync, this call carries no mark, so a restored backend answers it unawares, with an older status.
+    if (info.status === "ACTIVE" && (info.statusSince ?? Number.POSITIVE_INFINITY) < (known?.statusSince ?? 0)) return;
     store.atomically(() => {
       if (store.meta.require("sync").epoch === epoch) store.cards.storeInfo([info]);
     });

@@ -7,6 +7,8 @@ interface Values {
   sealedSettings: string;
   settingsRevision: number;
   sync: { epoch: string; round: number; cursor: string | null };
+  /** The snapshot has every change that the backend had made by this time, on the backend's clock. */
+  snapshotAsOf: number;
   /** As of the last answered sync. */
   clock: { offsetMs: number; syncedAt: number };
   /** This database is older than what the backend has had from it. The nonce is for taking a new assignment. */

@@ -48,7 +48,6 @@ function prepareQueries({ orm }: Database, assignmentId: number) {
     add: orm.insert(outbox).values(placeholders(outbox)).prepare(),
     next: oldest(and(eq(outbox.state, "pending"), inLane)),
     nextOfAll: oldest(inLane),
-    state: orm.select({ state: outbox.state }).from(outbox).where(bySequence).prepare(),
     settle: orm
       .update(outbox)
       .set({ state: raw(sql.placeholder("state")), refusal: raw(sql.placeholder("refusal")) })
@@ -132,10 +131,6 @@ export class Outbox {
         this.#queries.markTransaction.run({ transactionNumber, backendId, syncStatus });
       }
     });
-  }
-
-  isPending(sequence: number): boolean {
-    return this.#queries.state.get({ sequence })?.state === "pending";
   }
 
   backlog(): number {

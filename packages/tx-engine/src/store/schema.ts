@@ -1,4 +1,4 @@
-import type { CardEvent, CardStatus, Slot, Step } from "@taptill/card-format";
+import type { CardEvent, CardStatus, KnownEvent, Slot, Step } from "@taptill/card-format";
 import type { CardInfo, Item, PaymentMethod, Shift, TapDetail, TransactionType } from "@taptill/protocol";
 import { sql } from "drizzle-orm";
 import { foreignKey, index, integer, numeric, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
@@ -114,19 +114,27 @@ export const snapshotCards = sqliteTable(
     uid: text(),
     version: integer().notNull(),
     info: text({ mode: "json" }).$type<CardInfo>().notNull(),
+    /** A newer event than `info` has: the backend knew it once, and has lost it in a restore. */
+    keptNewest: text({ mode: "json" }).$type<KnownEvent>(),
   },
   (table) => [index("snapshot_by_uid").on(table.uid)],
 );
 
-/** What this terminal has decided about a card, which holds here before the backend has heard of it. */
-export const cardNotes = sqliteTable("CardNote", {
-  cardId: text().primaryKey(),
-  cardTypeId: integer(),
-  blockedAs: text().$type<CardStatus>(),
-  /** The block's row in the outbox. */
-  blockSequence: integer(),
-  retired: integer({ mode: "boolean" }).notNull().default(false),
-});
+/** What holds here whatever the snapshot says: this terminal's own decisions, and blocks kept from an earlier epoch. */
+export const cardNotes = sqliteTable(
+  "CardNote",
+  {
+    cardId: text().primaryKey(),
+    cardTypeId: integer(),
+    blockedAs: text().$type<CardStatus>(),
+    /** The block's row in the outbox, until the snapshot shows what the backend made of it. */
+    blockSequence: integer(),
+    retired: integer({ mode: "boolean" }).notNull().default(false),
+    /** Retired in an earlier epoch. Unlike `retired`, it ends with the block. */
+    keptRetired: integer({ mode: "boolean" }).notNull().default(false),
+  },
+  (table) => [index("awaited_blocks").on(table.blockSequence).where(sql`"blockSequence" is not null`)],
+);
 
 export const shifts = sqliteTable("Shift", {
   number: integer().primaryKey(),

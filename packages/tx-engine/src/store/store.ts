@@ -59,7 +59,7 @@ export class Store {
     this.meta = new Meta(this.#database);
     this.assignmentId = this.meta.require("identity").assignmentId;
     this.outbox = new Outbox(this.#database, this.assignmentId);
-    this.cards = new KnownCards(this.#database, this.outbox);
+    this.cards = new KnownCards(this.#database, this.outbox, this.meta);
     this.journal = new Journal(this.#database, this.assignmentId, this.outbox, this.cards);
     this.shifts = new Shifts(this.#database, this.outbox);
   }

@@ -20,9 +20,18 @@ export function applyAct(books: Books, seller: Seller, act: Act): void {
       noteIssue(books.card(act.cardId), { uid, cardTypeId, replaces, time });
       return;
     }
-    case "block":
-      adoptBlock(books, books.card(act.cardId), act.status, act.time);
+    case "block": {
+      const { cardId, status } = act;
+      const card = books.card(cardId);
+      const wasUsable = card.row.status === "ACTIVE" && card.row.retiredAt === null;
+      adoptBlock(books, card, status, act.time);
+      if (!act.kept || !wasUsable || card.row.status === "ACTIVE") return;
+      const evidence = { reason: "block_erased", status };
+      // A second restore can erase a second block of the same card.
+      const identity = { ...evidence, epoch: books.edition.epoch };
+      books.findings.push({ kind: "backend_restored", subject: `card:${cardId}`, cardId, evidence, identity });
       return;
+    }
     case "wipe":
       retire(books, books.card(act.cardId), act.time);
       return;

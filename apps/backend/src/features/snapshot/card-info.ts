@@ -4,7 +4,10 @@ import type { CardRow } from "../../books/model/rows.ts";
 import type { Session } from "../../platform/database.ts";
 
 type InfoRow = Omit<CardInfo, "spending" | "deliveries" | "vouchers" | "chargedBack"> &
-  Pick<CardRow, "spending" | "chargedBack"> & { deliveries: Delivery[] | null; vouchers: Voucher[] | null };
+  Pick<CardRow, "spending" | "chargedBack" | "statusChangedAt"> & {
+    deliveries: Delivery[] | null;
+    vouchers: Voucher[] | null;
+  };
 
 // One statement, so that a card and its deliveries are of one instant. A third party's event may be wider than any
 // Taptill card can hold, and is then left out. After a fork, the audit log may hold other events than the card does under
@@ -13,7 +16,7 @@ const SELECT = `
   select c.card_id as "cardId", c.version, c.uid, c.balance, c.status, c.unblocked, c.retired_at is not null as retired,
     c.card_type_id as "cardTypeId", c.zone_ids as "zoneIds", c.unsettled_counter as "unsettledCounter",
     case when c.chain_broken or c.disputed_counter > 0 then 0 else c.complete_through::bigint end as "completeThrough",
-    c.spending, c.charged_back as "chargedBack",
+    c.spending, c.charged_back as "chargedBack", c.status_changed_at as "statusChangedAt",
     case when c.has_grants then (
       select json_agg(json_build_object('number', number, 'amount', amount) order by number) from deliveries
       where edition_id = c.edition_id and card_id = c.card_id and number > c.last_delivery and not cancelled
@@ -55,9 +58,10 @@ export async function readCardInfos(
   values: readonly unknown[],
 ): Promise<CardInfo[]> {
   const rows = await session.query<InfoRow>(`${SELECT} and ${condition}`, [editionId, ...values]);
-  return rows.map(({ holding, ...row }) => ({
+  return rows.map(({ holding, statusChangedAt, ...row }) => ({
     ...row,
     ...(holding && { holding }),
+    ...(statusChangedAt !== null && { statusSince: statusChangedAt }),
     deliveries: row.deliveries ?? [],
     vouchers: row.vouchers ?? [],
     chargedBack: row.chargedBack ?? [],
