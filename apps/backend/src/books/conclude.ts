@@ -1,6 +1,7 @@
 import { correctDrift, hasUnsettledTransactions } from "./accounts/drift.ts";
-import { releaseRefunds } from "./accounts/refunds.ts";
-import { applyIssue, passOnToSuccessor } from "./accounts/replacement.ts";
+import { takeSum } from "./accounts/recovery.ts";
+import { refundWipedCard, releaseRefunds } from "./accounts/refunds.ts";
+import { applyIssue, oldestFirst, passOnToSuccessor } from "./accounts/replacement.ts";
 import { numberGrants } from "./cards/deliveries.ts";
 import type { Books, Card } from "./model/books.ts";
 import { fieldsOwnedBy } from "./model/owners.ts";
@@ -26,27 +27,36 @@ function summarise(books: Books, card: Card): void {
   );
 }
 
-/** In this order, because each step uses what the steps above it have made. */
-const STEPS: readonly ((books: Books, card: Card) => void)[] = [
+type Step = (books: Books, card: Card) => void;
+
+/** Each runs on every card before the next starts, because it may change any card. */
+const FIRST_STEPS: readonly Step[] = [
   // 1. Retires replaced cards. An unknown outcome on a retired card settles without a tap.
   applyIssue,
-  // 2. Books what the evidence allows, so that the account is as complete as it can be.
+  // 2. Books what the evidence allows, so that each account is as complete as it can be.
   settleTransactions,
-  // 3. Pays refunds out of that account.
-  releaseRefunds,
-  // 4. Moves what sales and refunds have left on a replaced card to its successor.
-  passOnToSuccessor,
-  // 5. Compares card and account, which is fair only after every booking and transfer above.
-  correctDrift,
-  // 6. Numbers the deliveries and vouchers that steps 2 to 5 have made.
-  numberGrants,
-  // 7. Describes the result, and changes no money.
-  summarise,
 ];
 
-/** Draws every conclusion that the books now allow. A step runs on all cards before the next, as it may change any. */
+/** All run on a card before any runs on its successor, which must have had the card's money by then. */
+const CARD_STEPS: readonly Step[] = [
+  // 3. Sets deliveries against those that a restore erased, before any of their money moves on.
+  takeSum,
+  // 4. Asks for the refund of a wiped card, and pays refunds out of the account.
+  refundWipedCard,
+  releaseRefunds,
+  // 5. Moves what sales and refunds have left on a replaced card to its successor.
+  passOnToSuccessor,
+  // 6. Compares card and account, which is fair only after every booking above. A correction counts in the sum too.
+  correctDrift,
+  takeSum,
+  // 7. Numbers the deliveries and vouchers that steps 2 to 6 have made.
+  numberGrants,
+];
+
+/** Draws every conclusion that the books now allow. Each step uses what the steps before it have made. */
 export function conclude(books: Books): void {
-  for (const step of STEPS) {
-    for (const card of books.cards.values()) step(books, card);
-  }
+  for (const step of FIRST_STEPS) for (const card of books.cards.values()) step(books, card);
+  const cards = oldestFirst(books);
+  for (const card of cards) for (const step of CARD_STEPS) step(books, card);
+  for (const card of cards) summarise(books, card);
 }

@@ -4,7 +4,7 @@ import { reportDifferences } from "../features/cards/differences.ts";
 import { reportUnrecordedIssues } from "../features/cards/unrecorded.ts";
 import { advanceKey } from "../features/editions/keys.ts";
 import { forgetOldSessions } from "../features/logins/sessions.ts";
-import { runGatewayJobs } from "../features/payments/jobs.ts";
+import { runGatewayJobs, sweepNow } from "../features/payments/jobs.ts";
 import { endRecovery } from "../features/recovery/epochs.ts";
 import { type Context, secondsNow } from "../platform/context.ts";
 import { forgetOldFailures } from "../platform/failed-attempts.ts";
@@ -41,6 +41,7 @@ async function attendTo(context: Context, run: JobRun, found: EditionRow): Promi
   const { database } = context;
   const syncedThrough = await readSyncedThrough(database, found);
   const recovered = found.recoveringSince !== null && syncedThrough > Number.NEGATIVE_INFINITY;
+  if (recovered) await run.attempt(() => sweepNow(context));
   const edition = recovered ? await endRecovery(database, found) : found;
   if (edition.currentKeyId < edition.newestKeyId) {
     await run.attempt(() => database.transaction((session) => advanceKey(session, edition.id)));

@@ -174,7 +174,7 @@ export function joinRanges(ranges: readonly CounterRange[]): CounterRange[] {
 }
 
 const SELLER_COLUMNS = `a.id, a.status, a.position_id as "positionId", p.role, p.merchant_id as "merchantId",
-  p.open_loop as "openLoop", a.api_only as "apiOnly"`;
+  p.open_loop as "openLoop", a.api_only as "apiOnly", a.synced_through as "syncedThrough"`;
 
 export async function loadSellers(books: StoredBooks, assignmentIds: Iterable<number>): Promise<void> {
   const missing = [...new Set(assignmentIds)].filter((id) => !books.sellers.has(id));
@@ -187,13 +187,14 @@ export async function loadSellers(books: StoredBooks, assignmentIds: Iterable<nu
   for (const row of rows) books.sellers.set(row.id, row);
 }
 
-/** Only where a card has had a deduction that a restore has lost, which a replaced card's sales may explain. */
-async function loadSalesOfReplaced(books: StoredBooks): Promise<void> {
-  const all = [...books.cards.values()];
-  if (!all.some((card) => card.deliveries.some(({ cause, amount }) => cause === "unmatched" && amount < 0))) return;
-  const replaced = all.flatMap(({ row }) => (row.successorId === null ? [] : row.cardId));
-  if (replaced.length === 0) return;
-  await loadTransactions(books, "transactions t where card_id = any($2) and edition_id = $1", [replaced]);
+/** After a recovery, a card's sum needs the money of the cards that it replaced. */
+async function waitingPredecessors({ scope, edition }: StoredBooks, locked: readonly Card[]): Promise<string[]> {
+  if (edition.restoredAt === null || edition.recoveringSince !== null) return [];
+  const rows = await scope.session.query<{ card_id: string }>(
+    "select card_id from cards where edition_id = $1 and deferred and successor_id = any($2)",
+    [edition.id, locked.map(({ row }) => row.cardId)],
+  );
+  return rows.map((row) => row.card_id);
 }
 
 function relatives({ row }: Card): (string | null)[] {
@@ -209,13 +210,14 @@ export async function openBooks(scope: Scope, cardIds: Iterable<string>): Promis
   for (;;) {
     const missing = [...new Set(wanted)].filter((id): id is string => id !== null && !books.cards.has(id));
     if (missing.length === 0) break;
-    wanted = (await lockCards(books, missing.sort())).flatMap(relatives);
+    const locked = await lockCards(books, missing.sort());
+    wanted = [...locked.flatMap(relatives), ...(await waitingPredecessors(books, locked))];
   }
 
   const idsWhere = (flag: "hasGrants" | "hasOpenTransactions"): string[] =>
     [...books.cards.values()].filter(({ row }) => row[flag]).map(({ row }) => row.cardId);
   await loadGrants(books, idsWhere("hasGrants"));
-  await loadSalesOfReplaced(books);
+
   const unsettled = idsWhere("hasOpenTransactions");
   if (unsettled.length > 0) {
     await loadTransactions(

@@ -13,6 +13,7 @@ export const ACTION_NAMES: Readonly<Partial<Record<string, Phrase>>> = {
   createEdition: phrase("Created an edition"),
   updateEdition: phrase("Changed the edition"),
   rotateKey: phrase("Rotated the card key"),
+  acceptRecoveryItem: phrase("Accept what a restore erased"),
   declareRestore: phrase("Declared a restore"),
   createAdminToken: phrase("Made an API token"),
   revokeAdminToken: phrase("Revoked an API token"),

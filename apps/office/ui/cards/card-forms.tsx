@@ -93,8 +93,12 @@ export function refundOffer({ call }: Office, cardId: string): Offer {
   };
 }
 
-export function replaceOffer({ call }: Office, cardId: string): Offer {
+export function cardIdField(label: Phrase): ReturnType<typeof text> {
   const rule: Phrase = phrase("The 12 characters of a card that a station has issued and synced.");
+  return text(label, "", { hint: rule, check: (id) => (/^[0-9a-f]{12}$/.test(hexDigits(id)) ? null : rule) });
+}
+
+export function replaceOffer({ call }: Office, cardId: string): Offer {
   return {
     needs: "replaceCard",
     form: form({
@@ -104,10 +108,7 @@ export function replaceOffer({ call }: Office, cardId: string): Offer {
       ),
       danger: true,
       fields: {
-        newCardId: text(phrase("New card"), "", {
-          hint: rule,
-          check: (id) => (/^[0-9a-f]{12}$/.test(hexDigits(id)) ? null : rule),
-        }),
+        newCardId: cardIdField(phrase("New card")),
         reason: reason(),
       },
       run: (values, requestId) =>

@@ -91,12 +91,15 @@ function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
           status === "held" ? HELD : phrase("Pay the customer first, in cash or by transfer. Taptill only records it."),
           WORDS.reference,
         )}
-        {status === "payable" &&
-          offer(
-            "returnRefund",
-            phrase("Put back"),
-            phrase("Nothing is paid out, and the money goes back onto the card."),
-          )}
+        {offer(
+          "returnRefund",
+          phrase("Put back"),
+          status === "held"
+            ? phrase(
+                "Do this only if the refund was never paid. The money goes back onto the card, or onto its replacement.",
+              )
+            : phrase("Nothing is paid out, and the money goes back onto the card."),
+        )}
       </>
     )
   );

@@ -89,9 +89,9 @@ export const CARD_KINDS = {
       "The card shows a top-up or deduction from the backend that the backend does not know. That happens after a backup is restored.",
     ),
     advice: phrase(
-      "If it was genuine, do the same top-up, chargeback or refund again: the card does not get it twice. Or correct the account. If no backup was restored, block the card.",
+      "If the office did this before the restore, do it again here: it is booked, and the card does not get it twice. Otherwise accept it. If no backup was restored, block the card.",
     ),
-    remedies: ["difference", "block"],
+    remedies: ["block"],
   },
   undeliverable: {
     title: phrase("Something cannot reach its card"),
@@ -99,7 +99,9 @@ export const CARD_KINDS = {
     story: phrase(
       "Money, a voucher or a refund was meant for a card that can no longer take it. Any money is safe in the account.",
     ),
-    advice: phrase("Refund the account, or move it to a new card."),
+    advice: phrase(
+      "Money left on a wiped card is on the Refunds page. Give a missing voucher again if the guest has not used it. Refund other money, or move it to a new card.",
+    ),
     remedies: ["refund", "replace"],
   },
   spent_after_replacement: {

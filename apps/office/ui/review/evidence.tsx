@@ -6,6 +6,7 @@ import { BALANCE_AFTER } from "../cards/history.tsx";
 import { HANDOVER } from "../money/transaction-page.tsx";
 import { CardLink, type FactLine, Facts, TransactionLink } from "../parts/layout.tsx";
 import { spell } from "../parts/text.ts";
+import { FIGURES } from "../recovery/item-actions.tsx";
 import { EVENT_NAMES, STATE_LABELS, TYPE_NAMES, WORDS } from "../words.ts";
 import type { ReviewItem } from "./kinds.ts";
 import { REASONS } from "./reasons.ts";
@@ -29,6 +30,9 @@ const DETAILS: Readonly<Record<string, readonly [Phrase, Shape]>> = {
   account: [WORDS.account, "money"],
   wanted: [phrase("To be deducted"), "money"],
   taken: [phrase("Deducted"), "money"],
+  erased: [FIGURES.taken, "money"],
+  derived: [FIGURES.derived, "money"],
+  rest: [FIGURES.rest, "money"],
   uncollected: [phrase("Uncollected"), "money"],
   amountLeft: [phrase("Left of the purchase"), "money"],
   handover: [HANDOVER, "word"],

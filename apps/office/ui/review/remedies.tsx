@@ -3,6 +3,7 @@ import { useData, useOffice } from "../api/office.ts";
 import { blockOffer, differenceOffer, refundOffer, replaceOffer, topUpOffer } from "../cards/card-forms.tsx";
 import { Action, type Offer } from "../forms/action.tsx";
 import { useTransactionOffers } from "../money/transaction-forms.tsx";
+import { ItemActions } from "../recovery/item-actions.tsx";
 import { lostForm, revokeForm, rotateForm } from "../set-up/terminal-forms.tsx";
 import type { Remedy } from "./kind.ts";
 import { KINDS, type ReviewItem } from "./kinds.ts";
@@ -48,6 +49,7 @@ export function Remedies({ item }: Props): ReactNode {
   };
   return (
     <>
+      {item.kind === "unmatched_delivery" && <ItemActions itemId={item.id} />}
       {item.transactionId !== null && <OnTransaction item={item} transactionId={item.transactionId} />}
       {item.cardId !== null && <OnCard item={item} cardId={item.cardId} />}
       <Offered item={item} offers={offers} />

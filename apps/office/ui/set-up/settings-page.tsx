@@ -1,9 +1,9 @@
 import { type Policy, parseAmount } from "@taptill/protocol";
-import { type Locale, Notice, type Phrase, phrase, useLocale } from "@taptill/ui-kit";
+import { type Locale, Notice, phrase, useLocale } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
 import { type Office, type OutputOf, useData, useOffice } from "../api/office.ts";
 import { Action } from "../forms/action.tsx";
-import { amount, type Field, MAX_AMOUNT, optional, percent, reason, text, toggle } from "../forms/fields.tsx";
+import { amount, type Field, MAX_AMOUNT, optional, percent, text, toggle } from "../forms/fields.tsx";
 import { type Form, form } from "../forms/form-host.tsx";
 import { type FactLine, Facts, Page, Section } from "../parts/layout.tsx";
 import { LANGUAGE_OPTIONS } from "../shell/preferences.tsx";
@@ -133,28 +133,6 @@ function Gateway(): ReactNode {
   );
 }
 
-function Restore({ recovering }: { readonly recovering: boolean }): ReactNode {
-  const { say } = useLocale();
-  const { call } = useOffice();
-  const intro: Phrase = phrase(
-    "After you restore the database from a backup, say so here. Terminals then send everything again.",
-  );
-  const declare = form({
-    title: phrase("Declare a restore"),
-    intro,
-    danger: true,
-    fields: { reason: reason() },
-    run: (values) => call("declareRestore", values),
-  });
-  return (
-    <Section title={phrase("Backups")} intro={intro} actions={<Action needs="declareRestore" form={declare} />}>
-      {recovering && (
-        <Notice tone="warn" title={say(phrase("Recovering: it ends once every live terminal has synced."))} />
-      )}
-    </Section>
-  );
-}
-
 export function SettingsPage(): ReactNode {
   const locale = useLocale();
   const { say, money } = locale;
@@ -192,7 +170,6 @@ export function SettingsPage(): ReactNode {
         />
         {office.can("getGateway") && <Gateway />}
       </div>
-      <Restore recovering={edition.recoveringSince !== null} />
     </Page>
   );
 }

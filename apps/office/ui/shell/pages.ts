@@ -10,6 +10,7 @@ import {
   Inbox,
   KeyRound,
   Landmark,
+  LifeBuoy,
   type LucideIcon,
   MonitorSmartphone,
   ReceiptText,
@@ -32,6 +33,7 @@ import { RefundsPage } from "../money/refunds-page.tsx";
 import { SalesPage } from "../money/sales-page.tsx";
 import { SettlementPage, StatementPage } from "../money/settlement-page.tsx";
 import { TransactionPage } from "../money/transaction-page.tsx";
+import { RecoveryPage } from "../recovery/recovery-page.tsx";
 import { ReviewItemPage, ReviewPage } from "../review/review-page.tsx";
 import { AccessPage } from "../set-up/access-page.tsx";
 import { MerchantPage, MerchantsPage } from "../set-up/merchants-page.tsx";
@@ -83,6 +85,7 @@ export const GROUPS: readonly (readonly [Phrase, readonly PageEntry[]])[] = [
   [
     phrase("Admin", "part of the menu"),
     [
+      { name: "recovery", icon: LifeBuoy, needs: "getRecovery", List: RecoveryPage },
       { name: "logins", icon: KeyRound, needs: "listLogins", List: LoginsPage },
       { name: "record", icon: History, needs: "listAdminActions", List: RecordPage },
     ],

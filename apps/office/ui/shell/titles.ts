@@ -16,6 +16,7 @@ export const TITLES = {
   cash: phrase("Cash per shift"),
   books: phrase("Books, exports"),
   closing: phrase("Closing"),
+  recovery: phrase("Recovery"),
   logins: phrase("Logins"),
   record: phrase("Record of actions"),
   account: phrase("Your account"),

@@ -1,7 +1,7 @@
 import { amountSchema, cardIdSchema, cardStatusSchema, idSchema, nameSchema, uidSchema } from "@taptill/protocol";
 import { z } from "zod";
 import { zoneIdsSchema } from "./catalogue.ts";
-import { editionRoute, pageInput, reasonSchema, requestIdSchema } from "./route.ts";
+import { editionRoute, pageInput, reasonSchema, redoneItemSchema, requestIdSchema } from "./route.ts";
 import { cardView, deliveryView, eventView, refundView, transactionView, voucherView } from "./views.ts";
 
 export const MAX_CARD_HISTORY = 5000;
@@ -73,7 +73,13 @@ export const cardRoutes = {
     path: "/cards/:cardId/replace",
     summary: "Block a lost card, and move its balance, vouchers, type and zones to another. Answers with the other",
     permission: "finance",
-    input: { cardId: cardIdSchema, newCardId: cardIdSchema, reason: reasonSchema, requestId: requestIdSchema },
+    input: {
+      cardId: cardIdSchema,
+      newCardId: cardIdSchema,
+      reviewItemId: redoneItemSchema,
+      reason: reasonSchema,
+      requestId: requestIdSchema,
+    },
     output: cardView,
   }),
   grantVoucher: editionRoute({

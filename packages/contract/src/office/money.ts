@@ -1,6 +1,6 @@
 import { amountSchema, cardIdSchema, MAX_ITEMS, MAX_QUANTITY } from "@taptill/protocol";
 import { z } from "zod";
-import { editionRoute, reasonSchema, requestIdSchema } from "./route.ts";
+import { editionRoute, reasonSchema, redoneItemSchema, requestIdSchema } from "./route.ts";
 import { cardView, transactionView } from "./views.ts";
 
 export const wantedItemSchema = z.strictObject({
@@ -14,7 +14,13 @@ export const moneyRoutes = {
     path: "/cards/:cardId/top-ups",
     summary: "Top a card up. It is booked at once, and reaches the card at its next tap",
     permission: "finance",
-    input: { cardId: cardIdSchema, amount: amountSchema.min(1), reason: reasonSchema, requestId: requestIdSchema },
+    input: {
+      cardId: cardIdSchema,
+      amount: amountSchema.min(1),
+      reason: reasonSchema,
+      requestId: requestIdSchema,
+      reviewItemId: redoneItemSchema,
+    },
     output: transactionView,
   }),
   chargeBack: editionRoute({
@@ -25,6 +31,7 @@ export const moneyRoutes = {
     input: {
       transactionId: z.int().min(1),
       items: z.array(wantedItemSchema).min(1).max(MAX_ITEMS).optional().describe("By default, all that is left"),
+      reviewItemId: redoneItemSchema,
       reason: reasonSchema,
       requestId: requestIdSchema,
     },

@@ -1,6 +1,6 @@
 import { amountSchema, cardIdSchema, idSchema } from "@taptill/protocol";
 import { z } from "zod";
-import { editionRoute, pageInput, reasonSchema, requestIdSchema } from "./route.ts";
+import { editionRoute, pageInput, reasonSchema, redoneItemSchema, requestIdSchema } from "./route.ts";
 import { refundView } from "./views.ts";
 import { REFUND_STATUSES } from "./vocabulary.ts";
 
@@ -15,6 +15,7 @@ export const refundRoutes = {
     input: {
       cardId: cardIdSchema,
       amount: amountSchema.min(1).optional().describe("By default, all that is left"),
+      reviewItemId: redoneItemSchema,
       reason: reasonSchema,
       requestId: requestIdSchema,
     },

@@ -63,3 +63,12 @@ export const pageInput = {
   after: z.int().min(0).default(0).describe("The last id of the page before"),
   limit: z.int().min(1).max(1000).default(100),
 };
+
+/** For an act that a restore may have erased. */
+export const redoneItemSchema = z
+  .int()
+  .min(1)
+  .optional()
+  .describe(
+    "Does an erased act again: it is booked and set against this review item of the card, and not sent to the card twice",
+  );

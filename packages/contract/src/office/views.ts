@@ -80,7 +80,7 @@ const grant = { cardId: z.string(), serial: int.describe("Names it among this ca
 
 export const deliveryView = z.object({
   ...grant,
-  number: maybeInt.describe("Null while it is held after a restore"),
+  number: maybeInt.describe("Null during a recovery, and for good if it was set against erased deliveries"),
   amount: int,
   cause: z.enum(DELIVERY_CAUSES),
   transactionId: maybeInt,
@@ -90,7 +90,7 @@ export const deliveryView = z.object({
 
 export const voucherView = z.object({
   ...grant,
-  number: maybeInt.describe("Its bit in vouchersUsed; null while it is held after a restore"),
+  number: maybeInt.describe("Its bit in vouchersUsed; null during a recovery"),
   name: z.string(),
   productIds: z.array(int),
   value: maybeInt,

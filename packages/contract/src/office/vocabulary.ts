@@ -82,3 +82,12 @@ export const STATES = [
   "Aborted",
 ] as const;
 export type State = (typeof STATES)[number];
+
+/** Why a card's sum after a restore needs a person. */
+export const RECOVERY_DOUBTS = [
+  "no_such_delivery",
+  "evidence_missing",
+  "deduction_erased",
+  "derived_after_decision",
+] as const;
+export type RecoveryDoubt = (typeof RECOVERY_DOUBTS)[number];

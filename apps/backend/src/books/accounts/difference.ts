@@ -1,10 +1,11 @@
 import { MAX_BALANCE } from "@taptill/card-format";
 import { Refusal } from "../../platform/errors.ts";
-import { deliver, settleStrays } from "../cards/deliveries.ts";
+import { deliver } from "../cards/deliveries.ts";
 import { explain } from "../cards/explained.ts";
 import type { Books, Card } from "../model/books.ts";
 import { begin } from "../transactions/lifecycle.ts";
 import { hasUnsettledTransactions, isAtRest } from "./drift.ts";
+import { dropSum } from "./recovery.ts";
 import { transfer } from "./replacement.ts";
 
 /** What the card has had beyond its account. A retired card counts as empty. */
@@ -25,16 +26,16 @@ function differenceOf(card: Card): number {
 
 function correctCard(books: Books, card: Card, difference: number): void {
   const { successorId, retiredAt } = card.row;
-  if (successorId !== null) transfer(books, card, -difference);
+  if (successorId !== null) transfer(books, card, books.card(successorId), -difference, null);
   else if (retiredAt === null && Math.abs(difference) <= MAX_BALANCE)
-    deliver(books, card, -difference, "correction", null);
+    deliver(books, card, { amount: -difference, cause: "correction" });
   else throw new Refusal(409, "undeliverable", "No delivery can do this. Correct the account, or refund it");
 }
 
 /** Makes a card and its account agree, by a delivery to the card or by a booking on the account. */
-export function settleDifference(books: Books, card: Card, correct: "card" | "account"): void {
+export function settleDifference(books: Books, card: Card, correct: "card" | "account", actor: string): void {
   const amount = differenceOf(card);
-  settleStrays(books, card);
+  dropSum(books, card, actor);
   explain(card, -card.row.explained);
   if (correct === "card") correctCard(books, card, amount);
   else begin(books, { type: "Correction", cardId: card.row.cardId, amount }, "Committed", "direct_booking");

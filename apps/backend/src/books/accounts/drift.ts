@@ -30,7 +30,8 @@ export function correctDrift(books: Books, card: Card): void {
     books.deferred.add(card);
     return;
   }
-  deliver(books, card, amount, "correction", null);
+  // The drift may be older than any restore, which may have erased this very correction.
+  deliver(books, card, { amount, cause: "correction", causedAt: 0 });
   const counter = String(row.newestCounter);
   const evidence = {
     reason: "card_differs_from_account",

@@ -1,6 +1,7 @@
-import { addDelivery, adoptStray, deliver } from "../cards/deliveries.ts";
+import { MAX_BALANCE } from "@taptill/card-format";
+import { addDelivery, deliver, isUndelivered } from "../cards/deliveries.ts";
 import type { Books, Card } from "../model/books.ts";
-import type { DeliveryRow, RefundRow } from "../model/rows.ts";
+import type { RefundRow } from "../model/rows.ts";
 import { begin, reservedOn } from "../transactions/lifecycle.ts";
 
 /** What unsettled transactions and waiting refunds may yet take from the account. */
@@ -13,13 +14,13 @@ export function refundable(card: Card): number {
   return card.row.balance - claimedOn(card);
 }
 
-function addRefund(books: Books, card: Card, deduction: DeliveryRow, ground: RefundRow["ground"]): RefundRow {
-  const { editionId, cardId, serial, createdAt, amount } = deduction;
+/** Sends the deduction. Nothing is booked or paid yet, because the account may be stale. */
+export function requestRefund(books: Books, card: Card, requested: number): RefundRow {
+  const { editionId, cardId, serial, createdAt } = addDelivery(books, card, { amount: -requested, cause: "refund" });
   const refund: RefundRow = {
-    ...{ editionId, cardId, serial, createdAt },
-    requested: -amount,
+    ...{ editionId, cardId, serial, createdAt, requested },
     status: "waiting",
-    ground,
+    ground: null,
     amount: null,
     transactionId: null,
     paidAt: null,
@@ -29,17 +30,6 @@ function addRefund(books: Books, card: Card, deduction: DeliveryRow, ground: Ref
   card.refunds.push(refund);
   books.newRefunds.push(refund);
   return refund;
-}
-
-/** Sends the deduction. Nothing is booked or paid yet, because the account may be stale. */
-export function requestRefund(books: Books, card: Card, amount: number): RefundRow {
-  return addRefund(books, card, addDelivery(books, card, { amount: -amount, cause: "refund" }), null);
-}
-
-/** Takes up a refund that a restore lost, if the card has given this amount for one. */
-export function redoRefund(books: Books, card: Card, amount: number): RefundRow | null {
-  const deduction = adoptStray(books, card, { amount: -amount, cause: "refund" });
-  return deduction === undefined ? null : addRefund(books, card, deduction, "restored");
 }
 
 /** The status of a refund that is for finance to pay. */
@@ -71,7 +61,7 @@ function followGateway(books: Books, card: Card, refund: RefundRow): void {
 export function creditBack(books: Books, card: Card, amount: number, originalId: number | null): void {
   const fields = { cardId: card.row.cardId, amount, originalId, reason: "refund_returned" };
   const correction = begin(books, { ...fields, type: "Correction" }, "Committed", "direct_booking");
-  deliver(books, card, amount, "top_up", correction.id);
+  deliver(books, card, { amount, cause: "top_up", transactionId: correction.id });
 }
 
 export function returnToCard(books: Books, card: Card, refund: RefundRow): void {
@@ -111,4 +101,24 @@ export function releaseRefunds(books: Books, card: Card): void {
       makePayable(books, card, refund, coveredPart(card, refund), "blocked_and_synced");
     }
   }
+}
+
+/**
+ * No tap will come, so what a wiped card held or had coming becomes a refund, once every terminal has sent its sales.
+ * More than that in the account points to a sale that was lost, and goes to review.
+ */
+export function refundWipedCard(books: Books, card: Card): void {
+  const { retiredAt, successorId, statusChangedAt, newestBalance } = card.row;
+  if (retiredAt === null || successorId !== null) return;
+  const coming = card.deliveries.filter((one) => isUndelivered(card, one)).reduce((sum, one) => sum + one.amount, 0);
+  const amount = Math.min(refundable(card), newestBalance + coming, MAX_BALANCE);
+  if (amount <= 0) return;
+  const { recoveringSince, restoredAt } = books.edition;
+  if (recoveringSince !== null || books.syncedThrough < (statusChangedAt ?? 0)) {
+    books.deferred.add(card);
+    return;
+  }
+  const refund = requestRefund(books, card, amount);
+  if (retiredAt < (restoredAt ?? 0)) refund.ground = "restored";
+  books.reviewCard(card, { kind: "undeliverable", evidence: { reason: "card_wiped", amount, serial: refund.serial } });
 }

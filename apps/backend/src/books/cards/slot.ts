@@ -16,14 +16,11 @@ export function noteLastDelivery(card: Card, counter: bigint, lastDelivery: numb
   row.slotCounter = counter;
 }
 
-/** `seenAt` is when the card was known to hold this slot. */
-export function noteSlot(books: Books, card: Card, slot: Slot, seenAt: number): void {
+export function noteSlot(books: Books, card: Card, slot: Slot): void {
   const { row } = card;
   const counter = BigInt(slot.counter);
   own(card).vouchersUsed |= slot.vouchersUsed;
   if (counter < row.slotCounter) return;
   noteLastDelivery(card, counter, slot.lastDelivery);
   if (slot.status !== "ACTIVE" && row.status === "ACTIVE" && !row.unblocked) setStatus(books, card, slot.status);
-  const { recoveringSince, epoch } = books.edition;
-  if (recoveringSince !== null && seenAt >= recoveringSince) own(card).seenEpoch = epoch;
 }

@@ -23,7 +23,13 @@ export function hasRoomForVoucher(card: Card): boolean {
   );
 }
 
-export function grantVoucher(books: Books, card: Card, { name, productIds, value }: Worth): VoucherRow {
+/** `causedAt` is for a voucher that the backend grants by itself: one given back, or moved to a new card. */
+export function grantVoucher(
+  books: Books,
+  card: Card,
+  { name, productIds, value }: Worth,
+  causedAt: number | null = null,
+): VoucherRow {
   const voucher: VoucherRow = {
     editionId: books.edition.id,
     cardId: card.row.cardId,
@@ -34,24 +40,11 @@ export function grantVoucher(books: Books, card: Card, { name, productIds, value
     productIds,
     value,
     withdrawn: false,
+    causedAt,
   };
   card.vouchers.push(voucher);
   books.newVouchers.push(voucher);
   return voucher;
-}
-
-/**
- * For a voucher that the backend grants by itself, for a cause from `since`. If a restore has lost an earlier grant
- * for that cause, this one takes the same number, so that the card redeems only one of them.
- */
-export function deriveVoucher(books: Books, card: Card, worth: Worth, since: number): void {
-  const known = new Set(card.vouchers.map(({ number }) => number));
-  const voucher = grantVoucher(books, card, worth);
-  let number = 0;
-  while (known.has(number)) number++;
-  const isSpent = (card.row.vouchersUsed & (1 << number)) !== 0;
-  const mayBeOnItsWay = since < (books.edition.recoveringSince ?? Number.NEGATIVE_INFINITY);
-  if (number < VOUCHERS_PER_CARD && (isSpent || mayBeOnItsWay)) voucher.number = number;
 }
 
 export function numberVouchers(books: Books, card: Card): void {

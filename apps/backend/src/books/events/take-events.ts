@@ -1,4 +1,5 @@
 import { digestOf } from "../../platform/signing.ts";
+import { noteErasedDelivery } from "../accounts/recovery.ts";
 import { logEvent, noteBrokenLink, noteDispute } from "../cards/chain.ts";
 import { deliveryNumberOf, noteDeliveryEvent } from "../cards/deliveries.ts";
 import { noteUid } from "../cards/identity.ts";
@@ -25,11 +26,11 @@ export type Verdict = Rejection | readonly Flag[];
 /** What the event shows of the card, whether or not the audit log takes it. */
 function learnFrom(books: Books, card: Card, event: EventRow): void {
   if (event.uid !== null) noteUid(books, card, event.uid);
-  if (event.slot !== null) noteSlot(books, card, event.slot, event.timestamp);
+  if (event.slot !== null) noteSlot(books, card, event.slot);
   const delivery = deliveryNumberOf(event);
   if (delivery === null) return;
   noteLastDelivery(card, event.counter, delivery);
-  noteDeliveryEvent(books, card, event, delivery);
+  if (!noteDeliveryEvent(books, card, event, delivery)) noteErasedDelivery(books, card, event, delivery);
 }
 
 function reject(books: Books, card: Card, event: EventRow, reason: Rejection, uploader: Seller): void {

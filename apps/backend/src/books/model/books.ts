@@ -37,6 +37,8 @@ export interface Seller {
   readonly merchantId: number | null;
   readonly openLoop: boolean;
   readonly apiOnly: boolean;
+  /** It held the snapshot of this time, and then had nothing left to upload. */
+  readonly syncedThrough: number | null;
 }
 
 /**
@@ -70,6 +72,8 @@ export class Books {
   readonly newlyUnknown = new Set<TransactionRow>();
   /** Cards with something that must wait for the terminals. The jobs conclude their books again. */
   readonly deferred = new Set<Card>();
+  /** Cards for which these books do an erased act again, with who does it. */
+  readonly redoneBy = new Map<Card, string>();
   readonly findings: Finding[] = [];
   readonly resolutions: Resolution[] = [];
 

@@ -7,7 +7,7 @@ export const OWNERS = {
   "books/cards/explained": ["explained"],
   "books/cards/status": ["status", "unblocked", "statusChangedAt", "retiredAt", "successorId"],
   "books/cards/identity": ["uid", "pendingIssues", "cardTypeId", "zoneIds"],
-  "books/cards/slot": ["slotCounter", "lastDelivery", "vouchersUsed", "seenEpoch"],
+  "books/cards/slot": ["slotCounter", "lastDelivery", "vouchersUsed"],
   "books/cards/chain": [
     "newestCounter",
     "newestBalance",

@@ -31,6 +31,8 @@ export interface EditionRow {
   pastEpochs: string[];
   /** When a restore was noticed. Null again once every live terminal has sent what it holds. */
   recoveringSince: number | null;
+  /** When the latest restore was noticed. It stays after the recovery. */
+  restoredAt: number | null;
   createdAt: number;
 }
 
@@ -88,9 +90,7 @@ export interface CardRow {
   hasChargebacks: boolean;
   hasGrants: boolean;
 
-  /** The epoch in which the card itself last showed its delivery number. Kept only after a restore. */
-  seenEpoch: string | null;
-  /** Something waits for the end of the edition's recovery. */
+  /** Something waits for the terminals, so the jobs conclude this card's books again. */
   deferred: boolean;
 }
 
@@ -127,7 +127,7 @@ interface Grant {
 }
 
 export interface DeliveryRow extends Grant {
-  /** Null while it is held. */
+  /** Null until the books are closed, and during a recovery. */
   number: number | null;
   amount: number;
   cause: (typeof DELIVERY_CAUSES)[number];
@@ -135,15 +135,21 @@ export interface DeliveryRow extends Grant {
   /** What its event changed on the card, signed like `amount`. Null until that event is seen. */
   applied: number | null;
   cancelled: boolean;
+  /** When its cause happened, if the backend would derive it again after a restore. Null for an act of the office. */
+  causedAt: number | null;
+  /** Whether it counts in the card's sum after a restore: now, in one that ended by itself, or in one that a person ended. */
+  sum: "open" | "added" | "decided" | null;
 }
 
 export interface VoucherRow extends Grant {
-  /** Its bit on the card. Null while it is held. */
+  /** Its bit on the card. Null until the books are closed, and during a recovery. */
   number: number | null;
   name: string;
   productIds: number[];
   value: number | null;
   withdrawn: boolean;
+  /** As for a delivery. */
+  causedAt: number | null;
 }
 
 /** A refund made in the backend. It has the `serial` of its deduction. */

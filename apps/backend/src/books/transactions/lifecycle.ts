@@ -6,7 +6,7 @@ import { deliver } from "../cards/deliveries.ts";
 import { explain } from "../cards/explained.ts";
 import { post } from "../ledger/post.ts";
 import { type Books, type Card, type Seller, subjectOf } from "../model/books.ts";
-import type { InvalidTransitionRow, ItemRow, TransactionRow } from "../model/rows.ts";
+import type { DeliveryRow, InvalidTransitionRow, ItemRow, TransactionRow } from "../model/rows.ts";
 import { isAllowed, type Trigger, UNSETTLED_STATES } from "../model/states.ts";
 
 export type NewTransaction = Pick<TransactionRow, "type" | "cardId" | "amount"> &
@@ -43,8 +43,16 @@ function noteLateSpending(books: Books, card: Card, transaction: TransactionRow)
   books.reviewCard(card, { kind: "spent_after_replacement", evidence, identity, transactionId: id, assignmentId });
 }
 
+function causeOf(books: Books, transaction: TransactionRow): Pick<DeliveryRow, "cause" | "causedAt"> {
+  const { reason, originalId, paymentMethod, time, type } = transaction;
+  if (reason === MAKE_WHOLE)
+    return { cause: "make_whole", causedAt: books.transactions.get(originalId ?? 0)?.time ?? time };
+  if (paymentMethod === "online") return { cause: "online_top_up", causedAt: time };
+  return { cause: type === "TopUp" ? "top_up" : "chargeback", causedAt: null };
+}
+
 function book(books: Books, transaction: TransactionRow): void {
-  const { type, counter, amount, reason } = transaction;
+  const { type, counter, amount } = transaction;
   const card = books.card(transaction.cardId);
   post(books, transaction);
   books.booked.add(transaction);
@@ -52,9 +60,7 @@ function book(books: Books, transaction: TransactionRow): void {
   noteLateSpending(books, card, transaction);
   // Money that the backend adds is not on the card yet.
   if (transaction.assignmentId === null && (type === "TopUp" || type === "Chargeback")) {
-    const topUp = transaction.paymentMethod === "online" ? "online_top_up" : "top_up";
-    const cause = reason === MAKE_WHOLE ? "make_whole" : type === "TopUp" ? topUp : "chargeback";
-    deliver(books, card, amount, cause, transaction.id);
+    deliver(books, card, { amount, transactionId: transaction.id, ...causeOf(books, transaction) });
   }
 }
 

@@ -1,4 +1,4 @@
-import { deriveVoucher } from "../cards/vouchers.ts";
+import { grantVoucher } from "../cards/vouchers.ts";
 import type { Books, Card } from "../model/books.ts";
 import type { ItemRow, TransactionRow } from "../model/rows.ts";
 import { isChargedBack, noteChargedBack } from "./chargebacks.ts";
@@ -17,9 +17,15 @@ const REMEDIES = {
 } as const;
 
 function giveVouchersBack(books: Books, card: Card, items: readonly ItemRow[], soldAt: number): void {
-  for (const { voucherNumber } of items) {
-    const spent = card.vouchers.find(({ number }) => number !== null && number === voucherNumber);
-    if (spent !== undefined) deriveVoucher(books, card, spent, soldAt);
+  for (const { voucherNumber, productName } of items) {
+    if (voucherNumber === null) continue;
+    const spent = card.vouchers.find(({ number }) => number === voucherNumber);
+    if (spent !== undefined) grantVoucher(books, card, spent, soldAt);
+    else
+      books.reviewCard(card, {
+        kind: "undeliverable",
+        evidence: { reason: "voucher_erased", name: productName, number: voucherNumber },
+      });
   }
 }
 

@@ -10,7 +10,7 @@ import { secondsNow } from "../../platform/context.ts";
 import type { Connection, Session } from "../../platform/database.ts";
 import { applyMigrations, checkServer, MIGRATION_LOCK, shippedMigrations } from "../../platform/migrate.ts";
 import { adminActions, editions } from "../../store/schema/index.ts";
-import { startEpoch } from "../recovery/epochs.ts";
+import { dateWaitingGrants, startEpoch } from "../recovery/epochs.ts";
 import { quoted, readForeignKeys, readSequences, readTables, withColumns } from "./catalogue.ts";
 import { BackupReader, type Header, newerBackup } from "./file.ts";
 import { hasCluster, type Job, type Place, requireOwnCluster, type Summary, withConnection } from "./job.ts";
@@ -96,6 +96,7 @@ async function load(
 /** Terminals that see the new epoch send everything again, and so fill in what came after the backup. */
 async function declareRestore(session: Session, createdAt: string): Promise<number> {
   const now = secondsNow({ clock: Date.now });
+  await dateWaitingGrants(session);
   const all = await session.orm.select().from(editions).orderBy(editions.id);
   for (const edition of all) {
     await startEpoch({ random: randomBytes }, { session, edition, now }, "declared");

@@ -40,10 +40,20 @@ test("the loss from a restored card image is reported with its amount", async ()
   expect(await differences()).toEqual(["forked 4000"]);
 });
 
-test("money that a wiped card never received goes to review", async () => {
+test("money that a wiped card never received becomes a refund that can be paid", async () => {
   await f.till.send(f.till.transact(card, "Purchase", 10_000));
   await f.admin.topUpCard({ cardId: card.cardId, amount: 700, reason: "Gift" });
   await f.station.replicate({ kind: "wipe", time: rig().now, operatorId: null, cardId: card.cardId });
   await f.syncAll();
-  expect(await differences()).toEqual(["card_wiped -700"]);
+  await f.syncAll();
+  expect(await f.admin.listRefunds()).toMatchObject([{ status: "payable", amount: 700 }]);
+  expect([await f.account(card), await f.review()]).toEqual([0, ["undeliverable card_wiped"]]);
+});
+
+test("what a wiped card spent at a lost till is not refunded, and goes to review", async () => {
+  f.till.transact(card, "Purchase", 10_000);
+  await f.station.upload(f.station.write(card, { kind: "seal" }));
+  await f.station.replicate({ kind: "wipe", time: rig().now, operatorId: null, cardId: card.cardId });
+  await f.syncAll();
+  expect([await f.admin.listRefunds(), await differences()]).toEqual([[], ["card_wiped -10000"]]);
 });

@@ -27,6 +27,8 @@ const DIFFERENCES = `
     order by counter desc, timestamp desc, balance_after limit 1) newest on true,
   lateral (select case when c.retired_at is null then newest.balance_after else 0 end as balance) held
   where c.edition_id = $1 and not c.has_open_transactions and not c.deferred
+  and c.card_id not in (
+    select card_id from review_items where kind = 'unmatched_delivery' and edition_id = $1 and resolved_at is null)
     and (c.complete_through < c.newest_counter or c.chain_broken or c.disputed_counter >= c.newest_counter
       or c.retired_at is not null and c.successor_id is null and c.balance + c.explained <> 0
       or c.card_id = any($3))

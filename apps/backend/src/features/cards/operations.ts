@@ -25,6 +25,7 @@ import {
 } from "../../store/schema/index.ts";
 import { readCard, withCard } from "../../store/with-card.ts";
 import { operation } from "../actions/operation.ts";
+import { redoIfNamed } from "../recovery/items.ts";
 
 export const listCards = operation(cardRoutes.listCards, ({ session, edition }, { uid, after = "", limit }) =>
   session.orm
@@ -84,7 +85,7 @@ export const unblockCard = operation(cardRoutes.unblockCard, (scope, { cardId })
   }),
 );
 
-export const replaceCard = operation(cardRoutes.replaceCard, async (scope, { cardId, newCardId }) => {
+export const replaceCard = operation(cardRoutes.replaceCard, async (scope, { cardId, newCardId, reviewItemId }) => {
   await readCard(scope, cardId);
   await readCard(scope, newCardId);
   const books = await openBooks(scope, [cardId, newCardId]);
@@ -92,7 +93,7 @@ export const replaceCard = operation(cardRoutes.replaceCard, async (scope, { car
   const refusal = checkReplacement(books, old, next);
   if (refusal === "already_replaced") throw new Refusal(409, refusal, `It was replaced by ${old.row.successorId}`);
   if (refusal === "same_card") throw new Refusal(409, refusal, "A card cannot replace itself");
-  requireActive(next);
+  if (!(await redoIfNamed(scope, books, next, reviewItemId))) requireActive(next);
   replace(books, old, next, scope.now);
   await closeBooks(books);
   return next.row;

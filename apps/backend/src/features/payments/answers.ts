@@ -63,7 +63,7 @@ function contradict(books: StoredBooks, transaction: TransactionRow, order: Orde
 function undoForgottenRefund(books: StoredBooks, { id, cardId, amount, state }: TransactionRow): void {
   const card = books.card(cardId);
   if (state === "Committed") creditBack(books, card, amount, id);
-  else deliver(books, card, amount, "top_up", id);
+  else deliver(books, card, { amount, cause: "top_up", transactionId: id });
 }
 
 function settle(books: StoredBooks, transaction: TransactionRow, order: OrderRow, report: Report): void {

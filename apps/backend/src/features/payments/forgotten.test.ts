@@ -14,8 +14,11 @@ async function open() {
     await fest.festival.syncAll();
     await fest.festival.syncAll();
   }
-  const mismatches = async () => (await fest.festival.review()).filter((item) => !item.startsWith("backend_restored"));
-  return { fest, sandbox: fest.gateway, guest, resync, mismatches };
+  const mismatches = async () =>
+    (await fest.festival.review()).filter((item) => !/^(backend_restored|unmatched_delivery)/.test(item));
+  const rests = async () =>
+    (await fest.festival.admin.getRecovery()).cards.filter(({ itemId }) => itemId !== null).map(({ rest }) => rest);
+  return { fest, sandbox: fest.gateway, guest, resync, mismatches, rests };
 }
 
 const ORDERS = [
@@ -25,7 +28,7 @@ const ORDERS = [
 ];
 
 test.each(ORDERS)("payments lost in a restore %s are booked again, and delivered once", async (_, tapped, first) => {
-  const { fest, sandbox, guest, resync, mismatches } = await open();
+  const { fest, sandbox, guest, resync, mismatches, rests } = await open();
   const backup = await fest.test.backUp();
   fest.test.now += 60;
   await fest.topUp(guest, 2000);
@@ -40,12 +43,14 @@ test.each(ORDERS)("payments lost in a restore %s are booked again, and delivered
   await fest.after(300);
   await fest.festival.syncAll();
   expect(await fest.balances(guest)).toEqual([7000, 7000]);
+  // An item that opened while the gateway was silent has nothing left in it, and waits for a person to close it.
+  expect(await rests()).toEqual(first === "card" ? [0] : []);
   expect(await mismatches()).toEqual(Array(2).fill("gateway_mismatch forgotten_payment"));
   expect((await guest.customer.view()).refundOffer.map(({ method }) => method)).toEqual(Array(2).fill("Sandbox 4242"));
 });
 
 test.each(ORDERS)("a payment that the backup has as pending, lost %s, is delivered once", async (_, tapped, first) => {
-  const { fest, sandbox, guest, resync, mismatches } = await open();
+  const { fest, sandbox, guest, resync, mismatches, rests } = await open();
   const { checkoutUrl } = (await guest.customer.topUp(2000)).body;
   const backup = await fest.test.backUp();
   sandbox.pay(checkoutUrl);
@@ -59,6 +64,7 @@ test.each(ORDERS)("a payment that the backup has as pending, lost %s, is deliver
   sandbox.fault = () => null;
   await fest.after(900);
   expect(await fest.balances(guest)).toEqual([2000, 2000]);
+  expect(await rests()).toEqual(first === "card" ? [0] : []);
   expect(await mismatches()).toEqual([]);
 });
 
@@ -66,7 +72,7 @@ test.each([
   ["never", 0],
   ["late, and in the other order", 2],
 ])("forgotten payments are delivered once when the events of their deliveries come %s", async (_, uploaded) => {
-  const { fest, guest, mismatches } = await open();
+  const { fest, guest, mismatches, rests } = await open();
   const { festival } = fest;
   const backup = await fest.test.backUp();
   fest.test.now += 60;
@@ -85,6 +91,7 @@ test.each([
   await festival.till.sync();
   expect(festival.till.snapshot.get(guest.cardId).deliveries).toEqual([]);
   expect(await festival.account(guest.card)).toBe(guest.card.balance);
+  expect(await rests()).toEqual([uploaded === 0 ? 7000 : 0]);
   expect(await mismatches()).toEqual(Array(2).fill("gateway_mismatch forgotten_payment"));
 });
 

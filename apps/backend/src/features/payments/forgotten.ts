@@ -54,7 +54,7 @@ async function reopenRefund(books: StoredBooks, label: Label): Promise<Reopened>
   // The request is lost too, and with it the deduction, so the account and perhaps the card have the money again.
   const originalId = (await readOrder(books.scope.session, paymentId))?.transactionId ?? null;
   const transaction = beginExternal(books, { type: "Refund", cardId, amount, time, originalId });
-  deliver(books, card, -amount, "correction", transaction.id);
+  deliver(books, card, { amount: -amount, cause: "correction", transactionId: transaction.id, causedAt: time });
   return { transaction };
 }
 

@@ -27,3 +27,11 @@ export async function runGatewayJobs(context: Context, run: JobRun): Promise<voi
   await run.attempt(() => repeatForATurn(context, () => checkNextOrder(context)));
   if (gateway !== null) await run.attempt(() => repeatForATurn(context, () => detachNextMethod(context, gateway)));
 }
+
+/** Reads the gateway's record now. A recovery does so before it ends, so that erased online top-ups count in its sums. */
+export async function sweepNow(context: Context): Promise<void> {
+  const { gateway, database } = context;
+  if (gateway === null) return;
+  await database.query("update gateway_sweeps set next_at = 0 where gateway = $1", [gateway.name]);
+  await repeatForATurn(context, () => sweep(context, gateway));
+}

@@ -47,6 +47,7 @@ export async function startEpoch(
     epoch: randomHex(context, 8),
     pastEpochs: [...new Set([...pastEpochs, epoch, lostEpoch ?? epoch])].slice(-MAX_PAST_EPOCHS),
     recoveringSince: now,
+    restoredAt: now,
   });
   const evidence = { reason: sign, formerEpoch: epoch, epoch: edition.epoch };
   const count = await holdRefunds(scope);
@@ -79,4 +80,14 @@ export async function endRecovery(session: Session, edition: EditionRow): Promis
     .where(and(eq(editions.id, edition.id), eq(editions.epoch, edition.epoch)))
     .returning();
   return ended ?? readEdition(session, edition.id);
+}
+
+/**
+ * For a backup that has just been loaded. A backup made during a recovery has office acts with no number, which may
+ * have been numbered and taken afterwards. They count as causes from before this restore.
+ */
+export async function dateWaitingGrants(session: Session): Promise<void> {
+  for (const table of ["deliveries", "vouchers"]) {
+    await session.query(`update ${table} set caused_at = created_at where number is null and caused_at is null`);
+  }
 }

@@ -26,13 +26,16 @@ async function loseInRestore(acts) {
   await f.admin.declareRestore({ reason });
 }
 
-const topUp = () => f.admin.topUpCard({ cardId, amount: 700, reason });
-const refund = () => f.admin.requestRefund({ cardId, amount: 700, reason });
+const topUp = (more) => f.admin.topUpCard({ cardId, amount: 700, reason, ...more });
+const refund = (more) => f.admin.requestRefund({ cardId, amount: 700, reason, ...more });
+const items = async () => (await f.admin.getRecovery()).cards.filter(({ itemId }) => itemId !== null);
+const naming = async () => ({ reviewItemId: (await items())[0].itemId });
+const accept = async (correct) => f.admin.acceptRecoveryItem({ itemId: (await items())[0].itemId, correct, reason });
 const statuses = async () => (await f.admin.listRefunds()).map(({ status }) => status);
 
-async function chargeBack() {
+async function chargeBack(more) {
   const { id } = (await f.admin.listTransactions({ cardId })).find(({ type }) => type === "Purchase");
-  await f.admin.chargeBack({ transactionId: id, reason });
+  await f.admin.chargeBack({ transactionId: id, reason, ...more });
 }
 
 async function settled(held = card) {
@@ -57,8 +60,29 @@ test.each([3000, 11_000])("%i of a replaced card's money, after another delivery
   await loseInRestore(() => f.gate.write(next, { kind: "delivery", amount }));
   await f.gate.upload(next.newest);
   await f.syncAll();
-  await f.admin.replaceCard({ cardId, newCardId: next.cardId, reason });
-  expect(await settled(next)).toEqual([10_700, 10_700]);
+  await f.admin.replaceCard({ cardId, newCardId: next.cardId, reason, ...(await naming()) });
+  // The card took 1,000 more than the old account has, which only a person takes off.
+  if (amount === 11_000) await accept("card");
+  expect([await settled(next), await items()]).toEqual([[10_700, 10_700], []]);
+});
+
+test("the recovery names the terminals that it waits for", async () => {
+  await loseInRestore(() => {});
+  await f.syncAll([f.station, f.gate]);
+  expect((await f.admin.getRecovery()).waitingFor).toMatchObject([{ id: f.till.id }]);
+});
+
+test.each([
+  ["no newer delivery has its number", false, [10_700, 10_000]],
+  ["a newer top-up of its amount has its number", true, [11_400, 10_700]],
+])("a lost terminal comes back with an erased delivery, and %s", async (_, newer, balances) => {
+  await loseInRestore(topUp);
+  const event = f.till.write(card, { kind: "delivery", amount: 700 });
+  await f.admin.declareLost({ assignmentId: f.till.id, reason });
+  await f.syncAll([f.station, f.gate]);
+  if (newer) await topUp();
+  await f.till.upload(event);
+  expect([await settled(), await items()]).toMatchObject([balances, [{ rest: -700 }]]);
 });
 
 test("terminals are told while a card's delivery is held", async () => {
@@ -85,30 +109,72 @@ describe("an act that the card has taken, and a restore has lost", () => {
     await f.till.send(f.till.transact(card, "Purchase", 700));
     await lose(act);
     await f.gate.upload(card.newest);
-    await act();
+    await f.syncAll();
+    await act(await naming());
     expect([await settled(), await statuses()]).toEqual([[balance, balance], refunds]);
-    expect(await f.review()).not.toContain("unmatched_delivery no_such_delivery");
+    expect(await items()).toEqual([]);
   });
 
-  test("nor when the card is seen before the delivery's event is", async () => {
-    await lose(topUp);
-    const lost = card.newest;
-    rig.now++;
-    await f.gate.upload(f.gate.write(card, { kind: "seal" }));
-    await topUp();
-    await f.gate.upload(lost);
-    expect(await settled()).toEqual([10_700, 10_700]);
-  });
+  test.each(["during the recovery", "after it"])(
+    "swallows no new act of its amount %s, and its item stays open",
+    async (when) => {
+      await lose(topUp);
+      await f.gate.upload(card.newest);
+      if (when === "after it") await f.syncAll();
+      await topUp();
+      expect(await settled()).toEqual([11_400, 10_700]);
+      expect(await items()).toMatchObject([
+        { cardId, derived: 0, taken: 700, rest: -700, erased: [{ number: 1, amount: 700 }] },
+      ]);
+    },
+  );
 
   test.each([
-    ["done again", topUp],
-    ["settled", () => f.admin.settleDifference({ cardId, correct: "account", reason })],
-  ])("swallows no new one of its amount, once it is %s", async (_, mend) => {
+    ["done again", async () => topUp(await naming()), 11_400],
+    ["accepted", () => accept("account"), 11_400],
+    ["taken off the card", () => accept("card"), 10_700],
+    ["settled", () => f.admin.settleDifference({ cardId, correct: "account", reason }), 11_400],
+  ])("swallows no new one of its amount, once it is %s", async (_, mend, balance) => {
     await lose(topUp);
     await f.gate.upload(card.newest);
+    await f.syncAll();
     await mend();
     await topUp();
-    expect(await settled()).toEqual([11_400, 11_400]);
+    expect([await settled(), await items()]).toEqual([[balance, balance], []]);
+  });
+
+  test("is done again only once, and only on its own card", async () => {
+    await lose(topUp);
+    await f.gate.upload(card.newest);
+    await f.syncAll();
+    const named = await naming();
+    await expect(topUp({ ...named, cardId: (await f.card()).cardId })).rejects.toMatchObject({ field: "reviewItemId" });
+    await expect(refund(named)).rejects.toMatchObject({ error: "insufficient_balance" });
+    await topUp(named);
+    await expect(topUp(named)).rejects.toMatchObject({ error: "already_resolved" });
+  });
+
+  test("is not given back to the card when it was a refund, which may have been paid", async () => {
+    await lose(refund);
+    await f.gate.upload(card.newest);
+    expect([await settled(), await items()]).toMatchObject([
+      [9300, 10_000],
+      [{ doubt: "deduction_erased", rest: 700 }],
+    ]);
+  });
+
+  test("waits for a person while its event is missing, and is summed again when that arrives", async () => {
+    await lose(topUp);
+    const lost = card.newest;
+    await f.gate.upload(f.gate.write(card, { kind: "seal" }));
+    await f.syncAll();
+    await topUp({ amount: 1000, ...(await naming()) });
+    expect(await items()).toMatchObject([{ doubt: "evidence_missing", missingNumbers: [1], rest: 1000 }]);
+    await accept("account");
+    await f.gate.upload(lost);
+    expect(await items()).toMatchObject([{ derived: 1000, taken: 700 }]);
+    await accept("card");
+    expect([await settled(), await items()]).toEqual([[11_000, 11_000], []]);
   });
 });
 

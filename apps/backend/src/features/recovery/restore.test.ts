@@ -90,13 +90,15 @@ describe("a delivery that the card took after the backup", () => {
     await restore();
   });
 
-  test("has new ones held until the card's number is seen, and goes to review", async () => {
+  test("has new ones wait for the end of the recovery, and goes to review", async () => {
     await f.gate.sync({ backlog: 1 });
     await topUp(300);
     await f.admin.grantVoucher({ cardId: card.cardId, name: "Drink" });
     await f.station.upload(...card.events.slice(0, 2));
     expect(await offered()).toMatchObject({ deliveries: [], vouchers: [] });
 
+    expect(await f.gate.info(card)).toMatchObject({ deliveries: [], vouchers: [] });
+    await f.syncAll();
     expect(await f.gate.info(card)).toMatchObject({
       deliveries: [{ number: 2, amount: 300 }],
       vouchers: [{ number: 0 }],
@@ -107,17 +109,6 @@ describe("a delivery that the card took after the backup", () => {
     expect(await f.review()).toContain("unmatched_delivery no_such_delivery");
     await f.admin.settleDifference({ cardId: card.cardId, correct: "account", reason: "Given before the restore" });
     expect(await f.account(card)).toBe(11_000);
-  });
-
-  test("is matched to a held one of the same amount", async () => {
-    await f.gate.sync({ backlog: 1 });
-    await topUp(700);
-    await f.gate.tap(card);
-    expect([card.balance, await f.account(card), await f.review()]).toEqual([
-      10_700,
-      10_700,
-      ["backend_restored round_ahead"],
-    ]);
   });
 
   test("makes another that was given its number meanwhile take the next", async () => {
@@ -225,6 +216,10 @@ test("a late sale that the new card had paid for is not taken again with other l
   await f.station.tap(next);
   await f.station.send(later);
   await f.syncAll();
+  // The erased deduction may as well have been a refund, so a person releases the rest.
+  const [{ itemId, rest }] = (await f.admin.getRecovery()).cards;
+  expect([rest, next.balance]).toEqual([2000, 7500]);
+  await f.admin.acceptRecoveryItem({ itemId, correct: "card", reason: "It paid for a late sale" });
   await f.station.tap(next);
   expect([next.balance, await f.account(next), await f.account(card)]).toEqual([9500, 9500, 0]);
   expect(await f.review()).toEqual(["backend_restored round_ahead"]);

@@ -1,6 +1,7 @@
 import { MAX_BALANCE } from "@taptill/card-format";
 import { refundRoutes } from "@taptill/contract/office";
 import { and, eq } from "drizzle-orm";
+import { figuresOf } from "../../books/accounts/recovery.ts";
 import * as refundsOf from "../../books/accounts/refunds.ts";
 import { requireInUse } from "../../books/cards/status.ts";
 import type { Card } from "../../books/model/books.ts";
@@ -9,6 +10,7 @@ import { notFound, Refusal } from "../../platform/errors.ts";
 import { refunds } from "../../store/schema/index.ts";
 import { withCard } from "../../store/with-card.ts";
 import { operation } from "../actions/operation.ts";
+import { redoIfNamed } from "../recovery/items.ts";
 
 const DUE = ["payable", "held"] as const;
 
@@ -21,14 +23,16 @@ function refundThatIs(statuses: readonly RefundRow["status"][], card: Card, seri
 }
 
 export const requestRefund = operation(refundRoutes.requestRefund, (scope, input) =>
-  withCard(scope, input.cardId, (books, card) => {
-    if (card.row.successorId !== null) requireInUse(card);
-    const left = Math.min(refundsOf.refundable(card), MAX_BALANCE);
+  withCard(scope, input.cardId, async (books, card) => {
+    const redone = await redoIfNamed(scope, books, card, input.reviewItemId);
+    if (!redone && card.row.successorId !== null) requireInUse(card);
+    // A refund that is done again takes nothing off the card, so the card must have given that much already.
+    const left = Math.min(refundsOf.refundable(card), redone ? figuresOf(card).deducted : MAX_BALANCE);
     const amount = input.amount ?? left;
     if (amount <= 0 || amount > left) {
       throw new Refusal(409, "insufficient_balance", `The account has ${Math.max(left, 0)} that can be refunded`);
     }
-    return refundsOf.redoRefund(books, card, amount) ?? refundsOf.requestRefund(books, card, amount);
+    return refundsOf.requestRefund(books, card, amount);
   }),
 );
 

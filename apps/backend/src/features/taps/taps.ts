@@ -46,7 +46,7 @@ async function takeCardData(
     withSlot.map((event) => eventRowOf(event, receipt)),
   );
   noteUid(books, books.card(cardId), uid);
-  noteSlot(books, books.card(cardId), slot, scope.now);
+  noteSlot(books, books.card(cardId), slot);
   return books;
 }
 

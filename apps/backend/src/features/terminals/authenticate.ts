@@ -32,9 +32,13 @@ export async function findCaller(
     .where(and(eq(assignments.editionId, editionId), eq(assignments.id, assignmentId)));
   if (row === undefined) return null;
   const { edition, assignment, position } = row;
-  const { id, status, positionId, apiOnly } = assignment;
+  const { id, status, positionId, apiOnly, syncedThrough } = assignment;
   const { role, merchantId, openLoop } = position;
-  return { edition, assignment, seller: { id, status, positionId, role, merchantId, openLoop, apiOnly } };
+  return {
+    edition,
+    assignment,
+    seller: { id, status, positionId, role, merchantId, openLoop, apiOnly, syncedThrough },
+  };
 }
 
 /** Two tokens that this backend signed name one assignment id: a restore made it draw the id twice. */

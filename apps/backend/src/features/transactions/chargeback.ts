@@ -8,6 +8,7 @@ import { malformed, Refusal } from "../../platform/errors.ts";
 import { readReturns } from "../../store/returns.ts";
 import { withTransaction } from "../../store/with-card.ts";
 import { operation } from "../actions/operation.ts";
+import { redoIfNamed } from "../recovery/items.ts";
 
 function nothingLeft(message: string): Refusal {
   return new Refusal(409, "already_charged_back", message);
@@ -28,9 +29,10 @@ function itemsToGiveBack({ left }: Returns, wanted?: readonly z.infer<typeof wan
   });
 }
 
-export const chargeBack = operation(moneyRoutes.chargeBack, (scope, { transactionId, items: wanted }) =>
+export const chargeBack = operation(moneyRoutes.chargeBack, (scope, { transactionId, items: wanted, reviewItemId }) =>
   withTransaction(scope, transactionId, async (books, purchase) => {
     const { cardId, merchantId, positionId } = purchase;
+    await redoIfNamed(scope, books, books.card(cardId), reviewItemId);
     const returns = (await readReturns(scope, [cardId])).find((one) => one.purchase.id === transactionId);
     if (returns === undefined) throw new Refusal(409, "not_a_purchase", "Only a booked purchase can be charged back");
     const items = itemsToGiveBack(returns, wanted);

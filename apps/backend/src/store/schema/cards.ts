@@ -49,7 +49,6 @@ export const cards = pgTable(
     hasChargebacks: boolean().notNull().default(false),
     hasGrants: boolean().notNull().default(false),
 
-    seenEpoch: text(),
     deferred: boolean().notNull().default(false),
   },
   (table) => [
@@ -108,8 +107,13 @@ export const deliveries = pgTable(
     transactionId: whole(),
     applied: whole(),
     cancelled: boolean().notNull(),
+    causedAt: whole(),
+    sum: text({ enum: ["open", "added", "decided"] }),
   },
-  (table) => [primaryKey({ columns: [table.editionId, table.cardId, table.serial] })],
+  (table) => [
+    primaryKey({ columns: [table.editionId, table.cardId, table.serial] }),
+    index("deliveries_in_sum").on(table.editionId, table.cardId).where(sql`${table.sum} is not null`),
+  ],
 );
 
 export const vouchers = pgTable(
@@ -121,6 +125,7 @@ export const vouchers = pgTable(
     productIds: jsonb().$type<number[]>().notNull(),
     value: integer(),
     withdrawn: boolean().notNull(),
+    causedAt: whole(),
   },
   (table) => [primaryKey({ columns: [table.editionId, table.cardId, table.serial] })],
 );

@@ -32,6 +32,7 @@ export const editions = pgTable("editions", {
   epoch: text().notNull(),
   pastEpochs: jsonb().$type<string[]>().notNull().default([]),
   recoveringSince: whole(),
+  restoredAt: whole(),
   createdAt: whole().notNull(),
 });
 
