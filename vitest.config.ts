@@ -1,7 +1,9 @@
 import { defineConfig } from "vitest/config";
 
 const ALL = "{apps,packages,e2e,scripts}/**/*.test.{ts,tsx}";
-const NEVER = ["**/node_modules/**", "**/dist/**"];
+/** From the launcher. Vitest's own `--exclude` does not reach these projects. */
+const LEFT_OUT: string[] = JSON.parse(process.env.TAPTILL_LEFT_OUT ?? "[]");
+const NEVER = ["**/node_modules/**", "**/dist/**", ...LEFT_OUT];
 
 /** These load JSX or CSS, or replace a module, which only Vite's module runner can do. */
 const THROUGH_VITE = [
@@ -12,7 +14,9 @@ const THROUGH_VITE = [
 ];
 
 /** These change nothing global, so one process runs many of them, and loads and warms up the product once. */
-const SHARING = ["{apps/backend/src,packages/{card-format,protocol,tx-engine},e2e/{compat,terminal}}/**/*.test.ts"];
+const SHARING = [
+  "{apps/backend/src,packages/{card-format,protocol,tx-engine},e2e/{backend,cli,compat,formats,terminal}}/**/*.test.ts",
+];
 
 /** Node runs the files itself, as it does the product. The module runner puts a getter before every imported name. */
 const NATIVE = { viteModuleRunner: false, nodeLoader: false };

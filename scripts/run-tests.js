@@ -1,9 +1,16 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { Checkout } from "./setup/checkout.js";
-import { foreground, say } from "./setup/processes.js";
+import { alongside, foreground, say } from "./setup/processes.js";
+import { scratchInMemory } from "./setup/scratch.js";
 import { hasNamespaces, leaveOut, PCSC, provideTestTools } from "./setup/test-tools.js";
 import { sourceFiles } from "./setup/workspace.js";
+
+/** The slowest tests that lie beside the source. Most make a database for each test, or tear every page of a write. */
+const SLOW = ["**/features/{backup,logins,payments,recovery}/**", "**/tears.test.ts"];
+
+/** What `--quick` runs, less the slow ones. */
+const QUICK = ["apps/", "packages/", "scripts/", "e2e/compat/"];
 
 /** @returns {boolean} */
 function hasDisplay() {
@@ -28,7 +35,7 @@ async function builtCheckout(root) {
  * @returns {Promise<number>}
  */
 export async function runTests(root, args) {
-  const [missing, checkout] = await Promise.all([provideTestTools(), builtCheckout(root)]);
+  const [missing, checkout] = await Promise.all([provideTestTools(args.length === 0), builtCheckout(root)]);
   const pcscWorks = (await checkout.addon({ retry: true })) && (await hasNamespaces());
   if (!pcscWorks && !missing.includes(PCSC)) {
     say("the PC/SC tests need the reader's addon, and the right to make mount and network namespaces");
@@ -46,21 +53,44 @@ export async function runTests(root, args) {
   const noBrowser = missing.some((tool) => tool.name === "Chromium");
   const browserOnly = args.some((arg) => /e2e[\\/]browser|\.spec\b/.test(arg));
 
-  const suites = [];
-  if (!browserOnly) {
-    const excluded = leftOut.map((file) => `--exclude=${file}`);
-    const vitest = checkout.tool("vitest", "vitest", ["run", ...excluded, ...args]);
+  /** @type {NodeJS.ProcessEnv} */
+  const env = {
+    ...scratchInMemory(),
+    TAPTILL_LEFT_OUT: JSON.stringify([...leftOut, ...(args.includes("--quick") ? SLOW : [])]),
+    // Playwright would keep its compiled tests in the temporary folder, which is new for each run.
+    PWTEST_CACHE_DIR: join(checkout.home, "playwright"),
     // The test of the npm package installs it with the Node that the user has, not with ours.
-    suites.push({ ...vitest, env: { ...vitest.env, TAPTILL_SYSTEM_NODE: process.execPath } });
+    TAPTILL_SYSTEM_NODE: process.execPath,
+  };
+  const startsPrograms = args.length === 0 || browserOnly || args.some((arg) => /\be2e\b/.test(arg));
+  if (startsPrograms) env.TAPTILL_TEST_PROGRAMS = await checkout.testPrograms();
+  /** @type {(name: string, command: string, args: string[]) => import("./setup/processes.js").Command} */
+  const suite = (name, command, toolArgs) => {
+    const tool = checkout.tool(name, command, toolArgs);
+    return { ...tool, env: { ...tool.env, ...env } };
+  };
+
+  /** @type {Map<string, Promise<number>>} */
+  const runs = new Map();
+  if (!browserOnly) {
+    const chosen = args.flatMap((arg) => (arg === "--quick" ? QUICK : arg));
+    runs.set("Vitest", foreground(suite("vitest", "vitest", ["run", ...chosen])));
   }
   if (browserOnly || (args.length === 0 && !noBrowser)) {
     const chosen = browserOnly || leftOut.length === 0 ? args : specs;
-    suites.push(checkout.tool("@playwright/test", "playwright", ["test", ...chosen]));
+    const playwright = suite("@playwright/test", "playwright", ["test", ...chosen]);
+    const vitest = runs.get("Vitest");
+    // Side by side, each uses the time in which the other waits.
+    if (vitest) say("the browser tests run meanwhile, and their output follows Vitest's");
+    runs.set("Playwright", vitest ? alongside(playwright, vitest) : foreground(playwright));
   }
-  // Side by side, each uses the time in which the other waits. Their lines mix, so only CI runs them that way.
-  const codes = ci ? await Promise.all(suites.map(foreground)) : [];
-  if (!ci) for (const suite of suites) codes.push(await foreground(suite));
-  let code = codes.find((each) => each !== 0) ?? 0;
+  let code = 0;
+  await Promise.all(runs.values());
+  for (const [name, run] of runs) {
+    const ended = await run;
+    code ||= ended;
+    if (runs.size > 1) say(`${name} ${ended === 0 ? "passed" : "FAILED"}`);
+  }
   if (args.length === 0) {
     // Electron's package fetches its binary only when asked to, and notes it here.
     if (existsSync(join(checkout.root, "node_modules", "electron", "path.txt")) && hasDisplay()) {

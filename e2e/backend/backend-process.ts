@@ -2,8 +2,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
-import { fileURLToPath } from "node:url";
 import type { StartOptions } from "@taptill/backend";
+import { programFile } from "../programs/programs.ts";
 
 export interface BackendProcess {
   readonly url: string;
@@ -17,7 +17,7 @@ export async function spawnBackend(
   options: StartOptions & { clockMs?: number },
   env: NodeJS.ProcessEnv = {},
 ): Promise<BackendProcess> {
-  const main = fileURLToPath(new URL("main.ts", import.meta.url));
+  const main = programFile("test-backend");
   const child = spawn(process.execPath, [main, JSON.stringify(options)], {
     stdio: ["ignore", "pipe", "pipe"],
     env: { ...process.env, ...env },

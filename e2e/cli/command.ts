@@ -1,10 +1,10 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { CommandAnswer, CommandInput, CommandName, Frame, TrayCommand } from "@taptill/terminal";
+import { programFile } from "../programs/programs.ts";
 
-export const TAPTILL = join(import.meta.dirname, "../../apps/cli/src/main.ts");
+export const TAPTILL = programFile("taptill");
 
 export interface Ended {
   readonly code: number | null;

@@ -6,6 +6,7 @@ import { type AdminApi, startBackend } from "@taptill/backend";
 import { EmulatedCard } from "@taptill/nfc/emulator";
 import type { TerminalView } from "@taptill/terminal";
 import { Program, Screen } from "../cli/command.ts";
+import { programFile } from "../programs/programs.ts";
 import { BackendProcess } from "./backend-process.ts";
 
 const UID = "04a1b2c3d4e5f6";
@@ -33,7 +34,7 @@ class TerminalProcess {
   }
 
   async start(): Promise<TerminalView> {
-    this.#program = new Program(join(import.meta.dirname, "terminal-process.ts"), this.#args);
+    this.#program = new Program(programFile("test-terminal"), this.#args);
     this.screen = new Screen((await this.#program.ready<{ url: string }>()).url);
     return this.view();
   }

@@ -19,6 +19,19 @@ function digest(parts) {
   return parts.reduce((hash, part) => hash.update(part).update("\0"), createHash("sha256")).digest("hex");
 }
 
+/**
+ * @param {string} folder
+ * @returns {string[]} A line for each file but the tests, which changes when the file does.
+ */
+function sourceStates(folder) {
+  return sourceFiles(folder)
+    .filter((file) => !/\.(test|spec)\.tsx?$/.test(file))
+    .map((file) => {
+      const stats = statSync(file, { throwIfNoEntry: false });
+      return `${file} ${stats?.size} ${stats?.mtimeMs}`;
+    });
+}
+
 /** The source tree, and what is installed and built in it. Each step does nothing when its result is fresh. */
 export class Checkout {
   /**
@@ -78,13 +91,7 @@ export class Checkout {
     const workspace = readWorkspace(this.root);
     for (const member of workspace.filter(({ manifest }) => manifest.scripts?.build)) {
       const { folder, manifest } = member;
-      const inputs = withDependencies(member, workspace)
-        .flatMap((each) => sourceFiles(each.folder))
-        .filter((file) => !/\.test\.tsx?$/.test(file))
-        .map((file) => {
-          const stats = statSync(file, { throwIfNoEntry: false });
-          return `${file} ${stats?.size} ${stats?.mtimeMs}`;
-        });
+      const inputs = withDependencies(member, workspace).flatMap((each) => sourceStates(each.folder));
       const outputs = Object.values({ ...manifest.imports, ...manifest.exports }).filter((target) =>
         target.startsWith("./dist/"),
       );
@@ -95,6 +102,21 @@ export class Checkout {
         return step(command, `${manifest.name} did not build. Mend what is named above, and try again.`);
       });
     }
+  }
+
+  /**
+   * Bundles the programs that tests start. It takes the built pages along, so call `build` first.
+   * @returns {Promise<string>} Their folder.
+   */
+  async testPrograms() {
+    const folder = join(this.home, "test-programs");
+    const inputs = [...this.#members(), join(this.root, "scripts")].flatMap(sourceStates);
+    await this.#whenStale("test-programs", digest([this.#installDigest(), ...inputs]), [folder], () => {
+      say("bundling the programs that the tests start");
+      const command = this.script("e2e/programs/bundle.ts", [folder]);
+      return step(command, "The tests' programs did not bundle. Mend what is named above, and try again.");
+    });
+    return folder;
   }
 
   /**

@@ -117,6 +117,29 @@ export function foreground({ program, args, cwd, env }) {
 }
 
 /**
+ * Starts a command at once, and holds its output back until `turn` has settled, so that two never mix their lines.
+ * @param {Command} command
+ * @param {Promise<unknown>} turn
+ * @returns {Promise<number>} Its exit code, once its output is out.
+ */
+export async function alongside({ program, args, cwd, env }, turn) {
+  if (stoppedBy !== null) process.exit(exitCodeOf(stoppedBy));
+  const child = spawn(program, args, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
+  let shown = turn.then(
+    () => {},
+    () => {},
+  );
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on("data", (chunk) => {
+      shown = shown.then(() => void process.stdout.write(chunk));
+    });
+  }
+  const code = await follow(child, (signal) => void (windows || child.kill(signal)));
+  await shown;
+  return code;
+}
+
+/**
  * Runs a launcher: signals reach what it has started, and its result is the exit code.
  * @param {(typedIn: string) => Promise<number>} main Gets the folder that the user typed the command in.
  * @returns {Promise<void>}

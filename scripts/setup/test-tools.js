@@ -7,8 +7,18 @@ import { findProgram } from "./programs.js";
  * @property {string} name
  * @property {readonly string[]} packages Debian's.
  * @property {() => boolean} present
+ * @property {() => boolean} [atItsBest] If not, the packages are tried, though the tests can do without.
  * @property {RegExp} usedBy Matches the text of a test file that needs it.
  */
+
+/** The headless shell first. Whole Chromium also draws its toolbar, in a process of its own, for every test. */
+export const CHROMIUM_NAMES = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+];
 
 const POSTGRES_HOME = "/usr/lib/postgresql";
 const PCSC_FILES = ["/usr/include/PCSC/winscard.h", "/usr/lib/pcsc/drivers/serial/libifdvpcd.so"];
@@ -26,10 +36,9 @@ export const PCSC = {
 const TOOLS = [
   {
     name: "Chromium",
-    packages: ["chromium"],
-    present: () =>
-      Boolean(process.env.TAPTILL_CHROMIUM) ||
-      ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"].some(findProgram),
+    packages: ["chromium-headless-shell"],
+    present: () => Boolean(process.env.TAPTILL_CHROMIUM) || CHROMIUM_NAMES.some(findProgram),
+    atItsBest: () => Boolean(process.env.TAPTILL_CHROMIUM || findProgram("chromium-headless-shell")),
     usedBy: /\bplaywright\b|\(\{[^}]*\b(page|browser)\b/,
   },
   { name: "hledger", packages: ["hledger"], present: () => Boolean(findProgram("hledger")), usedBy: /\bhledger/i },
@@ -75,11 +84,15 @@ async function installDebianPackages(packages) {
 
 /**
  * Installs what it may.
+ * @param {boolean} wholeRun Only then is a faster tool worth a try, where a slower one is there.
  * @returns {Promise<Tool[]>} The tools that are still missing.
  */
-export async function provideTestTools() {
+export async function provideTestTools(wholeRun) {
   const wanted = TOOLS.filter((tool) => !tool.present());
   if (wanted.length > 0) await installDebianPackages(wanted.flatMap((tool) => tool.packages));
+  // Apart, because a system that lacks these packages would refuse the others with them.
+  const slow = TOOLS.filter((tool) => wholeRun && !wanted.includes(tool) && tool.atItsBest?.() === false);
+  if (slow.length > 0) await installDebianPackages(slow.flatMap((tool) => tool.packages));
   return wanted.filter((tool) => !tool.present());
 }
 

@@ -45,7 +45,8 @@ async function copyOf(serverUrl: string, template: string): Promise<TestDatabase
   const name = `test_${randomBytes(8).toString("hex")}`;
   await withClient(serverUrl, async (client) => {
     await client.query("select pg_terminate_backend(pid) from pg_stat_activity where datname = $1", [template]);
-    await client.query(`create database ${name} template ${template}`);
+    // Copying the files takes a quarter of the time of copying each page through the log.
+    await client.query(`create database ${name} template ${template} strategy file_copy`);
   });
   return {
     url: urlOf(serverUrl, name),

@@ -1,14 +1,15 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { LaunchOptions } from "@playwright/test";
-
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+import { CHROMIUM_NAMES } from "../../../scripts/setup/test-tools.js";
 
 function findChromium(): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
-  const path = process.env.CHROMIUM || onPath;
-  if (path === undefined) throw new Error("No Chromium on PATH. Install it, or set CHROMIUM to its program.");
+  const onPath = CHROMIUM_NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) =>
+    existsSync(path),
+  );
+  const path = process.env.TAPTILL_CHROMIUM || process.env.CHROMIUM || onPath;
+  if (path === undefined) throw new Error("No Chromium on PATH. Install it, or set TAPTILL_CHROMIUM to its program.");
   return path;
 }
 
@@ -19,6 +20,9 @@ export function chromiumOptions(): LaunchOptions {
     args: [
       "--disable-background-networking",
       "--disable-gpu",
+      // Fewer processes to start, and to pass each frame through.
+      "--in-process-gpu",
+      "--disable-site-isolation-trials",
       // So that text takes the same room on every computer.
       "--font-render-hinting=none",
       "--disable-lcd-text",

@@ -4,6 +4,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { programFile } from "../../programs/programs.ts";
 
 export const CHECKOUT = join(import.meta.dirname, "../../..");
 
@@ -20,7 +21,7 @@ export interface TaptillProcess<Ready> {
 /** Runs a `taptill` command that serves until it is stopped, on a data folder of its own. */
 export async function startTaptill<Ready>(command: string, ...options: string[]): Promise<TaptillProcess<Ready>> {
   const dataDir = await mkdtemp(join(tmpdir(), `taptill-${command}-`));
-  const argv = ["apps/cli/src/main.ts", command, "--data", dataDir, ...options, "--no-window", "--json"];
+  const argv = [programFile("taptill"), command, "--data", dataDir, ...options, "--no-window", "--json"];
   // A terminal under test must not find this computer's own smart-card service, or a card that lies on its reader.
   const env = { ...process.env, PCSCLITE_CSOCK_NAME: join(dataDir, "no-pcscd") };
   const child = spawn(process.execPath, ["--import", MOVABLE_CLOCK, ...argv], { cwd: CHECKOUT, env });

@@ -12,6 +12,12 @@ import { trimLog } from "./server-log.ts";
 const USER = "taptill";
 const WAIT_SECONDS = 600;
 
+/** For a cluster that is thrown away. Each new connection maps the buffers, and each dropped database scans them all. */
+const THROWAWAY_SETTINGS = [
+  ...["fsync=off", "full_page_writes=off", "wal_level=minimal", "max_wal_senders=0", "wal_init_zero=off"],
+  ...["shared_buffers=64MB", "max_connections=300"],
+];
+
 export interface ClusterOptions {
   /** The folder with `initdb`, `pg_ctl` and `postgres`. By default, those that ship with Taptill. */
   readonly binaries?: string;
@@ -179,7 +185,7 @@ export class Cluster {
       "log_checkpoints=off",
       "log_error_verbosity=terse",
       "log_min_error_statement=panic",
-      ...(this.#durable ? [] : ["fsync=off", "full_page_writes=off", "max_connections=300"]),
+      ...(this.#durable ? [] : THROWAWAY_SETTINGS),
     ];
     const log = join(this.#folder, "server.log");
     await rename(log, `${log}.1`).catch(() => {});
