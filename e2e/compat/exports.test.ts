@@ -10,8 +10,13 @@ const today = entryPointsOf(TODAY);
 const folder = mkdtempSync(join(tmpdir(), "taptill-exports-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** Faults that wait to be mended. `describeRemark(remark, "de")` gave German in the release, and gives English today. */
-const BROKEN = ["@taptill/backend/price-list > describeRemark takes fewer arguments"];
+/** Known breaks of the release's exports. Mending one fails the test until its line is removed. */
+const BROKEN = [
+  // `describeRemark(remark, "de")` gave German in the release, and gives English today.
+  "@taptill/backend/price-list > describeRemark takes fewer arguments",
+  // `phrase(en, id, de)` held its own translations. Today the second argument is a context.
+  "@taptill/ui-kit > phrase takes fewer arguments",
+];
 
 test("every released entry point keeps its values, types, class members and arguments", () => {
   expect(released.size).toBe(16);

@@ -106,7 +106,8 @@ export function entryPointsOf(root: string): Exports {
   const entries = readWorkspace(root).flatMap(({ folder, manifest }) =>
     Object.entries(manifest.exports ?? {}).map(([path, target]): [string, Export] => [
       manifest.name + path.slice(1),
-      { isValue: true, members: exportsOf(join(folder, target)) },
+      // A pattern, such as `./locales/*`, names no one module.
+      { isValue: true, members: target.includes("*") ? new Map() : exportsOf(join(folder, target)) },
     ]),
   );
   return new Map(entries);
