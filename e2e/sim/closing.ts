@@ -10,7 +10,7 @@ const MAX_SYNC_ROUNDS = 10;
 const MAX_STATION_VISITS = 4;
 
 /** Until every terminal has shown twice in a row that it has nothing to upload, with the backend's jobs in between. */
-async function syncEverything({ world, booths, server }: Festival): Promise<void> {
+export async function syncEverything({ world, booths, server }: Festival): Promise<void> {
   for (let round = 0, quietRounds = 0; quietRounds < 2; round++) {
     world.nowMs += 3 * MINUTE_MS;
     const behind: string[] = [];
@@ -58,14 +58,15 @@ async function tapOnceMore(crowd: Crowd, guest: Guest): Promise<void> {
 
 /** A guest whose old card's balance has not followed goes to the office. */
 async function complain({ guests, festival }: Crowd, office: Office): Promise<boolean> {
-  const { server, world, access } = festival;
+  const { server, world } = festival;
   const rows = await server.query<{ card_id: string }>("select card_id from cards where retired_at is null order by 1");
   let any = false;
   for (const { card_id: cardId } of rows) {
     const guest = guests.find(({ number }) => number === world.auditor.watch.cards.get(cardId)?.guest);
     if (!guest?.cardId || !guest.chip || guest.cardId === cardId) continue;
-    await world.auditor.sawComplaint(cardId, access);
-    await office.redoReplacement(cardId, guest.cardId);
+    const item = (await office.clerk.openItems()).find((one) => one.cardId === guest.cardId);
+    if (item) await world.auditor.beforeDecision(item, festival.access);
+    await office.redoReplacement(cardId, guest.cardId, item?.itemId);
     any = true;
   }
   return any;
@@ -87,10 +88,11 @@ export async function closeFestival(crowd: Crowd, office: Office, online: Online
   }
   await office.declareUnnoticedRestore();
   await office.declareLost();
-  await office.liftBlocks();
   await online.windDown();
   await syncEverything(festival);
-  await office.redoErased();
+  // Only now has every terminal told of the blocks that a restore erased.
+  await office.liftBlocks();
+  await office.clerk.work();
   await office.payRefunds();
   await syncEverything(festival);
 
@@ -101,7 +103,10 @@ export async function closeFestival(crowd: Crowd, office: Office, online: Online
     if (!guest.gone) await tapOnceMore(crowd, guest);
   }
   await syncEverything(festival);
-  if (await complain(crowd, office)) await syncEverything(festival);
+  const hadItems = (await office.clerk.openItems()).length > 0;
+  const complained = await complain(crowd, office);
+  await office.clerk.work();
+  if (complained || hadItems) await syncEverything(festival);
   await auditor.auditOutcomes(access);
 
   const again = await auditor.afterLastTaps(access);

@@ -7,6 +7,7 @@ export const USAGE = `npm run sim -- [options]
   --runs N          How many seeds, counting up from it (1)
   --transactions N  In each run (500)
   --jobs N          Runs at once (one for each core)
+  --restore         Restore the backend at least once in each run
   --trace           Print each run's whole history
   --breakages       Break the product in known ways instead, and see the auditor catch each
   --json            Print the result as one line of JSON`;
@@ -16,6 +17,7 @@ export interface Options {
   readonly runs: number;
   readonly transactions: number;
   readonly jobs: number;
+  readonly restore: boolean;
   readonly trace: boolean;
   readonly breakages: boolean;
   readonly json: boolean;
@@ -36,6 +38,7 @@ export function parseOptions(args: readonly string[]): Options {
       runs: { type: "string", default: "1" },
       transactions: { type: "string", default: "500" },
       jobs: { type: "string", default: String(Math.min(availableParallelism(), 16)) },
+      restore: flag,
       trace: flag,
       breakages: flag,
       json: flag,

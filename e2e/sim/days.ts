@@ -4,6 +4,7 @@ import type { Office } from "./people/office.ts";
 import type { Online } from "./people/online.ts";
 import { answerQuestions } from "./people/operator.ts";
 import { takeTurn } from "./people/routine.ts";
+import type { Order } from "./simulate.ts";
 import type { Booth } from "./world/booth.ts";
 import { HOUR_MS, MINUTE_MS } from "./world/world.ts";
 
@@ -30,11 +31,16 @@ async function sync({ festival: { world } }: Crowd, booth: Booth): Promise<void>
 }
 
 /** Runs the festival until this many transactions have been made. */
-export async function holdFestival(crowd: Crowd, office: Office, online: Online, transactions: number): Promise<void> {
+export async function holdFestival(
+  crowd: Crowd,
+  office: Office,
+  online: Online,
+  { transactions, restore = false }: Pick<Order, "transactions" | "restore">,
+): Promise<void> {
   const { world, booths, server, network } = crowd.festival;
   const { random, auditor } = world;
   const size = Math.ceil(transactions / TRANSACTIONS_PER_GUEST);
-  const disasters = planDisasters(crowd, office);
+  const disasters = planDisasters(crowd, office, restore);
   const openedAtMs = world.nowMs;
   const steps = {
     guest: () => someoneActs(crowd, size),
@@ -82,4 +88,5 @@ export async function holdFestival(crowd: Crowd, office: Office, online: Online,
     while ((disasters[0]?.progress ?? 1) <= progress) await disasters.shift()?.happen();
     await steps[random.weighted(weights)]();
   }
+  for (const { happen } of disasters) await happen();
 }

@@ -4,6 +4,7 @@ import type { Office } from "./people/office.ts";
 import { takeTurn } from "./people/routine.ts";
 import type { Booth } from "./world/booth.ts";
 import type { Festival } from "./world/festival.ts";
+import type { BackupKind } from "./world/server.ts";
 import { HOUR_MS } from "./world/world.ts";
 
 /** Something that happens once the festival has come this far, from 0 to 1. */
@@ -28,29 +29,54 @@ async function binge(crowd: Crowd, booth: Booth): Promise<void> {
     await takeTurn(crowd, guest, booth);
 }
 
-function loseTerminal(crowd: Crowd, office: Office, start: number): Planned[] {
-  const { festival } = crowd;
+/** Switches it off and takes it away. The office will declare it lost, and a new computer takes its position. */
+export async function mislay({ festival }: Crowd, office: Office, booth: Booth): Promise<void> {
   const { world, booths } = festival;
+  const unsynced = (await booth.syncStep())?.waitingSales ?? 0;
+  booth.view();
+  office.noteLost(booth.assignmentIds);
+  await booth.switchOff();
+  booths.splice(booths.indexOf(booth), 1);
+  world.struck("terminal_lost", "everybody", `${booth.name}, with ${unsynced} unsynced sales`);
+  await festival.openBooth(booth.position);
+}
+
+/** It goes back to work with the snapshot that it had, and finds the network only after `hoursOffline`. */
+export async function bringBack(
+  { festival }: Crowd,
+  office: Office,
+  booth: Booth,
+  hoursOffline: number,
+): Promise<void> {
+  const { world, booths } = festival;
+  booth.offlineUntilMs = world.nowMs + hoursOffline * HOUR_MS;
+  office.noteFound(booth.assignmentIds);
+  await booth.boot();
+  booths.push(booth);
+  world.struck("lost_terminal_returned", "everybody", booth.name);
+}
+
+function loseTerminal(crowd: Crowd, office: Office, start: number): Planned[] {
+  const { world, booths } = crowd.festival;
+  const { random } = world;
+  const returns = random.chance(0.4);
   let booth: Booth;
   const strand = (): void => {
-    booth = world.random.pick(booths.filter(({ position, hasCopy }) => position.role !== "gate" && !hasCopy));
+    booth = random.pick(booths.filter(({ position, hasCopy }) => position.role !== "gate" && !hasCopy));
     cutOff(crowd, booth, 100);
   };
   const lose = async (): Promise<void> => {
     await binge(crowd, booth);
-    const unsynced = (await booth.syncStep())?.waitingSales ?? 0;
-    booth.view();
-    office.noteLost(booth.assignmentIds);
-    await booth.switchOff();
-    booths.splice(booths.indexOf(booth), 1);
-    world.auditor.custody.diskLost(booth.name, 0);
-    world.struck("terminal_lost", "everybody", `${booth.name}, with ${unsynced} unsynced sales`);
-    await festival.openBooth(booth.position);
+    await mislay(crowd, office, booth);
+    if (!returns) world.auditor.custody.diskLost(booth.name, 0);
   };
+  const declaredAt = start + 0.08 + random.next() * 0.1;
+  const comeBack = (): Promise<void> => bringBack(crowd, office, booth, random.between(0, 4));
   return [
     { progress: start, happen: strand },
     { progress: start + 0.08, happen: lose },
-    { progress: start + 0.08 + world.random.next() * 0.1, happen: () => office.declareLost() },
+    { progress: declaredAt, happen: () => office.declareLost() },
+    ...(returns ? [{ progress: declaredAt + 0.02 + random.next() * 0.1, happen: comeBack }] : []),
   ];
 }
 
@@ -84,10 +110,26 @@ async function enrolSpare({ world, server, booths, editionId }: Festival): Promi
   return JSON.parse(reply?.body ?? "");
 }
 
-async function restoreAndReuseId(festival: Festival): Promise<void> {
+async function isRecovering({ server, editionId }: Festival): Promise<boolean> {
+  return (await server.admin.getEdition({ editionId })).recoveringSince !== null;
+}
+
+export async function backUpBackend(festival: Festival, office: Office, kind: BackupKind): Promise<void> {
+  // The auditor dates a refund by when it hears of it, so it has to hear of each one that the backup holds.
+  await office.finance.noteRefunds();
+  if (await isRecovering(festival)) festival.world.struck("backup_during_recovery", "nobody", `to a ${kind}`);
+  await festival.server.backUp(kind);
+}
+
+export async function restoreBackend(festival: Festival, office: Office): Promise<void> {
+  if (await isRecovering(festival)) festival.world.struck("restore_during_recovery", "nobody", "of the backend");
+  await office.noteRestore(await festival.server.restore(festival.access));
+}
+
+async function restoreAndReuseId(festival: Festival, office: Office): Promise<void> {
   const { world, server, editionId } = festival;
   const forgotten = await enrolSpare(festival);
-  await server.restore();
+  await restoreBackend(festival, office);
   const { assignmentId } = await enrolSpare(festival);
   if (assignmentId === forgotten.assignmentId) {
     world.struck("assignment_id_reused", "everybody", `${assignmentId}`);
@@ -96,27 +138,41 @@ async function restoreAndReuseId(festival: Festival): Promise<void> {
   await server.admin.declareLost({ editionId, assignmentId, reason: "Not needed" });
 }
 
-function restoreBackend({ festival }: Crowd, office: Office, start: number): Planned[] {
-  const { world, server } = festival;
-  const progress = start + 0.02 + world.random.next() * 0.18;
-  const restore = async (): Promise<void> => {
-    await (world.random.chance(0.5) ? restoreAndReuseId(festival) : server.restore());
-    await office.noteRestore();
-  };
-  return [
-    { progress: start, happen: () => server.backUp() },
-    { progress, happen: restore },
-    { progress: progress + 0.03, happen: () => office.declareLost() },
-  ];
+/** One to three restores. Gives the progress of each too. */
+function planRestores({ festival }: Crowd, office: Office): { plan: Planned[]; restoredAt: number[] } {
+  const { random } = festival.world;
+  const plan: Planned[] = [];
+  const restoredAt: number[] = [];
+  const count = random.pick([1, 1, 2, 2, 3]);
+  const soon = (): number => 0.002 + random.next() * 0.015;
+  let progress = 0.08 + (random.next() * 0.68) / count ** 2;
+  for (let index = 0; index < count; index++) {
+    // A recovery takes a few hundredths of a festival, and longer while a terminal is offline.
+    const backup = index === 0 ? "first" : random.pick(["same", "during_recovery", "later"] as const);
+    if (backup === "during_recovery") progress += soon();
+    if (backup === "later") progress += 0.04 + random.next() * 0.1;
+    const kind = random.weighted({ file: 3, copy: 1 });
+    if (backup !== "same") plan.push({ progress, happen: () => backUpBackend(festival, office, kind) });
+    progress += backup === "same" ? soon() : 0.02 + random.next() * 0.16;
+    // A later restore would erase the report of the reused id.
+    const restore = index === count - 1 && random.chance(0.5) ? restoreAndReuseId : restoreBackend;
+    plan.push({ progress, happen: () => restore(festival, office) });
+    plan.push({ progress: progress + 0.03, happen: () => office.declareLost() });
+    restoredAt.push(progress);
+  }
+  return { plan, restoredAt };
 }
 
 /** In the order in which they happen. They may overlap. */
-export function planDisasters(crowd: Crowd, office: Office): Planned[] {
+export function planDisasters(crowd: Crowd, office: Office, alwaysRestore: boolean): Planned[] {
   const { random } = crowd.festival.world;
   const start = (): number => 0.08 + random.next() * 0.68;
+  const restores = random.chance(LIKELIHOOD) || alwaysRestore ? planRestores(crowd, office) : null;
+  // A terminal that drops out just before a restore holds deliveries that the restore erases.
+  const lossStart = restores && random.chance(0.4) ? random.pick(restores.restoredAt) - 0.01 : start();
   return [
-    ...(random.chance(LIKELIHOOD) ? loseTerminal(crowd, office, start()) : []),
+    ...(random.chance(LIKELIHOOD) ? loseTerminal(crowd, office, lossStart) : []),
     ...(random.chance(LIKELIHOOD) ? restoreTerminal(crowd, start()) : []),
-    ...(random.chance(LIKELIHOOD) ? restoreBackend(crowd, office, start()) : []),
+    ...(restores?.plan ?? []),
   ].sort((a, b) => a.progress - b.progress);
 }

@@ -6,15 +6,16 @@ import { describeFailure, describeSummary, summarise } from "./report.ts";
 import type { Report } from "./simulate.ts";
 import { Worker } from "./workers.ts";
 
-async function runSeeds({ seed, runs, transactions, jobs, trace, json }: Options, stop: AbortSignal): Promise<number> {
+async function runSeeds(options: Options, stop: AbortSignal): Promise<number> {
+  const { seed, runs, transactions, jobs, restore, trace, json } = options;
   const reports: Report[] = [];
   let started = 0;
   const work = async (): Promise<void> => {
     await using worker = new Worker({ stop });
     while (started < runs) {
-      const report = await worker.run({ seed: seed + started++, transactions, trace });
+      const report = await worker.run({ seed: seed + started++, transactions, restore, trace });
       reports.push({ ...report, history: [] });
-      if (report.violations.length > 0) console.error(describeFailure(report, transactions));
+      if (report.violations.length > 0) console.error(describeFailure(report, options));
       else if (trace) console.error(report.history.join("\n"));
       else if (runs > 1) console.error(`Seed ${report.seed}: no violation (${reports.length} of ${runs})`);
     }

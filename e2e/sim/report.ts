@@ -1,5 +1,5 @@
 import { figuresTable } from "./figures.ts";
-import type { Report } from "./simulate.ts";
+import type { Order, Report } from "./simulate.ts";
 import type { Counts } from "./world/world.ts";
 
 const VIOLATIONS_SHOWN = 10;
@@ -9,6 +9,8 @@ export interface Summary {
   readonly runs: number;
   readonly transactions: number;
   readonly transactionsWithFault: number;
+  readonly restores: number;
+  readonly runsWithRestore: number;
   readonly faults: Counts;
   readonly activity: Counts;
   readonly limits: Counts;
@@ -30,6 +32,8 @@ export function summarise(seed: number, unordered: readonly Report[]): Summary {
     runs: reports.length,
     transactions: total((report) => report.transactions),
     transactionsWithFault: total((report) => report.transactionsWithFault),
+    restores: total(({ faults }) => faults.backend_restored ?? 0),
+    runsWithRestore: reports.filter(({ faults }) => faults.backend_restored).length,
     faults: addUp(reports.map((report) => report.faults)),
     activity: addUp(reports.map((report) => report.activity)),
     limits: addUp(reports.map((report) => report.limits)),
@@ -51,11 +55,15 @@ export function describeSummary(summary: Summary): string {
     "\nThe main faults, and the stated limits that were reached\n",
     ...figuresTable(summary.faults, summary.limits),
     `\n${runs} runs from seed ${seed}: ${transactions} transactions, ${transactionsWithFault} with a fault`,
+    `${summary.restores} restores of the backend, in ${summary.runsWithRestore} of those runs`,
     violations === 0 ? "No violation" : `${violations} violations, in seeds ${failedSeeds.join(", ")}`,
   ].join("\n");
 }
 
-export function describeFailure({ seed, violations, history }: Report, transactions: number): string {
+export function describeFailure(
+  { seed, violations, history }: Report,
+  { transactions, restore }: Pick<Order, "transactions" | "restore">,
+): string {
   const lines = violations.map(
     ({ rule, guest, message }) => `  ${rule}${guest === null ? "" : `, guest ${guest}`}: ${message}`,
   );
@@ -65,6 +73,6 @@ export function describeFailure({ seed, violations, history }: Report, transacti
     ...(lines.length > VIOLATIONS_SHOWN ? [`  and ${lines.length - VIOLATIONS_SHOWN} more`] : []),
     "History:",
     ...history.map((line) => `  ${line}`),
-    `To see it again: npm run sim -- --seed ${seed} --runs 1 --transactions ${transactions}\n`,
+    `To see it again: npm run sim -- --seed ${seed} --runs 1 --transactions ${transactions}${restore ? " --restore" : ""}\n`,
   ].join("\n");
 }

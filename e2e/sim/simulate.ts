@@ -14,6 +14,8 @@ import { type Counts, World } from "./world/world.ts";
 export interface Order {
   readonly seed: number;
   readonly transactions: number;
+  /** Restore the backend at least once. Otherwise three runs in ten have no restore. */
+  readonly restore?: boolean | undefined;
   /** Keep every line of the history, and not only those of the guests whose money went wrong. */
   readonly trace?: boolean | undefined;
 }
@@ -30,16 +32,22 @@ export interface Report {
   readonly digest: string;
 }
 
+/** What happens between the opening and the closing. */
+export type Script = (crowd: Crowd, office: Office, online: Online, order: Order) => Promise<void>;
+
 /** One festival, from its first card to the closing audit. */
 export async function simulate(
   postgres: TestPostgres,
   scratch: string,
-  { seed, transactions, trace }: Order,
+  order: Order,
+  script: Script = holdFestival,
 ): Promise<Report> {
+  const { seed, trace } = order;
   const world = new World(seed);
   const { auditor } = world;
-  const server = new Server(world, await postgres.createDatabase());
   const folder = mkdtempSync(join(scratch, "run-"));
+  const backupPath = join(folder, "backup");
+  const server = new Server(world, { postgres, database: await postgres.createDatabase(), backupPath });
   const festival = new Festival(world, server, folder);
   let digest = "";
   try {
@@ -48,7 +56,7 @@ export async function simulate(
     const crowd = new Crowd(festival);
     const office = new Office(crowd);
     const online = new Online(crowd, office);
-    await holdFestival(crowd, office, online, transactions);
+    await script(crowd, office, online, order);
     digest = await closeFestival(crowd, office, online);
   } catch (error) {
     auditor.verdict.fail("no_internal_error", null, `The run broke off: ${(error as Error).stack}`);

@@ -1,15 +1,28 @@
-import { type Access, type Books, type DeliveryRow, readBooks, readDeliveries } from "./books.ts";
+import {
+  type Access,
+  type Books,
+  type DeliveryRow,
+  type RecoveryCard,
+  readAllDeliveries,
+  readBooks,
+  readDeliveries,
+} from "./books.ts";
 import { CardWatch, type WatchedCard } from "./cards.ts";
 import { checkCards } from "./check-cards.ts";
+import { checkOffice } from "./check-office.ts";
 import { checkLeftBehind } from "./check-replacements.ts";
+import { checkRestores, checkSurplus } from "./check-restores.ts";
 import { checkSales } from "./check-sales.ts";
+import { checkVouchers } from "./check-vouchers.ts";
 import { Custody } from "./custody.ts";
-import { describe, type OfficeAct, type Sale, type ShownSale, saleName } from "./dealings.ts";
+import { describe, type Grant, type Listing, type OfficeAct, type Sale, type ShownSale, saleName } from "./dealings.ts";
 import { waitingFor } from "./deliveries.ts";
 import { type Evidence, isAnswerLost } from "./evidence.ts";
 import { History } from "./history.ts";
 import { sum } from "./journal.ts";
 import { Numbers } from "./numbers.ts";
+import { Offers } from "./offers.ts";
+import { compareDeliveries, type Restore } from "./restores.ts";
 import { Verdict } from "./verdict.ts";
 
 const SETTLED_STATES = ["Committed", "Aborted", "ReserveExpired"];
@@ -31,13 +44,17 @@ export class Auditor {
   readonly #unheardOf = new Set<string>();
   readonly #tappedAgain = new Set<string>();
   readonly #blockedSince = new Map<string, number>();
-  /** By guest: vouchers granted or given back, less those redeemed. */
-  readonly #vouchers = new Map<number, number>();
-  readonly #numbers = new Numbers(this.custody);
+  readonly #grants: Grant[] = [];
+  readonly #restores: Restore[] = [];
+  readonly #listings: Listing[] = [];
+  readonly #offers = new Offers();
+  readonly #numbers = new Numbers(this.custody, this.#offers);
+  readonly #nowMs: () => number;
   /** The deliveries that the backend had before the last taps. */
   #due: readonly DeliveryRow[] = [];
 
   constructor(nowMs: () => number) {
+    this.#nowMs = nowMs;
     this.history = new History(nowMs);
     this.watch = new CardWatch(this.custody, this.history);
   }
@@ -60,7 +77,11 @@ export class Auditor {
     return this.#sales.get(saleName(sale));
   }
 
-  sawSale(terminal: string, shown: ShownSale, facts: Pick<Sale, "shown" | "happened" | "merchant" | "fee">): Sale {
+  sawSale(
+    terminal: string,
+    shown: ShownSale,
+    facts: Pick<Sale, "shown" | "happened" | "merchant" | "fee" | "vouchers">,
+  ): Sale {
     const { assignmentId, transactionNumber, type, cardId, time, amount } = shown;
     const guest = this.guestOf(cardId);
     const record = this.custody.receipt(terminal);
@@ -82,22 +103,48 @@ export class Auditor {
     else this.#blockedSince.delete(cardId);
   }
 
-  /** A positive count grants vouchers, and a negative one redeems them. */
-  noteVouchers(guest: number, count: number): void {
-    const left = (this.#vouchers.get(guest) ?? 0) + count;
-    this.#vouchers.set(guest, Math.max(left, 0));
-    const cards = [...this.watch.cards.values()].filter((card) => card.guest === guest);
-    // A replaced card and its successor are two cards to a till that is offline.
-    if (left < 0 && cards.length === 1 && cards[0]?.undone.length === 0) {
-      this.verdict.fail("booked_once", guest, "A voucher was redeemed twice");
+  sawGrant(cardId: string, name: string): void {
+    const guest = this.guestOf(cardId);
+    this.#grants.push({ guest, name, moment: this.custody.now() });
+    this.history.add(guest, `the office gives card ${cardId} the voucher "${name}"`);
+  }
+
+  sawOfficeAct(facts: Omit<OfficeAct, "guest" | "moment">): OfficeAct {
+    const { kind, cardId, asked, itemId } = facts;
+    const act = { ...facts, guest: this.guestOf(cardId), moment: this.custody.now() };
+    this.#officeActs.push(act);
+    const against = itemId === undefined ? "" : `, against review item ${itemId}`;
+    this.history.add(act.guest, `in the backend, ${kind}: ${asked} for card ${cardId}${against}`);
+    return act;
+  }
+
+  /** Runs a restore of the backend, and notes which deliveries it erases. */
+  async watchRestore(backedUpAt: number, access: Access, restore: () => Promise<void>): Promise<void> {
+    const before = await readAllDeliveries(access);
+    await restore();
+    this.custody.backendRestored(backedUpAt);
+    const changes = compareDeliveries(before, await readAllDeliveries(access));
+    const time = Math.floor(this.#nowMs() / 1000);
+    this.#restores.push({ ...changes, backedUpAt, moment: this.custody.now(), time });
+    for (const { cardId, number, cause, amount } of changes.erased) {
+      this.history.add(
+        this.guestOf(cardId),
+        `the restore erases delivery ${number} of card ${cardId}: ${cause} ${amount}`,
+      );
     }
   }
 
-  sawOfficeAct(what: string, cardId: string, asked: number, moved: number): OfficeAct {
-    const act = { guest: this.guestOf(cardId), cardId, asked, moved, redone: false, moment: this.custody.now() };
-    this.#officeActs.push(act);
-    this.history.add(act.guest, `${what}: ${asked} for card ${cardId}`);
-    return act;
+  /** The office has read the recovery page. */
+  sawListed(cards: readonly RecoveryCard[]): void {
+    for (const { cardId } of cards) this.#listings.push({ cardId, moment: this.custody.now() });
+  }
+
+  /** The office is about to act on a review item. That can hide a fault, so the item's figure is judged first. */
+  async beforeDecision({ cardId, itemId, rest }: RecoveryCard & { itemId: number }, access: Access): Promise<void> {
+    const card = this.#card(cardId);
+    this.history.add(card.guest, `the office takes up review item ${itemId} of card ${cardId}, whose rest is ${rest}`);
+    checkSurplus(await this.#gather(access), card, itemId, -rest);
+    this.#listings.push({ cardId, moment: this.custody.now(), decided: itemId });
   }
 
   /** A terminal has refused a chip that carries a card in use. */
@@ -112,8 +159,13 @@ export class Auditor {
   }
 
   /** Any answer of the backend to a terminal. It is where keys, assignment ids and delivery numbers are given out. */
-  overhear(body: string): void {
-    if (body.includes('"deliveries":[{')) this.#numbers.noteOffers(JSON.parse(body));
+  overhear(bearer: string | null, body: string): void {
+    if (body.includes('"deliveries":[{') || body.includes('"vouchers":[{')) {
+      this.#offers.note(JSON.parse(body), {
+        assignmentId: this.#numbers.assignmentOf(bearer),
+        moment: this.custody.now(),
+      });
+    }
     if (!body.includes('"macKeys"')) return;
     const { settings, assignmentId, token } = JSON.parse(body);
     for (const { id, key } of settings.keys.macKeys) this.watch.keys.add(id, key);
@@ -201,18 +253,26 @@ export class Auditor {
     const { books, watch, verdict } = evidence;
     this.#checkPostings(books);
     this.#numbers.check(books, watch, verdict);
-    checkCards(evidence, checkSales(evidence));
+    const sales = checkSales(evidence);
+    checkCards(evidence, sales, checkOffice(evidence));
+    checkVouchers(evidence, sales.spent);
+    checkRestores(evidence);
     for (const { kind, cardId, evidence } of books.findings) {
       const guest = watch.cards.get(cardId ?? "")?.guest ?? "nobody";
-      this.history.add(guest, `in review: ${kind} on ${cardId ?? "no card"}, ${JSON.stringify(evidence)}`);
+      // `taptill restore` draws its epoch from the system's randomness, which must not reach the digest.
+      const details = kind === "backend_restored" ? evidence.reason : JSON.stringify(evidence);
+      this.history.add(guest, `in review: ${kind} on ${cardId ?? "no card"}, ${details}`);
     }
     return this.history.digest(books.text);
   }
 
   async #gather(access: Access): Promise<Evidence> {
     const { watch, custody, verdict } = this;
-    const dealings = { sales: [...this.#sales.values()], officeActs: this.#officeActs };
-    return { books: await readBooks(access), watch, custody, verdict, tappedAgain: this.#tappedAgain, ...dealings };
+    return {
+      ...{ books: await readBooks(access), watch, custody, verdict, tappedAgain: this.#tappedAgain },
+      ...{ sales: [...this.#sales.values()], officeActs: this.#officeActs, grants: this.#grants },
+      ...{ offers: this.#offers, restores: this.#restores, listings: this.#listings },
+    };
   }
 
   #checkPostings({ entries, balances, transactions }: Books): void {

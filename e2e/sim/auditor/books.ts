@@ -1,9 +1,19 @@
 import { type Entry, parseJournal } from "./journal.ts";
 
-/** How the auditor reaches the backend: the journal export, and plain SQL. */
+/** How the auditor reaches the backend: the journal export, the recovery page, and plain SQL. */
 export interface Access {
   journal(): Promise<string>;
+  recovery(): Promise<readonly RecoveryCard[]>;
   query<Row>(sql: string): Promise<Row[]>;
+}
+
+/** A card on the recovery page. */
+export interface RecoveryCard {
+  readonly cardId: string;
+  /** Null when no review item is open. */
+  readonly itemId: number | null;
+  /** What the backend has derived again, less what the card took under erased numbers. */
+  readonly rest: number;
 }
 
 export interface TransactionRow {
@@ -16,6 +26,11 @@ export interface TransactionRow {
   readonly amount: number;
   readonly originalId: number | null;
   readonly reason: string | null;
+  readonly reportedState: string | null;
+  readonly time: number;
+  readonly receivedAt: number;
+  /** What it is derived from, by a name that outlives a restore: the gateway's order, or the sale that it makes whole. */
+  readonly origin: string | null;
 }
 
 export interface CardRow {
@@ -32,8 +47,19 @@ export interface DeliveryRow {
   readonly number: number | null;
   readonly amount: number;
   readonly cause: string;
+  readonly createdAt: number;
+  readonly transactionId: number | null;
+  /** That of its transaction. */
+  readonly origin: string | null;
   /** How much of it the account has had. A refund is booked only once its money can no longer be spent. */
   readonly booked: number;
+}
+
+export interface VoucherRow {
+  readonly cardId: string;
+  readonly number: number | null;
+  readonly name: string;
+  readonly withdrawn: boolean;
 }
 
 /** A finding of a review item that is still open. */
@@ -42,9 +68,13 @@ export interface Finding {
   readonly cardId: string | null;
   readonly transactionId: number | null;
   readonly assignmentId: number | null;
+  readonly time: number;
   readonly evidence: {
     readonly reason: string;
     readonly uid?: string;
+    readonly name?: string;
+    readonly cardId?: string;
+    readonly number?: number;
     readonly amount?: number;
     readonly uncollected?: number;
     readonly successorId?: string | null;
@@ -60,16 +90,41 @@ export interface Books {
   readonly transactions: readonly TransactionRow[];
   readonly cards: ReadonlyMap<string, CardRow>;
   readonly deliveries: readonly DeliveryRow[];
+  readonly vouchers: readonly VoucherRow[];
   readonly findings: readonly Finding[];
+  readonly recovery: readonly RecoveryCard[];
+  /** Every review item that there has been for an erased delivery. */
+  readonly recoveryItems: readonly { readonly id: number; readonly cardId: string; readonly open: boolean }[];
 }
 
-export function readDeliveries(access: Access): Promise<DeliveryRow[]> {
+const ORIGIN = `coalesce(
+  (select 'order ' || id from gateway_orders where transaction_id = t.id),
+  (select concat_ws(' ', 'sale', assignment_id, number, card_id, counter) from transactions
+   where id = t.original_id and t.reason = 'make_whole'))`;
+
+function queryDeliveries(access: Access, condition: string): Promise<DeliveryRow[]> {
   return access.query(
-    `select card_id as "cardId", serial, number, delivery.amount, cause,
-       case when refund.status is null then delivery.amount else -coalesce(refund.amount, 0) end as booked
-     from deliveries delivery left join refunds refund using (edition_id, card_id, serial)
-     where not cancelled order by card_id, serial`,
+    `select d.card_id as "cardId", serial, d.number, d.amount, cause, d.created_at as "createdAt",
+       d.transaction_id as "transactionId", ${ORIGIN} as origin,
+       case when refund.status is null then d.amount else -coalesce(refund.amount, 0) end as booked
+     from deliveries d left join refunds refund using (edition_id, card_id, serial)
+       left join transactions t on t.id = d.transaction_id
+     where ${condition} order by d.card_id, serial`,
   );
+}
+
+/** Those that are on their card or on their way. What an open review item keeps back is in that item's rest. */
+export function readDeliveries(access: Access): Promise<DeliveryRow[]> {
+  return queryDeliveries(
+    access,
+    `not cancelled and (d.number is not null or d.card_id not in (
+       select card_id from review_items where kind = 'unmatched_delivery' and resolved_at is null))`,
+  );
+}
+
+/** With the cancelled ones, which a terminal that is offline may still apply. */
+export function readAllDeliveries(access: Access): Promise<DeliveryRow[]> {
+  return queryDeliveries(access, "true");
 }
 
 export async function readBooks(access: Access): Promise<Books> {
@@ -90,16 +145,31 @@ export async function readBooks(access: Access): Promise<Books> {
     cards: new Map(cards.map((card) => [card.cardId, card])),
     transactions: await access.query(
       `select id, assignment_id as "assignmentId", number, card_id as "cardId", type, state, amount,
-         original_id as "originalId", reason
-       from transactions order by id`,
+         original_id as "originalId", reason, reported_state as "reportedState", time, received_at as "receivedAt",
+         ${ORIGIN} as origin
+       from transactions t order by id`,
     ),
     deliveries: await readDeliveries(access),
+    vouchers: await access.query(`select card_id as "cardId", number, name, withdrawn from vouchers`),
+    recovery: await access.recovery(),
+    recoveryItems: await access.query(
+      `select id, card_id as "cardId", resolved_at is null as open from review_items
+       where kind = 'unmatched_delivery' order by id`,
+    ),
     findings: await access.query(
-      `select kind, card_id as "cardId", transaction_id as "transactionId", assignment_id as "assignmentId", evidence
+      `select kind, card_id as "cardId", transaction_id as "transactionId", assignment_id as "assignmentId", time, evidence
        from review_items item join review_findings finding on finding.item_id = item.id
        where resolved_at is null order by finding.id`,
     ),
   };
+}
+
+export function isOnline({ origin }: TransactionRow): boolean {
+  return origin?.startsWith("order ") ?? false;
+}
+
+export function postedTo(books: Books, { id }: TransactionRow, cardId: string): number {
+  return books.entries.get(id)?.postings.get(`customer:${cardId}`) ?? 0;
 }
 
 export function accountOf(books: Books, cardId: string): number {

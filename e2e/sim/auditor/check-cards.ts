@@ -1,51 +1,37 @@
 import { accountOf, type CardRow } from "./books.ts";
 import type { WatchedCard } from "./cards.ts";
+import { checkSurplus, openItemOn, takenBy } from "./check-restores.ts";
 import type { SalesAudit } from "./check-sales.ts";
 import { DELIVERY_BASE } from "./chip.ts";
 import { effectOf } from "./dealings.ts";
 import { waitingFor } from "./deliveries.ts";
-import { type Evidence, findingsOn, isAnswerLost, lostEvents, wasCarried } from "./evidence.ts";
+import { type Evidence, findingsOn, lostEvents, wasCarried } from "./evidence.ts";
 import { sum } from "./journal.ts";
 import type { Limit } from "./verdict.ts";
 
 /** The kinds of review item that say why a card and its account differ. */
 const EXPLANATIONS = ["card_differs", "unmatched_delivery", "deduction_shortfall"];
 
-function hasSubsetSum(amounts: readonly number[], total: number): boolean {
+function subsetSums(amounts: readonly number[]): Set<number> {
   let sums = new Set([0]);
   for (const amount of amounts) sums = new Set([...sums].flatMap((partial) => [partial, partial + amount]));
-  return sums.has(total);
+  return sums;
 }
 
-/** The deliveries on this card that the books may lack: a restore undid their cause, or nobody saw them applied. */
-function deliveriesAstray(evidence: Evidence, card: WatchedCard): number[] {
-  // What the office gives a replaced card goes on to its successor.
-  const acts = evidence.officeActs.filter(({ guest }) => guest === card.guest);
-  // The backend may have made a guest whole before a restore, by an answer that it cannot be sent again.
-  const unanswered = evidence.sales.filter(
-    (sale) => sale.guest === card.guest && sale.shown === "unknown" && isAnswerLost(evidence.custody, sale),
-  );
+/** The deductions that the card gave for a refund that still waits, because their events were lost with a terminal. */
+function unseenDeductions(evidence: Evidence, card: WatchedCard): number[] {
+  const refunds = evidence.books.deliveries.filter(({ cardId, cause }) => cardId === card.cardId && cause === "refund");
   return [...card.events.values()]
-    .filter(({ number }) => number > DELIVERY_BASE)
-    .filter(
-      (event) =>
-        unanswered.some(({ amount, answers }) => amount === event.change && answers.length > 0) ||
-        acts.some(({ asked, moment, redone }) => {
-          const fits = asked > 0 ? event.change === asked : event.change <= 0 && event.change >= asked;
-          const erased = evidence.custody.erased(moment);
-          if (!wasCarried(evidence, card, event)) return fits && (erased || asked < 0);
-          return fits && erased && !(redone && event.change === asked);
-        }),
-    )
+    .filter((event) => refunds.some(({ number }) => number === event.number - DELIVERY_BASE))
+    .filter((event) => event.change < 0 && !wasCarried(evidence, card, event))
     .map(({ change }) => change);
 }
 
 /** What the review queue says that the card holds beyond its account. */
 function reportedDifference(evidence: Evidence, cardId: string): number {
   const shortfalls = sum(findingsOn(evidence, cardId, "deduction_shortfall"), (one) => one.evidence.uncollected ?? 0);
-  const strays = evidence.books.deliveries.filter((one) => one.cardId === cardId && one.cause === "unmatched");
-  const rest = findingsOn(evidence, cardId, "card_differs").at(-1)?.evidence.amount ?? 0;
-  return shortfalls + sum(strays, ({ amount }) => amount) + rest;
+  const others = findingsOn(evidence, cardId, "card_differs").at(-1)?.evidence.amount ?? 0;
+  return shortfalls - (openItemOn(evidence, cardId)?.rest ?? 0) + others;
 }
 
 function forkLimit({ undone }: WatchedCard): Limit {
@@ -78,14 +64,22 @@ function checkExplained(evidence: Evidence, card: WatchedCard, difference: numbe
   const shortfalls = inherits ? findingsOn(evidence, card.cardId, "deduction_shortfall") : [];
   const uncollected = sum(shortfalls, (one) => one.evidence.uncollected ?? 0);
   if (uncollected > 0) verdict.excuse("spent_before_deduction");
-  const astray = deliveriesAstray(evidence, card);
-  if (hasSubsetSum(astray, difference - uncollected)) {
-    if (difference !== uncollected) verdict.excuse("delivery_unmatched");
+  // An open item's figure leaves out the erased deliveries whose events never reached the backend.
+  const item = openItemOn(evidence, card.cardId);
+  const missing = item ? takenBy(evidence, card).filter(({ event }) => !wasCarried(evidence, card, event)) : [];
+  const unseen = unseenDeductions(evidence, card);
+  const forked = forkedAmounts(evidence, card);
+  const surpluses = [...subsetSums(missing.map(({ event }) => event.change))].map((part) => part - (item?.rest ?? 0));
+  const [plain, withFork] = [subsetSums(unseen), subsetSums([...unseen, ...forked])];
+  const unforked = surpluses.find((one) => plain.has(difference - uncollected - one));
+  const surplus = unforked ?? surpluses.find((one) => withFork.has(difference - one));
+  if (surplus === undefined) {
+    fail("nothing explains it");
     return;
   }
-  if (hasSubsetSum([...astray, ...forkedAmounts(evidence, card)], difference)) {
-    verdict.excuse(forkLimit(card));
-  } else fail("nothing explains it");
+  checkSurplus(evidence, card, item?.itemId ?? null, surplus);
+  if (unforked === undefined) verdict.excuse(forkLimit(card));
+  else if (difference !== uncollected) verdict.excuse("delivery_unmatched");
 }
 
 function checkCardInUse(evidence: Evidence, card: WatchedCard, row: CardRow, unbooked: number): void {
@@ -137,12 +131,17 @@ function checkRetiredCard(
   }
   if (successorId === null && card.latest.balance > 0) fail(`it was wiped with ${card.latest.balance} on the chip`);
   if (account === 0) return;
+  if (successorId === null && account > Math.max(openItemOn(evidence, cardId)?.rest ?? 0, 0))
+    fail("it is not refunded");
   const late = sum(findingsOn(evidence, cardId, "spent_after_replacement"), (one) => one.evidence.amount ?? 0);
   const reported = late + reportedDifference(evidence, cardId);
   if (reported !== -account) fail(`the review queue reports a difference of ${reported}`);
   if (successorId === null) {
-    const onItsWay = sum(waitingFor(books.deliveries, card), ({ booked }) => booked);
-    if (onItsWay !== 0) verdict.excuse("left_on_wiped_card");
+    const onItsWay = Math.min(
+      sum(waitingFor(books.deliveries, card), ({ booked }) => booked),
+      0,
+    );
+    if (onItsWay < 0) verdict.excuse("left_on_wiped_card");
     checkExplained(evidence, card, onItsWay - account - unbooked, fail);
     return;
   }
@@ -171,7 +170,11 @@ function checkTampering(evidence: Evidence, card: WatchedCard): void {
 }
 
 /** Holds each card's bytes against its account, and each guest's accounts against what changed hands. */
-export function checkCards(evidence: Evidence, { due, unbooked }: SalesAudit): void {
+export function checkCards(
+  evidence: Evidence,
+  { due, unbooked }: SalesAudit,
+  dueFromOffice: ReadonlyMap<number, number>,
+): void {
   const { books, watch, verdict } = evidence;
   for (const card of watch.cards.values()) {
     const { cardId, guest } = card;
@@ -199,10 +202,7 @@ export function checkCards(evidence: Evidence, { due, unbooked }: SalesAudit): v
   }
 
   for (const [guest, cards] of Map.groupBy(watch.cards.values(), (card) => card.guest)) {
-    const acts = evidence.officeActs.filter((act) => act.guest === guest);
-    const kept = acts.filter((act) => !evidence.custody.erased(act.moment));
-    for (const act of acts) if (!kept.includes(act) && !act.redone) verdict.excuse("office_act_lost_in_restore");
-    const expected = (due.get(guest) ?? 0) + sum(kept, ({ moved }) => moved);
+    const expected = (due.get(guest) ?? 0) + (dueFromOffice.get(guest) ?? 0);
     const held = sum(cards, ({ cardId }) => accountOf(books, cardId));
     if (held !== expected)
       verdict.fail("booked_once", guest, `The guest's accounts hold ${held}, and are owed ${expected}`);

@@ -1,9 +1,9 @@
-import type { TransactionRow } from "./books.ts";
+import { postedTo, type TransactionRow } from "./books.ts";
 import type { SeenEvent, WatchedCard } from "./cards.ts";
 import { DELIVERY_BASE } from "./chip.ts";
 import { describe, effectOf, type Sale } from "./dealings.ts";
 import { type Evidence, isAnswerLost, lostEvents, wasCarried } from "./evidence.ts";
-import { sum } from "./journal.ts";
+import { describePostings, sum } from "./journal.ts";
 
 /** A sale beside its row in the books and its event on the card. */
 interface Match {
@@ -20,6 +20,8 @@ export interface SalesAudit {
   readonly due: Map<number, number>;
   /** By card id: what sales have added to the card, and are excused from being booked. */
   readonly unbooked: Map<string, number>;
+  /** The sales whose vouchers are gone for good: the guest had the goods, or a limit excuses it. */
+  readonly spent: Set<Sale>;
 }
 
 const CLAIM_ORDER = { paid: 0, unknown: 1, cancelled: 2 };
@@ -36,23 +38,14 @@ function postingsFor({ type, cardId, amount, fee, merchant }: Sale): Record<stri
   return { [customer]: -sign * amount, [`merchant:${merchant}`]: sign * amount };
 }
 
-function postedToCard({ books }: Evidence, { id, cardId }: TransactionRow): number {
-  return books.entries.get(id)?.postings.get(`customer:${cardId}`) ?? 0;
-}
-
 function checkPostings(evidence: Evidence, sale: Sale, row: TransactionRow): void {
   const { books, custody, verdict } = evidence;
-  const text = (postings: Iterable<[string, number]>): string =>
-    [...postings]
-      .filter(([, amount]) => amount !== 0)
-      .sort()
-      .join(" ");
-  const posted = text(books.entries.get(row.id)?.postings ?? []);
-  if (posted === text(Object.entries(postingsFor(sale)))) return;
+  const posted = describePostings(books.entries.get(row.id)?.postings ?? []);
+  if (posted === describePostings(Object.entries(postingsFor(sale)))) return;
   // A card's log says what was credited, and not whether there was a fee or what it was for.
   const fromEvent = !custody.survives(sale.record) && effectOf(sale) > 0;
-  if (fromEvent && postedToCard(evidence, row) === sale.amount) verdict.excuse("details_lost_with_disk");
-  else verdict.fail("booked_once", sale.guest, `${describe(sale)} is posted as: ${posted || "nothing"}`);
+  if (fromEvent && postedTo(books, row, row.cardId) === sale.amount) verdict.excuse("details_lost_with_disk");
+  else verdict.fail("booked_once", sale.guest, `${describe(sale)} is posted as: ${posted}`);
 }
 
 /** Neither the terminal's record nor the card's event could reach the books. */
@@ -89,6 +82,28 @@ function isAtFork({ card, event }: Match): boolean {
   return lostEvents(card).some(({ counter }) => counter === event?.counter || counter - 1 === event?.counter);
 }
 
+function remediesFor({ books }: Evidence, row: TransactionRow | undefined): TransactionRow[] {
+  return books.transactions.filter(({ originalId, reason }) => reason === "make_whole" && originalId === row?.id);
+}
+
+/** Making whole books the credit that the card missed, or undoes the charge, account by account. */
+function checkRemedy({ books, verdict }: Evidence, sale: Sale, remedy: TransactionRow): void {
+  const sign = sale.type === "TopUp" || sale.type === "Chargeback" ? 1 : -1;
+  const expected = Object.entries(postingsFor(sale)).map(([account, amount]) => [account, sign * amount] as const);
+  const posted = describePostings(books.entries.get(remedy.id)?.postings ?? []);
+  if (posted === describePostings(expected)) return;
+  verdict.fail("booked_once", sale.guest, `${describe(sale)} is made whole with the postings: ${posted}`);
+}
+
+/** The backend knows that the sale was in doubt, or has charged for it, and no open review item names it. */
+function isUntold({ books }: Evidence, { sale, row, booked }: Match): boolean {
+  if (row === undefined || (!booked && row.reportedState !== "TerminalConfirmUnknown")) return false;
+  return !books.findings.some(({ kind, transactionId, assignmentId, evidence: { number, cardId } }) => {
+    if (kind !== "booked_from_event") return transactionId === row.id;
+    return assignmentId === sale.assignmentId && number === sale.transactionNumber && cardId === sale.cardId;
+  });
+}
+
 function checkUnknown(evidence: Evidence, match: Match): number {
   const { books, custody, verdict } = evidence;
   const { sale, row, booked, onCard } = match;
@@ -101,19 +116,28 @@ function checkUnknown(evidence: Evidence, match: Match): number {
     fail(`is ${row?.state ?? "not booked"} though it is ${onCard ? "" : "not "}on the card`);
   }
 
-  const remedies = books.transactions.filter(
-    ({ originalId, reason }) => reason === "make_whole" && originalId === row?.id,
-  );
-  const actual = (booked ? effectOf(sale) : 0) + sum(remedies, (remedy) => postedToCard(evidence, remedy));
+  const remedies = remediesFor(evidence, row);
+  for (const remedy of remedies) checkRemedy(evidence, sale, remedy);
+  const actual = (booked ? effectOf(sale) : 0) + sum(remedies, (remedy) => postedTo(books, remedy, sale.cardId));
   const fair = sale.happened ? effectOf(sale) : 0;
   if (actual === fair) return fair;
   const inReview = books.findings.some(
     ({ kind, transactionId }) => kind === "halves_disagree" && transactionId === row?.id,
   );
   if (actual > fair && remedies.length === 0 && inReview) verdict.excuse("given_against_advice");
-  else if (isAnswerLost(custody, sale) && remedies.length === 0) verdict.excuse("answer_lost_with_disk");
-  else fail(`has changed the guest's money by ${actual}, not ${fair}`);
+  else if (!isAnswerLost(custody, sale) || remedies.length > 0) {
+    fail(`has changed the guest's money by ${actual}, not ${fair}`);
+  } else if (actual < fair && isUntold(evidence, match))
+    fail("its answer was lost: the guest is short, and nobody is told");
+  else verdict.excuse("answer_lost_with_disk");
   return actual;
+}
+
+function spendsVouchers(evidence: Evidence, { sale, row, event, booked }: Match): boolean {
+  if (sale.happened) return true;
+  if (sale.shown !== "unknown" || (event === undefined && !booked) || remediesFor(evidence, row).length > 0)
+    return false;
+  return row?.state === "TerminalConfirmUnknown" || isAnswerLost(evidence.custody, sale);
 }
 
 const CHECKS = { paid: checkPaid, cancelled: checkCancelled, unknown: checkUnknown };
@@ -135,7 +159,7 @@ export function checkSales(evidence: Evidence): SalesAudit {
     ({ card, event }) => `${event.assignmentId}-${event.number} ${card.cardId} ${Math.abs(event.change)}`,
   );
 
-  const audit: SalesAudit = { due: new Map(), unbooked: new Map() };
+  const audit: SalesAudit = { due: new Map(), unbooked: new Map(), spent: new Set() };
   for (const sale of evidence.sales.toSorted((a, b) => CLAIM_ORDER[a.shown] - CLAIM_ORDER[b.shown])) {
     const card = watch.cards.get(sale.cardId);
     if (card === undefined) throw new Error(`${describe(sale)} names a card that no chip has held`);
@@ -146,6 +170,7 @@ export function checkSales(evidence: Evidence): SalesAudit {
     const match = { sale, card, row, event, onCard, booked: row?.state === "Committed" };
     if (row && match.booked) checkPostings(evidence, sale, row);
     if (onCard && !match.booked && sale.shown !== "cancelled") add(audit.unbooked, sale.cardId, effectOf(sale));
+    if (sale.vouchers.length > 0 && spendsVouchers(evidence, match)) audit.spent.add(sale);
     add(audit.due, sale.guest, CHECKS[sale.shown](evidence, match));
   }
 

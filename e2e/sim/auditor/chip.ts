@@ -30,6 +30,7 @@ interface ChipSlot {
   readonly balance: number;
   readonly blocked: boolean;
   readonly lastDelivery: number;
+  readonly vouchersUsed: number;
 }
 
 export interface ChipCard extends ChipSlot {
@@ -77,6 +78,7 @@ function validSlot(memory: Buffer, header: Buffer, depth: number, parity: number
     balance: ((second >>> 16) & 0xf) * 2 ** 24 + slot.readUIntBE(1, 3),
     blocked: ((second >>> 11) & 7) !== 0,
     lastDelivery: slot.readUInt16BE(12),
+    vouchersUsed: slot.readUInt16BE(14),
   };
 }
 

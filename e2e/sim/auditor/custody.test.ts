@@ -40,3 +40,12 @@ test("what a terminal sent again after a restore is safe from the loss of its di
   custody.diskLost("till", 0);
   expect([custody.leftDisk(sale), custody.survives(sale)]).toEqual([true, true]);
 });
+
+test("a terminal must remember a block through a restore of the backend, and cannot learn one that is erased", () => {
+  const custody = new Custody();
+  const [backedUpAt, blockedAt] = [custody.now(), custody.now()];
+  custody.drained("till", custody.now());
+  custody.backendRestored(backedUpAt);
+  custody.drained("gate", custody.now());
+  expect(["till", "gate"].map((terminal) => custody.hasHeard(terminal, blockedAt))).toEqual([true, false]);
+});

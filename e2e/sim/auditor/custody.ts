@@ -64,10 +64,13 @@ export class Custody {
     return drains.some((drain) => receipt.moment < drain && drain < loss.to && !this.erased(drain));
   }
 
-  /** Whether the terminal has had a whole snapshot since that moment, and still has it. */
+  /**
+   * Whether the terminal has had a whole snapshot with what the backend did at that moment, on the disk that it still
+   * has. A restore of the backend does not make it forget.
+   */
   hasHeard(terminal: string, moment: number): boolean {
-    const drain = this.#drains.get(terminal)?.at(-1) ?? 0;
-    const rewound = this.#diskLosses.some((loss) => loss.terminal === terminal && loss.to > drain);
-    return drain > moment && !rewound && !this.erased(moment, this.now());
+    const rewoundAt = this.#diskLosses.findLast((loss) => loss.terminal === terminal)?.to ?? 0;
+    const erasedAt = this.#backendLosses.find((loss) => loss.from < moment && moment < loss.to)?.to ?? Infinity;
+    return (this.#drains.get(terminal) ?? []).some((drain) => Math.max(moment, rewoundAt) < drain && drain < erasedAt);
   }
 }

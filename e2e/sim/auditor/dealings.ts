@@ -18,6 +18,8 @@ export interface Sale extends ShownSale {
   /** The stall's owner. Null at a station. */
   readonly merchant: string | null;
   readonly fee: number;
+  /** The numbers of the vouchers that it redeems. */
+  readonly vouchers: readonly number[];
   readonly record: Receipt;
   /** Each time that the operator said what happened. A restored terminal asks again. */
   readonly answers: Receipt[];
@@ -25,6 +27,7 @@ export interface Sale extends ShownSale {
 
 /** Money that the back office or the payment gateway moved. */
 export interface OfficeAct {
+  readonly kind: "top-up" | "chargeback" | "refund" | "refund of a wiped card" | "correction" | "gateway order";
   readonly guest: number;
   readonly cardId: string;
   readonly moment: number;
@@ -32,8 +35,34 @@ export interface OfficeAct {
   readonly asked: number;
   /** What really changed hands for it. A refund's is 0 until it has been paid out. */
   moved: number;
+  /** What the guest paid on top. */
+  readonly fee?: number;
+  /** Whose money a chargeback gives back. */
+  readonly merchant?: string;
+  /** How the backend's answer named it: a credit by its transaction, and a refund by its serial. */
+  readonly transactionId?: number;
+  readonly serial?: number | undefined;
+  /** The review item that it was set against. */
+  readonly itemId?: number | undefined;
+  /** Finance has sent the money for this very refund, and not just recorded an earlier payment. */
+  paid?: boolean;
   /** A restore undid it, and the office has done it again, as an act of its own. */
-  redone: boolean;
+  redone?: boolean;
+}
+
+/** A voucher that the office gave. */
+export interface Grant {
+  readonly guest: number;
+  readonly name: string;
+  readonly moment: number;
+}
+
+/** The recovery page showed this card to the office. */
+export interface Listing {
+  readonly cardId: string;
+  readonly moment: number;
+  /** The review item that the office then acted on. */
+  readonly decided?: number;
 }
 
 export function saleName({ assignmentId, transactionNumber, cardId, time, amount }: ShownSale): string {

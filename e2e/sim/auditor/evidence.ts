@@ -1,7 +1,9 @@
 import type { Books, Finding } from "./books.ts";
 import type { CardWatch, SeenEvent, WatchedCard } from "./cards.ts";
 import type { Custody } from "./custody.ts";
-import type { OfficeAct, Sale } from "./dealings.ts";
+import type { Grant, Listing, OfficeAct, Sale } from "./dealings.ts";
+import type { Offers } from "./offers.ts";
+import type { Restore } from "./restores.ts";
 import type { Verdict } from "./verdict.ts";
 
 /** What the closing audit works from. */
@@ -11,6 +13,10 @@ export interface Evidence {
   readonly custody: Custody;
   readonly sales: readonly Sale[];
   readonly officeActs: readonly OfficeAct[];
+  readonly grants: readonly Grant[];
+  readonly offers: Offers;
+  readonly restores: readonly Restore[];
+  readonly listings: readonly Listing[];
   /** The cards that were tapped after everything had synced. */
   readonly tappedAgain: ReadonlySet<string>;
   readonly verdict: Verdict;

@@ -24,6 +24,11 @@ export function parseJournal(text: string): Entry[] {
   return entries;
 }
 
+export function describePostings(postings: Iterable<readonly [string, number]>): string {
+  const moving = [...postings].filter(([, amount]) => amount !== 0);
+  return moving.sort().join(" ") || "nothing";
+}
+
 export function sum<Item>(items: Iterable<Item>, value: (item: Item) => number): number {
   let total = 0;
   for (const item of items) total += value(item);

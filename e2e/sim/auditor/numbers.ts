@@ -2,14 +2,10 @@ import type { Books } from "./books.ts";
 import type { CardWatch } from "./cards.ts";
 import { DELIVERY_BASE } from "./chip.ts";
 import type { Custody } from "./custody.ts";
+import type { Offers } from "./offers.ts";
 import type { Verdict } from "./verdict.ts";
 
 const COLLISION = "assignment_id_given_twice";
-
-interface Offer {
-  readonly number: number;
-  readonly amount: number;
-}
 
 function repeatsIn(numbers: readonly number[]): number[] {
   return numbers.filter((number, index) => numbers.indexOf(number) < index);
@@ -19,27 +15,19 @@ function repeatsIn(numbers: readonly number[]): number[] {
 export class Numbers {
   readonly #custody: Custody;
   readonly #tokens = new Map<number, Set<string>>();
-  /** By card id. */
-  readonly #offers = new Map<string, (Offer & { readonly moment: number })[]>();
+  readonly #offers: Offers;
 
-  constructor(custody: Custody) {
+  constructor(custody: Custody, offers: Offers) {
     this.#custody = custody;
+    this.#offers = offers;
   }
 
   noteAssignment(id: number, token: string): void {
     this.#tokens.set(id, (this.#tokens.get(id) ?? new Set()).add(token));
   }
 
-  /** Finds each card's deliveries, wherever in an answer they are. */
-  noteOffers(answer: unknown): void {
-    if (typeof answer !== "object" || answer === null) return;
-    const { cardId, deliveries } = answer as { cardId?: string; deliveries?: Offer[] };
-    if (cardId === undefined || deliveries === undefined) {
-      for (const part of Object.values(answer)) this.noteOffers(part);
-      return;
-    }
-    const moment = this.#custody.now();
-    this.#offers.set(cardId, [...(this.#offers.get(cardId) ?? []), ...deliveries.map((one) => ({ ...one, moment }))]);
+  assignmentOf(token: string | null): number | null {
+    return [...this.#tokens].find(([, tokens]) => tokens.has(token ?? ""))?.[0] ?? null;
   }
 
   check({ findings, deliveries }: Books, watch: CardWatch, verdict: Verdict): void {
@@ -56,7 +44,7 @@ export class Numbers {
       for (const number of repeatsIn(taken)) fail(`it has taken delivery ${number} twice`);
 
       const stored = deliveries.flatMap((one) => (one.cardId === cardId ? (one.number ?? []) : []));
-      const offers = this.#offers.get(cardId) ?? [];
+      const offers = this.#offers.deliveriesFor(cardId);
       const forgotten = restoreNoticed && offers.some(({ moment }) => this.#custody.erased(moment));
       const distinct = new Map(offers.map(({ number, amount }) => [`${number} ${amount}`, number]));
       for (const number of [...repeatsIn(stored), ...(forgotten ? [] : repeatsIn([...distinct.values()]))]) {

@@ -6,6 +6,7 @@ export type Rule =
   | "nothing_unknown"
   | "honest_cards_work"
   | "tampering_reported"
+  | "restores_reported"
   | "blocks_hold"
   | "ids_unique"
   | "everything_syncs"

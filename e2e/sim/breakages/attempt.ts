@@ -9,7 +9,11 @@ const SEEDS_TRIED = 40;
 export async function tryBreakage(name: string, stop?: AbortSignal): Promise<(Violation & { seed: number }) | null> {
   await using worker = new Worker({ breakage: name, stop });
   for (let seed = 1; seed <= SEEDS_TRIED; seed++) {
-    const { violations } = await worker.run({ seed, transactions: TRANSACTIONS });
+    const { violations } = await worker.run({
+      seed,
+      transactions: TRANSACTIONS,
+      restore: BREAKAGES[name]?.needsRestore,
+    });
     const found = violations.find(
       ({ rule, message }) => rule !== "no_internal_error" && BREAKAGES[name]?.harm.test(message),
     );

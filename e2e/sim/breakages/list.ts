@@ -9,6 +9,8 @@ export interface Breakage {
   readonly patches: readonly Patch[];
   /** What the auditor must say. */
   readonly harm: RegExp;
+  /** It does harm only in a run with a restore of the backend. */
+  readonly needsRestore?: boolean;
 }
 
 const ENGINE = "packages/tx-engine/src";
@@ -115,6 +117,7 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
   "nothing sent again after a restore": {
     patches: [{ file: "apps/terminal/service/sync/uplink.ts", find: 'store.outbox.requeue("all");', put: "" }],
     harm: /was shown as paid, and is (not booked|Reserve)/,
+    needsRestore: true,
   },
   "no seal": {
     patches: [{ file: `${ENGINE}/flow/visit.ts`, find: "next <= MAX_COUNTER", put: "false" }],
@@ -135,5 +138,66 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
       { file: `${BACKEND}/books/ledger/post.ts`, find: 'fee: ["fee", "customer"]', put: 'fee: ["topup", "customer"]' },
     ],
     harm: /is posted as/,
+  },
+  "the office charges back to the wrong merchant": {
+    patches: [
+      {
+        file: `${BACKEND}/admin/money.ts`,
+        find: "const fields = { cardId, amount, merchantId,",
+        put: "const fields = { cardId, amount, merchantId: 1,",
+      },
+    ],
+    harm: /The office and the gateway have posted .*merchant:/,
+  },
+  "an online fee not posted": {
+    patches: [
+      {
+        file: `${BACKEND}/ledger/post.ts`,
+        find: "new Map(amountsOf(transaction))",
+        put: 'new Map(amountsOf(transaction.paymentMethod === "online" ? { ...transaction, fee: 0 } : transaction))',
+      },
+    ],
+    harm: /The office and the gateway have posted .*, and not fee,/,
+  },
+  "made whole by the wrong merchant": {
+    patches: [
+      {
+        file: `${BACKEND}/transactions/make-whole.ts`,
+        find: "originalId: unknown.id,",
+        put: "originalId: unknown.id, merchantId: merchantId && 1,",
+      },
+    ],
+    harm: /is made whole with the postings/,
+  },
+  "a voucher not given back": {
+    patches: [
+      {
+        file: `${BACKEND}/transactions/make-whole.ts`,
+        find: "giveVouchersBack(books, card, items, unknown.time);",
+        put: "",
+      },
+    ],
+    harm: /has vanished, and nothing reports it/,
+  },
+  "a lost answer not reported": {
+    patches: [
+      {
+        file: `${BACKEND}/books/close.ts`,
+        find: "[...books.findings, ...monitored]",
+        put: '[...books.findings, ...monitored].filter(({ kind }) => kind !== "booked_from_event")',
+      },
+    ],
+    harm: /the guest is short, and nobody is told/,
+  },
+  "a restore not reported": {
+    patches: [
+      {
+        file: `${BACKEND}/review/findings.ts`,
+        find: "await notYetMade(scope, findings)",
+        put: 'await notYetMade(scope, findings.filter(({ subject }) => subject !== "edition"))',
+      },
+    ],
+    harm: /erased an act of the office, and no review item tells of it/,
+    needsRestore: true,
   },
 };

@@ -1,4 +1,5 @@
 import type { Sale } from "@taptill/tx-engine";
+import type { OfficeAct } from "../auditor/dealings.ts";
 import type { Booth } from "../world/booth.ts";
 import type { Chip, Festival } from "../world/festival.ts";
 import { type Request, type Result, serve } from "./operator.ts";
@@ -18,12 +19,31 @@ const NEEDS: Readonly<Record<string, Need>> = {
   insufficient_balance: "topUp",
 };
 
+export interface Purchase {
+  readonly booth: Booth;
+  readonly sale: Sale;
+}
+
+/** What the office hands a guest for a top-up or a chargeback. */
+export interface Slip {
+  readonly cardId: string;
+  readonly amount: number;
+  readonly transactionId: number;
+  readonly time: number;
+  /** Null for a top-up. */
+  readonly purchase: Purchase | null;
+  /** The auditor's record of it. */
+  readonly act: OfficeAct;
+}
+
 export class Guest {
   readonly number: number;
   /** Null before the first, and after one is lost or handed back. */
   chip: Chip | null = null;
   /** As on the guest's last receipt. */
   cardId: string | null = null;
+  /** As on older receipts, oldest first. */
+  readonly formerCardIds: string[] = [];
   /** The customer page, from the same receipt. */
   link = "";
   need: Need | null = "card";
@@ -32,7 +52,8 @@ export class Guest {
   /** A lost card that still works, and that somebody has found. */
   lostChip: Chip | null = null;
   /** Purchases that have not been given back. */
-  readonly receipts: { readonly booth: Booth; readonly sale: Sale }[] = [];
+  readonly receipts: Purchase[] = [];
+  readonly slips: Slip[] = [];
   /** A cheat's copy of the card's memory. */
   saved: { readonly cardId: string | null; readonly image: Uint8Array } | null = null;
   busy = false;
@@ -60,6 +81,12 @@ export class Crowd {
     return guest;
   }
 
+  holderOf(cardId: string): Guest {
+    const guest = this.guests[this.festival.world.auditor.guestOf(cardId) - 1];
+    if (guest === undefined) throw new Error(`No guest has had card ${cardId}`);
+    return guest;
+  }
+
   /** A guest who is free, and whose card works for all that they know. */
   someHolder(): Guest | undefined {
     const holders = this.guests.filter(
@@ -81,6 +108,7 @@ export class Crowd {
     if (outcome.card ? outcome.card.uid !== chip.card.uid : request.bystander && this.#isUnsound(request.bystander))
       return result;
     if (outcome.card) {
+      if (guest.cardId !== null && guest.cardId !== outcome.card.cardId) guest.formerCardIds.push(guest.cardId);
       guest.cardId = outcome.card.cardId;
       guest.link = outcome.card.link;
       if (result.job !== "wipe") guest.formatting = false;

@@ -1,73 +1,46 @@
-import { type AdminApi, Refusal } from "@taptill/backend";
-import type { Sale } from "@taptill/tx-engine";
-import type { OfficeAct } from "../auditor/dealings.ts";
 import type { Festival } from "../world/festival.ts";
-import type { Crowd, Guest } from "./guest.ts";
+import type { BackupKind } from "../world/server.ts";
+import { Desk, reason } from "./desk.ts";
+import { Finance } from "./finance.ts";
+import type { Crowd, Guest, Purchase, Slip } from "./guest.ts";
+import { RecoveryClerk } from "./recovery.ts";
 
-const CRASH_RISK = 0.02;
-const reason = "Simulated";
-
-interface RefundName {
-  readonly cardId: string;
-  readonly serial: number;
-  readonly createdAt: number;
-}
-
-/** A restored backend uses a serial twice. */
-function nameOf({ cardId, serial, createdAt }: RefundName): string {
-  return `${cardId} ${serial} ${createdAt}`;
-}
-
-/** The back office's staff. They keep notes of their own, as they would have their bank's statement. */
+/** The back office's staff. */
 export class Office {
+  readonly desk: Desk;
+  readonly finance: Finance;
+  readonly clerk: RecoveryClerk;
   readonly #crowd: Crowd;
   readonly #festival: Festival;
-  readonly #lostAssignments: number[] = [];
+  readonly #lostAssignments = new Set<number>();
   readonly #blocked: string[] = [];
   readonly #everBlocked = new Set<string>();
-  readonly #refunds = new Map<string, OfficeAct>();
-  /** What has moved money, and how to do it again. That gives false when the backend refuses. */
-  readonly #redos = new Map<OfficeAct, () => Promise<boolean>>();
-  /** The edition's epoch, as the last restore left it. */
-  #restoredEpoch: string | null = null;
-  #requests = 0;
+  /** The edition's epoch, as the last copy of the database left it. */
+  #copiedEpoch: string | null = null;
+  #vouchers = 0;
 
   constructor(crowd: Crowd) {
     this.#crowd = crowd;
     this.#festival = crowd.festival;
-  }
-
-  /** Null when the backend refuses. After a crash the very same request is made again. */
-  async #ask<Value>(
-    work: (admin: AdminApi, common: { editionId: number; requestId: string }) => Promise<Value>,
-  ): Promise<Value | null> {
-    const { server, editionId } = this.#festival;
-    const common = { editionId, requestId: `request-${++this.#requests}` };
-    try {
-      return (
-        (await server.survive("an office request", CRASH_RISK, () => work(server.admin, common))) ??
-        (await work(server.admin, common))
-      );
-    } catch (error) {
-      if (error instanceof Refusal) return null;
-      throw error;
-    }
+    this.desk = new Desk(crowd.festival);
+    this.finance = new Finance(crowd.festival, this.desk);
+    this.clerk = new RecoveryClerk(crowd, this);
   }
 
   async work(): Promise<void> {
-    const { world, scale } = this.#festival;
+    const { world } = this.#festival;
     const { random } = world;
-    if (random.chance(0.3)) await this.redoErased();
+    if (world.faults.backend_restored && random.chance(0.2)) await this.clerk.work();
     const guest = this.#crowd.someHolder();
     if (!guest?.cardId) return;
     const { cardId } = guest;
     const tasks = {
-      topUp: () => this.#topUp(cardId, random.between(200, 4000) * scale),
-      chargeBack: () => this.#chargeBack(guest.receipts.shift()?.sale),
-      refund: () => this.#refund(cardId, random.chance(0.3) ? undefined : random.between(100, 1500) * scale),
+      topUp: () => this.topUp(cardId, this.#festival.drawPayment()),
+      chargeBack: () => this.#chargeBack(guest.receipts.shift()),
+      refund: () => this.finance.refund(cardId, this.#festival.drawRefund() ?? undefined),
       payRefunds: () => this.payRefunds(),
-      voucher: () => this.#grantVoucher(guest, cardId),
-      block: () => this.#block(guest, cardId),
+      voucher: () => this.#grantVoucher(cardId),
+      block: () => this.block(guest, cardId),
       unblock: () => this.#unblock(this.#blocked.shift()),
       rotateKey: () => this.#rotateKey(),
     };
@@ -84,11 +57,10 @@ export class Office {
     await tasks[random.weighted(weights)]();
   }
 
-  /** Half of the restores are declared, as `taptill restore` does. The backend has to notice the others. */
-  async noteRestore(): Promise<void> {
-    const { world, server, editionId } = this.#festival;
-    this.#restoredEpoch = (await server.admin.getEdition({ editionId })).epoch;
-    if (world.random.chance(0.5)) await server.admin.declareRestore({ editionId, reason });
+  /** `taptill restore` tells the backend of a restore. A copy of the database does not, so the backend has to notice. */
+  async noteRestore(kind: BackupKind): Promise<void> {
+    const { server, editionId } = this.#festival;
+    this.#copiedEpoch = kind === "copy" ? (await server.admin.getEdition({ editionId })).epoch : null;
   }
 
   /** No terminal can show a restore if none has synced since the backup. */
@@ -99,119 +71,71 @@ export class Office {
 
   async #isRestoreUnnoticed(): Promise<boolean> {
     const { server, editionId } = this.#festival;
-    return (await server.admin.getEdition({ editionId })).epoch === this.#restoredEpoch;
+    return this.#copiedEpoch !== null && (await server.admin.getEdition({ editionId })).epoch === this.#copiedEpoch;
   }
 
-  /** Once the recovery from a restore has ended, does again what that has undone. */
-  async redoErased(): Promise<void> {
-    const { world, server, editionId } = this.#festival;
-    const erased = [...this.#redos].filter(([act]) => !act.redone && world.auditor.custody.erased(act.moment));
-    if (erased.length === 0) return;
-    const { epoch, recoveringSince } = await server.admin.getEdition({ editionId });
-    if (epoch === this.#restoredEpoch || recoveringSince !== null) return;
-    for (const [act, redo] of erased) {
-      act.redone = await redo();
-      if (!act.redone) continue;
-      world.say(act.guest, "that was done again, after the restore");
-      world.did("office_act_redone");
-    }
-  }
-
-  async #topUp(cardId: string, amount: number): Promise<boolean> {
-    const { world } = this.#festival;
-    if (!(await this.#ask((admin, common) => admin.topUpCard({ ...common, cardId, amount, reason })))) return false;
-    const act = world.auditor.sawOfficeAct("office top-up", cardId, amount, amount);
-    this.#redos.set(act, () => this.#topUp(cardId, amount));
-    world.did("office_top_up");
-    return true;
-  }
-
-  async #chargeBack(sale: Sale | undefined): Promise<boolean> {
-    const { world } = this.#festival;
-    if (sale === undefined) return false;
-    const { cardId, assignmentId } = sale;
-    const chargeback = await this.#ask(async (admin, common) => {
-      const listed = await admin.listTransactions({
-        editionId: common.editionId,
-        cardId,
-        assignmentId,
-        state: "Committed",
-      });
-      const purchase = listed.find(({ number, amount }) => number === sale.transactionNumber && amount === sale.amount);
-      return purchase !== undefined && admin.chargeBack({ ...common, transactionId: purchase.id, reason });
-    });
-    if (!chargeback) return false;
-    const act = world.auditor.sawOfficeAct("office chargeback", cardId, chargeback.amount, chargeback.amount);
-    this.#redos.set(act, () => this.#chargeBack(sale));
-    world.did("office_chargeback");
-    return true;
-  }
-
-  async #refund(cardId: string, amount: number | undefined): Promise<boolean> {
-    const refund = await this.#ask((admin, common) =>
-      admin.requestRefund({ ...common, cardId, reason, ...(amount && { amount }) }),
-    );
-    if (refund === null) return false;
-    await this.noteRefunds(cardId);
-    const act = this.#actFor(refund);
-    this.#redos.set(act, () => this.#refund(cardId, -(act.moved || act.asked)));
-    return true;
-  }
-
-  /** Notes the refunds that have just been asked for, here or on the customer page. False when there is none. */
-  async noteRefunds(cardId: string): Promise<boolean> {
-    const { world, server, editionId } = this.#festival;
-    const known = this.#refunds.size;
-    for (const refund of await server.admin.listRefunds({ editionId, limit: 1000 })) {
-      if (refund.cardId !== cardId || this.#refunds.has(nameOf(refund))) continue;
-      this.#refunds.set(nameOf(refund), world.auditor.sawOfficeAct("refund asked", cardId, -refund.requested, 0));
-    }
-    return this.#refunds.size > known;
-  }
-
-  #actFor(refund: RefundName): OfficeAct {
-    const act = this.#refunds.get(nameOf(refund));
-    if (act === undefined) throw new Error(`Nobody has asked for refund ${refund.serial} of card ${refund.cardId}`);
-    return act;
-  }
-
-  /** Checks each held refund against the bank's statement, and pays each payable one with no such check. */
   async payRefunds(): Promise<void> {
-    const { world, server, editionId } = this.#festival;
-    const { admin } = server;
     // Until the backend knows of a restore, it cannot hold what it may have forgotten.
-    if (await this.#isRestoreUnnoticed()) return;
-    for (const refund of await admin.listRefunds({ editionId, status: "held" })) {
-      const named = { editionId, cardId: refund.cardId, serial: refund.serial, reason };
-      if (this.#actFor(refund).moved !== 0) await admin.payOutRefund(named);
-      else
-        await admin.confirmRefundUnpaid(named).catch((error: unknown) => {
-          if (error instanceof Refusal) return admin.returnRefund(named);
-          throw error;
-        });
-      world.did("held_refund_checked");
-    }
-    for (const refund of await admin.listRefunds({ editionId, status: "payable" })) {
-      const { cardId, serial, amount } = refund;
-      const act = this.#actFor(refund);
-      await admin.payOutRefund({ editionId, cardId, serial, reason });
-      act.moved -= amount ?? 0;
-      world.say(act.guest, `the office pays out ${amount} for card ${cardId}`);
-      world.did("office_refund_paid");
-    }
+    if (await this.#isRestoreUnnoticed()) await this.finance.noteRefunds();
+    else await this.finance.payRefunds();
   }
 
-  async #grantVoucher(guest: Guest, cardId: string): Promise<void> {
+  /** Does the act on a guest's slip again, and gives a new slip for the old. False when the backend refuses. */
+  async redo(slip: Slip, reviewItemId: number | undefined): Promise<boolean> {
+    const { cardId, amount, purchase, act } = slip;
+    act.redone = await (purchase ? this.#chargeBack(purchase, reviewItemId) : this.topUp(cardId, amount, reviewItemId));
+    const { slips } = this.#crowd.holderOf(cardId);
+    if (act.redone) slips.splice(slips.indexOf(slip), 1);
+    return act.redone;
+  }
+
+  async topUp(cardId: string, amount: number, reviewItemId?: number): Promise<boolean> {
+    const booked = await this.desk.ask((admin, common) =>
+      admin.topUpCard({ ...common, cardId, amount, reason, ...(reviewItemId && { reviewItemId }) }),
+    );
+    if (booked === null) return false;
+    this.#giveSlip({ cardId, amount, transactionId: booked.id, time: booked.time, purchase: null }, reviewItemId);
+    return true;
+  }
+
+  async #chargeBack(purchase: Purchase | undefined, reviewItemId?: number): Promise<boolean> {
+    if (purchase === undefined) return false;
+    const { cardId, assignmentId, transactionNumber, amount } = purchase.sale;
+    const booked = await this.desk.ask(async (admin, common) => {
+      const { editionId } = common;
+      const listed = await admin.listTransactions({ editionId, cardId, assignmentId, state: "Committed" });
+      const row = listed.find((one) => one.number === transactionNumber && one.amount === amount);
+      if (row === undefined) return false;
+      return admin.chargeBack({ ...common, transactionId: row.id, reason, ...(reviewItemId && { reviewItemId }) });
+    });
+    if (!booked) return false;
+    this.#giveSlip(
+      { cardId, amount: booked.amount, transactionId: booked.id, time: booked.time, purchase },
+      reviewItemId,
+    );
+    return true;
+  }
+
+  #giveSlip(slip: Omit<Slip, "act">, itemId: number | undefined): void {
+    const { world } = this.#festival;
+    const { cardId, amount, transactionId, purchase } = slip;
+    const merchant = purchase?.booth.position.merchant;
+    const what = merchant ? ({ kind: "chargeback", merchant } as const) : ({ kind: "top-up" } as const);
+    const act = world.auditor.sawOfficeAct({ ...what, cardId, asked: amount, moved: amount, transactionId, itemId });
+    this.#crowd.holderOf(cardId).slips.push({ ...slip, act });
+    world.did(merchant ? "office_chargeback" : "office_top_up");
+  }
+
+  async #grantVoucher(cardId: string): Promise<void> {
     const { world, scale } = this.#festival;
-    const value = world.random.chance(0.5) ? null : 400 * scale;
-    if (!(await this.#ask((admin, common) => admin.grantVoucher({ ...common, cardId, name: "Treat", value })))) return;
-    world.auditor.noteVouchers(guest.number, 1);
-    world.say(guest.number, `the office gives card ${cardId} a voucher`);
+    const voucher = { cardId, name: `Treat ${++this.#vouchers}`, value: world.random.chance(0.5) ? null : 400 * scale };
+    if (await this.desk.ask((admin, common) => admin.grantVoucher({ ...common, ...voucher })))
+      world.auditor.sawGrant(cardId, voucher.name);
   }
 
-  async #block(guest: Guest, cardId: string): Promise<void> {
+  async block(guest: Guest, cardId: string): Promise<void> {
     const { world, booths } = this.#festival;
-    if (!(await this.#ask((admin, { editionId }) => admin.blockCard({ editionId, cardId, reason })))) return;
+    if (!(await this.desk.ask((admin, { editionId }) => admin.blockCard({ editionId, cardId, reason })))) return;
     this.#blocked.push(cardId);
     this.#everBlocked.add(cardId);
     world.auditor.noteBlock(cardId, true);
@@ -226,26 +150,30 @@ export class Office {
     // A guest who has since lost this card has had it blocked for a better reason.
     if (!this.#crowd.guests.some((guest) => guest.cardId === cardId && guest.chip !== null && !guest.formatting))
       return;
-    await this.#ask((admin, { editionId }) => admin.unblockCard({ editionId, cardId, reason }));
+    await this.desk.ask((admin, { editionId }) => admin.unblockCard({ editionId, cardId, reason }));
     world.say(world.auditor.guestOf(cardId), `the office unblocks card ${cardId}`);
   }
 
   async #rotateKey(): Promise<void> {
     const { world, booths } = this.#festival;
-    await this.#ask((admin, common) => admin.rotateKey(common));
+    await this.desk.ask((admin, common) => admin.rotateKey(common));
     world.did("key_rotated");
     if (booths.some((booth) => !booth.online)) world.struck("key_rotated_while_offline", "everybody", "by the office");
   }
 
   /** Every assignment that the lost computer has had. */
   noteLost(assignmentIds: Iterable<number>): void {
-    this.#lostAssignments.push(...assignmentIds);
+    for (const id of assignmentIds) this.#lostAssignments.add(id);
+  }
+
+  noteFound(assignmentIds: Iterable<number>): void {
+    for (const id of assignmentIds) this.#lostAssignments.delete(id);
   }
 
   /** Also after a restore, which may have forgotten it. */
   async declareLost(): Promise<void> {
     for (const assignmentId of this.#lostAssignments) {
-      await this.#ask((admin, { editionId }) => admin.declareLost({ editionId, assignmentId, reason }));
+      await this.desk.ask((admin, { editionId }) => admin.declareLost({ editionId, assignmentId, reason }));
     }
   }
 
@@ -255,7 +183,11 @@ export class Office {
   }
 
   /** A guest complains that an old card's balance has not followed. */
-  async redoReplacement(cardId: string, newCardId: string): Promise<void> {
-    await this.#ask((admin, common) => admin.replaceCard({ ...common, cardId, newCardId, reason }));
+  async redoReplacement(cardId: string, newCardId: string, reviewItemId?: number): Promise<void> {
+    const { world, access } = this.#festival;
+    await world.auditor.sawComplaint(cardId, access);
+    await this.desk.ask((admin, common) =>
+      admin.replaceCard({ ...common, cardId, newCardId, reason, ...(reviewItemId && { reviewItemId }) }),
+    );
   }
 }

@@ -8,6 +8,9 @@ const FAULT_RISK = 0.12;
 const FAULTS = ["error_before", "error_after", "silence"] as const;
 const SEND_FAULTS = [...FAULTS, "late", "pending", "decline"] as const;
 
+type AutoTopUp = { readonly threshold: number; readonly perDay: number };
+type Choice = "pay" | "pay_once" | "decline" | "leave";
+
 /** Guests on their phones, and the sandbox payment gateway behind the customer page. */
 export class Online {
   readonly #crowd: Crowd;
@@ -34,7 +37,7 @@ export class Online {
     const { world, server } = this.#festival;
     const guest = this.#crowd.someHolder();
     const tasks = {
-      topUp: () => guest && this.#topUp(guest),
+      topUp: () => guest && this.#drawTopUp(guest),
       refund: () => this.#refund(),
       catchUp: () => server.gateway.catchUp(),
       outage: () => {
@@ -58,13 +61,16 @@ export class Online {
     return customer;
   }
 
-  async #topUp(guest: Guest): Promise<void> {
-    const { world, server, scale } = this.#festival;
-    const { random } = world;
-    const amount = random.between(2500, 6000) * scale;
-    const auto = random.chance(0.5) ? { threshold: 2000 * scale, perDay: 2 } : null;
+  #drawTopUp(guest: Guest): Promise<void> {
+    const { world, scale } = this.#festival;
+    const auto = world.random.chance(0.5) ? { threshold: 1000 * scale, perDay: 2 } : null;
+    const choice = world.random.weighted({ pay: 7, pay_once: 1, decline: 1, leave: 1 });
+    return this.topUp(guest, this.#festival.drawPayment(), auto, choice);
+  }
+
+  async topUp(guest: Guest, amount: number, auto: AutoTopUp | null, choice: Choice): Promise<void> {
+    const { world, server } = this.#festival;
     const { checkoutUrl } = (await this.#customerFor(guest).topUp(amount, auto)).body;
-    const choice = random.weighted({ pay: 7, pay_once: 1, decline: 1, leave: 1 });
     world.say(guest.number, `the guest starts an online top-up of ${amount}: ${checkoutUrl ? choice : "no checkout"}`);
     if (checkoutUrl && choice !== "leave") server.gateway.pay(checkoutUrl, choice);
   }
@@ -82,7 +88,7 @@ export class Online {
     const { status } = await this.#customerFor(guest).refund({ keepCard });
     // After a crash the request is made again, and refused if the first had gone through.
     if (status !== 200 && status !== 409) return;
-    if (await this.#office.noteRefunds(guest.cardId)) guest.gone = !keepCard;
+    if (await this.#office.finance.noteRefunds(guest.cardId)) guest.gone = !keepCard;
   }
 
   #bounceRefund(): void {
@@ -133,12 +139,13 @@ export class Online {
 
   /** Gives the auditor the gateway's own statement. */
   handInStatement(): void {
-    const { world, server, scale } = this.#festival;
+    const { world, server, scale, chargesFees } = this.#festival;
     for (const { order, status } of server.gateway.records) {
       if (status !== "succeeded") continue;
-      const fee = 20 * scale + Math.floor((order.amount + 50) / 100);
-      const moved = order.kind === "refund" ? -order.amount : order.amount - fee;
-      world.auditor.sawOfficeAct(`the gateway's ${order.kind}`, order.cardId, moved, moved);
+      const isRefund = order.kind === "refund";
+      const fee = chargesFees && !isRefund ? 20 * scale + Math.floor((order.amount + 50) / 100) : 0;
+      const moved = isRefund ? -order.amount : order.amount - fee;
+      world.auditor.sawOfficeAct({ kind: "gateway order", cardId: order.cardId, asked: moved, moved, fee });
       world.did(`gateway_${order.kind}`);
     }
   }

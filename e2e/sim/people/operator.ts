@@ -20,8 +20,10 @@ export interface Request extends Omit<TapOptions, "risk"> {
   readonly errand?: () => Promise<void>;
 }
 
-function vouchersIn({ items }: Sale): number {
-  return items.filter((item) => item.voucher !== null && item.originalItemNumber === null).length;
+function vouchersIn({ items }: Sale): number[] {
+  return items.flatMap(({ voucher, originalItemNumber }) =>
+    voucher && originalItemNumber === null ? voucher.number : [],
+  );
 }
 
 /** Hands over goods or cash, or not, by what the screen says and nothing else. */
@@ -31,11 +33,10 @@ function actOn(world: World, booth: Booth, sale: Sale, shown: "paid" | "cancelle
   const advised = sale.type === "TopUp" || sale.type === "Chargeback";
   const happened = shown === "unknown" ? random.chance(0.7) === advised : shown === "paid";
   const fee = sale.items.find(({ kind }) => kind === "fee")?.unitPrice ?? 0;
-  const { guest } = auditor.sawSale(booth.name, sale, { shown, happened, fee, merchant: booth.position.merchant });
+  const vouchers = vouchersIn(sale);
+  auditor.sawSale(booth.name, sale, { shown, happened, fee, vouchers, merchant: booth.position.merchant });
   world.did(shown === "paid" ? `${sale.type}_paid` : shown === "cancelled" ? "not_charged" : "unknown_outcome");
-  if (shown !== "paid" || vouchersIn(sale) === 0) return;
-  world.did("voucher_redeemed");
-  auditor.noteVouchers(guest, -vouchersIn(sale));
+  if (shown === "paid" && vouchers.length > 0) world.did("voucher_redeemed");
 }
 
 function actOnOutcome(world: World, booth: Booth, { kind, sales }: Outcome): void {

@@ -30,11 +30,8 @@ async function ask<Name extends CommandName>(
   return crowd.present(guest, booth, { long, arm: () => booth.command(name, input) });
 }
 
-function payment({ festival: { world, scale } }: Crowd): { paid: number; method: "cash" | "bank_card" } {
-  return {
-    paid: world.random.between(15, 90) * 100 * scale,
-    method: world.random.pick(["cash", "bank_card"] as const),
-  };
+function payment({ festival }: Crowd): { paid: number; method: "cash" | "bank_card" } {
+  return { paid: festival.drawPayment(), method: festival.world.random.pick(["cash", "bank_card"] as const) };
 }
 
 /** A first card, or one in place of a card that is lost or cannot be written. */
@@ -80,8 +77,7 @@ export function topUp(crowd: Crowd, guest: Guest): Promise<void> {
 }
 
 export function cashOut(crowd: Crowd, guest: Guest): Promise<void> {
-  const { world, scale } = crowd.festival;
-  const amount = world.random.chance(0.3) ? null : world.random.between(100, 2000) * scale;
+  const amount = crowd.festival.drawRefund();
   return visit(crowd, guest, "station", (booth) => ask(crowd, guest, booth, "refund", { amount }));
 }
 

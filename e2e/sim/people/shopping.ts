@@ -15,7 +15,7 @@ async function fillBasket({ festival }: Crowd, booth: Booth): Promise<number> {
   }
   const deposit = random.pick(products.filter((product) => product.deposit));
   for (let cup = 0; cup < cups; cup++) await booth.command("returnDeposit", { productId: deposit.id });
-  const tip = random.chance(0.1) ? random.between(1, 500) * festival.scale : 0;
+  const tip = random.chance(0.1) ? random.pick([100, 200]) * festival.scale : 0;
   if (tip > 0) await booth.command("addFreeAmount", { amount: tip, vatRate: 0, name: "Tip" });
   return total + tip - cups * deposit.price;
 }

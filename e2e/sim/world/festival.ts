@@ -12,9 +12,12 @@ const ENROLMENT_TRIES = 20;
 
 /** In centimes. A rupiah edition has a hundred times these. */
 const MENUS = {
-  Bar: { Beer: 650, Wine: 820, Water: 300, Cup: 200 },
-  Kitchen: { Curry: 1450, Fries: 590, Cake: 475, Plate: 300 },
+  Bar: { Beer: 500, Wine: 800, Water: 300, Cup: 200 },
+  Kitchen: { Curry: 1500, Fries: 500, Cake: 500, Plate: 200 },
 };
+/** Real guests pay round sums, so an amount never tells one payment from another. */
+const PAYMENTS = [2000, 2000, 5000, 5000, 10_000];
+const REFUNDS = [null, 1000, 2000];
 const DEPOSITS = ["Cup", "Plate"];
 
 /** A chip, and the guest who has it. */
@@ -31,6 +34,8 @@ export class Festival {
   readonly booths: Booth[] = [];
   /** How many of the edition's smallest units make a centime's worth. */
   readonly scale: number;
+  /** With no fees, a payment online and one at the office put the very same sum on a card. */
+  readonly chargesFees: boolean;
   editionId = 0;
   cardTypeIds: (number | null)[] = [null];
   #adminToken = "";
@@ -43,7 +48,18 @@ export class Festival {
     this.server = server;
     this.network = new Network(world, server);
     this.scale = world.random.pick([1, 100]);
+    this.chargesFees = world.random.chance(0.5);
     this.#folder = folder;
+  }
+
+  drawPayment(): number {
+    return this.world.random.pick(PAYMENTS) * this.scale;
+  }
+
+  /** Null for all that is left. */
+  drawRefund(): number | null {
+    const amount = this.world.random.pick(REFUNDS);
+    return amount && amount * this.scale;
   }
 
   get access(): Access {
@@ -55,17 +71,15 @@ export class Festival {
     const { scale } = this;
     const place =
       scale === 1 ? { currency: "CHF", timeZone: "Europe/Zurich" } : { currency: "IDR", timeZone: "Asia/Jakarta" };
+    const fee = (fixed: number, basisPoints: number): { fixed: number; basisPoints: number } =>
+      this.chargesFees ? { fixed: fixed * scale, basisPoints } : { fixed: 0, basisPoints: 0 };
     const policy = {
       requireCheckIn: this.world.random.chance(0.85),
       singleTxLimit: 15_000 * scale,
       dailyLimit: 25_000 * scale,
       weeklyLimit: 80_000 * scale,
       balanceLimit: 40_000 * scale,
-      topUpFees: {
-        cash: { fixed: 50 * scale, basisPoints: 0 },
-        bank_card: { fixed: 0, basisPoints: 150 },
-        online: { fixed: 20 * scale, basisPoints: 100 },
-      },
+      topUpFees: { cash: fee(50, 0), bank_card: fee(0, 150), online: fee(20, 100) },
     };
     const { id: editionId } = await admin.createEdition({ name: "Simulated festival", ...place, policy });
     this.editionId = editionId;

@@ -1,5 +1,8 @@
+import { createWriteStream } from "node:fs";
+import { mock } from "node:test";
 import { type AdminApi, type Backend, createBackend, SandboxGateway } from "@taptill/backend";
-import { fetchFrom, type TestDatabase } from "@taptill/backend/testing";
+import { backUp, restore } from "@taptill/backend/backup";
+import { fetchFrom, type TestDatabase, type TestPostgres } from "@taptill/backend/testing";
 import type { Access } from "../auditor/books.ts";
 import { dieDuring } from "./postgres.ts";
 import { Random } from "./random.ts";
@@ -10,6 +13,15 @@ export interface Reply {
   readonly body: string;
 }
 
+/** A file of `taptill backup`, or a copy of the database such as a disk's snapshot gives. */
+export type BackupKind = "file" | "copy";
+
+export interface ServerOptions {
+  readonly postgres: TestPostgres;
+  readonly database: TestDatabase;
+  readonly backupPath: string;
+}
+
 /** The shipped backend on a real PostgreSQL database, reached with no socket. */
 export class Server {
   /** It outlives every crash and restore, as a real one does. */
@@ -17,14 +29,17 @@ export class Server {
   readonly #world: World;
   #random: Random;
   #database: TestDatabase;
-  #backup: { readonly database: TestDatabase; readonly moment: number } | null = null;
+  readonly #options: ServerOptions;
+  /** With no copy, it is the file. */
+  #backup: { readonly copy: TestDatabase | null; readonly moment: number } | null = null;
   #running: Backend | null = null;
   #lastFault = "";
 
-  constructor(world: World, database: TestDatabase) {
+  constructor(world: World, options: ServerOptions) {
     this.#world = world;
     this.#random = new Random(world.seed, "backend");
-    this.#database = database;
+    this.#options = options;
+    this.#database = options.database;
     this.gateway = new SandboxGateway({ clock: () => world.nowMs, random: new Random(world.seed, "gateway").bytes });
   }
 
@@ -83,7 +98,7 @@ export class Server {
     if (answer === null) return null;
     const { auditor } = this.#world;
     if (answer.statusCode >= 500) auditor.verdict.fail("no_internal_error", null, `${path} failed: ${this.#lastFault}`);
-    auditor.overhear(answer.body);
+    auditor.overhear(token, answer.body);
     return { status: answer.statusCode, body: answer.body };
   }
 
@@ -101,23 +116,43 @@ export class Server {
     await this.survive("its background work", 0.03, () => this.#backend.runJobs());
   }
 
-  async backUp(): Promise<void> {
-    await this.#stop();
-    await this.#backup?.database.drop();
-    this.#backup = { database: await this.#database.copy(), moment: this.#world.auditor.custody.now() };
-    await this.start();
-    this.#world.say("everybody", "the backend is backed up");
+  /** The commands read the computer's clock, which has to show the festival's time. */
+  async #atFestivalTime(work: () => Promise<unknown>): Promise<void> {
+    mock.timers.enable({ apis: ["Date"], now: this.#world.nowMs });
+    await work().finally(() => mock.timers.reset());
   }
 
-  async restore(): Promise<void> {
+  async backUp(kind: BackupKind): Promise<void> {
+    await this.#backup?.copy?.drop();
+    const moment = this.#world.auditor.custody.now();
+    if (kind === "file") {
+      const output = createWriteStream(this.#options.backupPath);
+      await this.#atFestivalTime(() => backUp({ databaseUrl: this.#database.url }, output));
+      this.#backup = { copy: null, moment };
+    } else {
+      await this.#stop();
+      this.#backup = { copy: await this.#database.copy(), moment };
+      await this.start();
+    }
+    this.#world.say("everybody", `the backend is backed up, to a ${kind}`);
+  }
+
+  /** From the newest backup, which can be restored again. */
+  async restore(access: Access): Promise<BackupKind> {
     if (this.#backup === null) throw new Error("There is no backup");
-    await this.#stop();
-    await this.#database.drop();
-    this.#database = this.#backup.database;
-    this.#world.auditor.custody.backendRestored(this.#backup.moment);
-    this.#backup = null;
-    await this.start();
-    this.#world.struck("backend_restored", "everybody", "from its last backup");
+    const { copy, moment } = this.#backup;
+    const { postgres, backupPath } = this.#options;
+    const kind = copy ? "copy" : "file";
+    this.#world.struck("backend_restored", "everybody", `from its newest backup, a ${kind}`);
+    if (copy) this.#world.struck("restore_unannounced", "nobody", "the backend has to notice it");
+    await this.#world.auditor.watchRestore(moment, access, async () => {
+      await this.#stop();
+      await this.#database.drop();
+      this.#database = await (copy ? copy.copy() : postgres.createDatabase("empty"));
+      if (!copy) await this.#atFestivalTime(() => restore({ databaseUrl: this.#database.url }, backupPath));
+      await this.start();
+    });
+    return kind;
   }
 
   /** Each time, `work` gets the same random numbers, as on a virtual machine that is started from one image. */
@@ -140,12 +175,16 @@ export class Server {
       url: `/api/editions/${editionId}/export/journal`,
       headers: { authorization: `Bearer ${adminToken}` },
     };
-    return { query: (sql) => this.query(sql), journal: async () => (await this.#backend.app.inject(request)).body };
+    return {
+      query: (sql) => this.query(sql),
+      journal: async () => (await this.#backend.app.inject(request)).body,
+      recovery: async () => (await this.admin.getRecovery({ editionId })).cards,
+    };
   }
 
   async close(): Promise<void> {
     await this.#stop();
-    await this.#backup?.database.drop();
+    await this.#backup?.copy?.drop();
     await this.#database.drop();
   }
 }

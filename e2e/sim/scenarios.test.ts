@@ -1,0 +1,135 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { sharedPostgres } from "@taptill/backend/testing";
+import { afterAll, expect, test } from "vitest";
+import { syncEverything } from "./closing.ts";
+import { backUpBackend, bringBack, mislay, restoreBackend } from "./disasters.ts";
+import { atBooth } from "./people/operator.ts";
+import { simulate } from "./simulate.ts";
+
+const scratch = mkdtempSync(join(tmpdir(), "taptill-scenarios-"));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+/** Its edition counts in centimes, and charges no fees. */
+const SEED = 2;
+
+/** Plays a script with no random fault, for one guest whose card holds 20. The auditor then judges it like any run. */
+async function play(script) {
+  const order = { seed: SEED, transactions: 0 };
+  const report = await simulate(await sharedPostgres(), scratch, order, async (crowd, office, online) => {
+    const { festival } = crowd;
+    const { world, booths } = festival;
+    expect([festival.scale, festival.chargesFees]).toEqual([1, false]);
+    world.calm = true;
+    // A station and two tills are enough, and each terminal less makes every sync cheaper.
+    for (const { name } of [...booths]) {
+      if (/^(North station|Bar till)/.test(name)) continue;
+      const [booth] = booths.splice(
+        booths.findIndex((one) => one.name === name),
+        1,
+      );
+      booth.view();
+      office.noteLost(booth.assignmentIds);
+      await booth.switchOff();
+    }
+    await office.declareLost();
+    const [till, , station] = booths;
+    const guest = crowd.admit();
+    guest.chip = festival.newChip(guest.number);
+    const { uid } = guest.chip.card;
+    const tap = (booth, arm) => atBooth(world, booth, guest.number, () => crowd.present(guest, booth, { arm }));
+    const sync = () => syncEverything(festival);
+
+    await sync();
+    world.auditor.watch.expectIssue(uid, station.name, null);
+    const topUp = { paid: 2000, method: "cash" };
+    await tap(station, () => station.command("issue", { cardTypeId: null, topUp, checkIn: true, overwrite: true }));
+    await sync();
+    await script({
+      ...{ crowd, office, online, guest, till, tap, sync, cardId: guest.cardId },
+      backUp: (kind) => backUpBackend(festival, office, kind),
+      restore: () => restoreBackend(festival, office),
+      /** Gives what the card holds after a tap at the station, with everything synced before and after. */
+      async collect() {
+        await sync();
+        await tap(station);
+        await sync();
+        return world.auditor.watch.on(uid).latest.balance;
+      },
+    });
+  });
+  expect(report.violations, report.history.join("\n")).toEqual([]);
+}
+
+test("a new top-up reaches a card that took an erased one of the same amount, and only a redo closes the item", () =>
+  play(async ({ office, guest, cardId, backUp, restore, sync, collect }) => {
+    await backUp("file");
+    await office.topUp(cardId, 5000);
+    expect(await collect()).toBe(7000);
+    await restore();
+    await sync();
+
+    await office.topUp(cardId, 5000);
+    expect(await collect()).toBe(12_000);
+    const items = await office.clerk.openItems();
+    expect(items).toMatchObject([{ cardId, rest: -5000 }]);
+
+    await office.clerk.decide(items[0], guest);
+    expect(await collect()).toBe(12_000);
+    expect(await office.clerk.openItems()).toEqual([]);
+  }));
+
+test("an online top-up reaches the card once, though a backup from its recovery is restored unannounced", () =>
+  play(async ({ crowd, office, online, guest, till, backUp, restore, collect }) => {
+    await backUp("file");
+    await online.topUp(guest, 5000, null, "pay_once");
+    await online.windDown();
+    expect(await collect()).toBe(7000);
+    await restore();
+    await online.windDown();
+    await till.sync();
+    await backUp("copy");
+    expect(crowd.festival.world.faults.backup_during_recovery).toBe(1);
+    expect(await collect()).toBe(7000);
+
+    await restore();
+    await online.windDown();
+    expect(await collect()).toBe(7000);
+    expect(await office.clerk.openItems()).toEqual([]);
+  }));
+
+test("a till that was declared lost comes back and applies an erased top-up, which opens an item", () =>
+  play(async ({ crowd, office, cardId, till, tap, backUp, restore, sync, collect }) => {
+    await backUp("file");
+    await office.topUp(cardId, 5000);
+    await sync();
+    await mislay(crowd, office, till);
+    await restore();
+    await office.declareLost();
+    expect(await collect()).toBe(2000);
+
+    await bringBack(crowd, office, till, 1);
+    await tap(till);
+    till.offlineUntilMs = 0;
+    expect(await collect()).toBe(7000);
+    const items = await office.clerk.openItems();
+    expect(items).toMatchObject([{ cardId, rest: -5000 }]);
+
+    await office.clerk.decide(items[0], undefined);
+    expect(await office.clerk.openItems()).toEqual([]);
+  }));
+
+test("a till still refuses a card whose block a restore has erased", () =>
+  play(async ({ office, guest, cardId, till, tap, backUp, restore, sync }) => {
+    await backUp("file");
+    await office.block(guest, cardId);
+    await sync();
+    await restore();
+    await till.sync();
+    const { outcome } = await tap(till, async () => {
+      await till.command("addProduct", { productId: till.view().assignment.products[0].id });
+      return till.command("pay", {});
+    });
+    expect(outcome).toMatchObject({ kind: "refused", refusal: "card_blocked" });
+  }));
