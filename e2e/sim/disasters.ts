@@ -106,7 +106,7 @@ async function enrolSpare({ world, server, booths, editionId }: Festival): Promi
     positionId: world.random.pick(booths).position.id,
   });
   const body = JSON.stringify({ code, nonce: Buffer.from(world.random.bytes(16)).toString("hex") });
-  const reply = await server.withOldEntropy(() => server.post("/api/enrol", null, body, 0));
+  const reply = await server.withOldEntropy(() => server.post("a spare", "/api/enrol", null, body, 0));
   return JSON.parse(reply?.body ?? "");
 }
 
@@ -133,7 +133,7 @@ async function restoreAndReuseId(festival: Festival, office: Office): Promise<vo
   const { assignmentId } = await enrolSpare(festival);
   if (assignmentId === forgotten.assignmentId) {
     world.struck("assignment_id_reused", "everybody", `${assignmentId}`);
-    await server.post("/api/sync", forgotten.token, "{}", 0);
+    await server.post("a spare", "/api/sync", forgotten.token, "{}", 0);
   }
   await server.admin.declareLost({ editionId, assignmentId, reason: "Not needed" });
 }

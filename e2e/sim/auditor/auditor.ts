@@ -159,17 +159,16 @@ export class Auditor {
   }
 
   /** Any answer of the backend to a terminal. It is where keys, assignment ids and delivery numbers are given out. */
-  overhear(bearer: string | null, body: string): void {
+  overhear(terminal: string, body: string): void {
     if (body.includes('"deliveries":[{') || body.includes('"vouchers":[{')) {
-      this.#offers.note(JSON.parse(body), {
-        assignmentId: this.#numbers.assignmentOf(bearer),
-        moment: this.custody.now(),
-      });
+      this.#offers.note(JSON.parse(body), { terminal, moment: this.custody.now() });
     }
     if (!body.includes('"macKeys"')) return;
     const { settings, assignmentId, token } = JSON.parse(body);
     for (const { id, key } of settings.keys.macKeys) this.watch.keys.add(id, key);
-    if (token !== undefined) this.#numbers.noteAssignment(assignmentId, token);
+    if (token === undefined) return;
+    this.#numbers.noteAssignment(assignmentId, token);
+    this.#offers.terminals.set(assignmentId, terminal);
   }
 
   /** A guest has a new card, and the backend does not know that it replaces this one. */

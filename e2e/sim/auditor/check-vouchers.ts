@@ -3,10 +3,10 @@ import type { Grant, Sale } from "./dealings.ts";
 import { type Evidence, findingsOn, lostEvents } from "./evidence.ts";
 
 /** Each voucher has a name of its own, which stays with it when it is given back or moves to a new card. */
-function namesRedeemedIn({ offers }: Evidence, { cardId, assignmentId, record, vouchers }: Sale): string[] {
+function namesRedeemedIn({ offers }: Evidence, { cardId, record, vouchers }: Sale): string[] {
   const heard = offers
     .vouchersFor(cardId)
-    .filter((one) => one.assignmentId === assignmentId && one.moment < record.moment);
+    .filter((one) => one.terminal === record.terminal && one.moment < record.moment);
   return vouchers.flatMap((number) => heard.findLast((one) => one.number === number)?.name ?? []);
 }
 

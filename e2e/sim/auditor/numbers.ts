@@ -26,10 +26,6 @@ export class Numbers {
     this.#tokens.set(id, (this.#tokens.get(id) ?? new Set()).add(token));
   }
 
-  assignmentOf(token: string | null): number | null {
-    return [...this.#tokens].find(([, tokens]) => tokens.has(token ?? ""))?.[0] ?? null;
-  }
-
   check({ findings, deliveries }: Books, watch: CardWatch, verdict: Verdict): void {
     const restores = findings.filter(({ kind }) => kind === "backend_restored");
     for (const [id, tokens] of this.#tokens) {

@@ -1,7 +1,7 @@
-/** A delivery or a voucher, as an answer of the backend gave it to one assignment. */
+/** A delivery or a voucher, as an answer of the backend gave it to one terminal. */
 interface Offer {
   readonly number: number;
-  readonly assignmentId: number | null;
+  readonly terminal: string;
   readonly moment: number;
 }
 
@@ -18,6 +18,8 @@ interface CardInfo {
 export class Offers {
   readonly #deliveries = new Map<string, DeliveryOffer[]>();
   readonly #vouchers = new Map<string, VoucherOffer[]>();
+  /** By assignment id. A terminal keeps its snapshot when it takes a new assignment. */
+  readonly terminals = new Map<number, string>();
 
   /** Oldest first. */
   deliveriesFor(cardId: string): readonly DeliveryOffer[] {

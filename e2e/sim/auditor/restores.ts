@@ -47,7 +47,7 @@ export function takenErased(restores: readonly Restore[], offers: Offers, { card
     offers
       .deliveriesFor(cardId)
       .filter(({ moment }) => restore.moment < moment && moment < event.moment)
-      .filter(({ assignmentId }) => assignmentId === event.assignmentId)
+      .filter(({ terminal }) => terminal === offers.terminals.get(event.assignmentId))
       .some(({ number, amount }) => number === event.number - DELIVERY_BASE && fits(amount, event));
   return [...chain.values()].flatMap((event) => {
     for (const restore of restores) {

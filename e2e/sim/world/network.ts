@@ -62,7 +62,7 @@ export class Network {
     const newest = this.#newestArrived.get(from) ?? 0;
     if (number < newest) this.#world.struck("request_reordered", "nobody", `${path} of ${from}`);
     this.#newestArrived.set(from, Math.max(number, newest));
-    const reply = await this.#server.post(path, post.token, post.body, CRASH_RISK);
+    const reply = await this.#server.post(from, path, post.token, post.body, CRASH_RISK);
     this.#world.say("nobody", `${from} ${path}: ${reply?.status ?? "no answer"}`);
     return reply;
   }

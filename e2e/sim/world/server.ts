@@ -90,7 +90,13 @@ export class Server {
     return null;
   }
 
-  async post(path: string, token: string | null, payload: string, crashRisk: number): Promise<Reply | null> {
+  async post(
+    from: string,
+    path: string,
+    token: string | null,
+    payload: string,
+    crashRisk: number,
+  ): Promise<Reply | null> {
     const headers = token === null ? {} : { authorization: `Bearer ${token}` };
     const answer = await this.survive(path, crashRisk, async () =>
       this.#backend.app.inject({ method: "POST", url: path, headers, payload }),
@@ -98,7 +104,7 @@ export class Server {
     if (answer === null) return null;
     const { auditor } = this.#world;
     if (answer.statusCode >= 500) auditor.verdict.fail("no_internal_error", null, `${path} failed: ${this.#lastFault}`);
-    auditor.overhear(token, answer.body);
+    auditor.overhear(from, answer.body);
     return { status: answer.statusCode, body: answer.body };
   }
 
