@@ -28,8 +28,9 @@ export async function dieDuring(work: () => Promise<void>, when: number | "after
   return dead;
 }
 
-/** Has this process prepare each statement once. With tables this small, planning takes longer than running. */
+/** Has this process prepare and plan each statement once. With tables this small, planning takes longer than running. */
 export function reusePlans(): void {
+  process.env.PGOPTIONS = "-c plan_cache_mode=force_generic_plan";
   const { query } = prototype;
   const names = new Map<string, string>();
   prototype.query = function (config, ...rest): unknown {
