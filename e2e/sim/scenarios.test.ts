@@ -66,17 +66,17 @@ test("a new top-up reaches a card that took an erased one of the same amount, an
   play(async ({ office, guest, cardId, backUp, restore, sync, collect }) => {
     await backUp("file");
     await office.topUp(cardId, 5000);
-    expect(await collect()).toBe(7000);
+    expect.soft(await collect()).toBe(7000);
     await restore();
     await sync();
 
     await office.topUp(cardId, 5000);
-    expect(await collect()).toBe(12_000);
+    expect.soft(await collect()).toBe(12_000);
     const items = await office.clerk.openItems();
     expect(items).toMatchObject([{ cardId, rest: -5000 }]);
 
     await office.clerk.decide(items[0], guest);
-    expect(await collect()).toBe(12_000);
+    expect.soft(await collect()).toBe(12_000);
     expect(await office.clerk.openItems()).toEqual([]);
   }));
 
@@ -85,17 +85,17 @@ test("an online top-up reaches the card once, though a backup from its recovery 
     await backUp("file");
     await online.topUp(guest, 5000, null, "pay_once");
     await online.windDown();
-    expect(await collect()).toBe(7000);
+    expect.soft(await collect()).toBe(7000);
     await restore();
     await online.windDown();
     await till.sync();
     await backUp("copy");
     expect(crowd.festival.world.faults.backup_during_recovery).toBe(1);
-    expect(await collect()).toBe(7000);
+    expect.soft(await collect()).toBe(7000);
 
     await restore();
     await online.windDown();
-    expect(await collect()).toBe(7000);
+    expect.soft(await collect()).toBe(7000);
     expect(await office.clerk.openItems()).toEqual([]);
   }));
 
@@ -107,12 +107,12 @@ test("a till that was declared lost comes back and applies an erased top-up, whi
     await mislay(crowd, office, till);
     await restore();
     await office.declareLost();
-    expect(await collect()).toBe(2000);
+    expect.soft(await collect()).toBe(2000);
 
     await bringBack(crowd, office, till, 1);
     await tap(till);
     till.offlineUntilMs = 0;
-    expect(await collect()).toBe(7000);
+    expect.soft(await collect()).toBe(7000);
     const items = await office.clerk.openItems();
     expect(items).toMatchObject([{ cardId, rest: -5000 }]);
 

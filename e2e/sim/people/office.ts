@@ -51,7 +51,7 @@ export class Office {
       payRefunds: 10,
       voucher: 18,
       block: 6,
-      unblock: 12,
+      unblock: 7,
       rotateKey: 4,
     };
     await tasks[random.weighted(weights)]();
