@@ -115,8 +115,9 @@ async function isRecovering({ server, editionId }: Festival): Promise<boolean> {
 }
 
 export async function backUpBackend(festival: Festival, office: Office, kind: BackupKind): Promise<void> {
-  // The auditor dates a refund by when it hears of it, so it has to hear of each one that the backup holds.
+  // The auditor dates a refund or a listed card by when it hears of it, so it has to hear of all that the backup holds.
   await office.finance.noteRefunds();
+  await office.clerk.openItems();
   if (await isRecovering(festival)) festival.world.struck("backup_during_recovery", "nobody", `to a ${kind}`);
   await festival.server.backUp(kind);
 }

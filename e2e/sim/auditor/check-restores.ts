@@ -80,7 +80,7 @@ function checkDelivered(evidence: Evidence, card: WatchedCard): void {
   const { books, custody, verdict, restores } = evidence;
   const { cardId, guest } = card;
   const spentNumbers = takenBy(evidence, card)
-    .filter(({ event }) => wasCarried(evidence, card, event))
+    .filter(({ event }) => card.chain.get(event.counter) === event && wasCarried(evidence, card, event))
     .map(({ event }) => event.number - DELIVERY_BASE);
   const check = (what: string, amount: number, isOwn: (delivery: DeliveryRow) => boolean): void => {
     const own = books.deliveries.filter((one) => one.cardId === cardId && isOwn(one));

@@ -15,7 +15,7 @@ export interface Restore {
   readonly unnumbered: readonly DeliveryRow[];
 }
 
-/** A delivery that a chip took, under a number that a restore erased. */
+/** A delivery that a chip took, under a number that a restore erased. Weak bits or a cheat may have undone it since. */
 export interface Taken {
   readonly event: SeenEvent;
   readonly delivery: DeliveryRow;
@@ -42,14 +42,14 @@ function fits(amount: number, { change }: SeenEvent): boolean {
  * A number can be given again after a restore, even for the same amount. So an event is of the erased delivery unless
  * the terminal that wrote it had been offered the new one.
  */
-export function takenErased(restores: readonly Restore[], offers: Offers, { cardId, chain }: WatchedCard): Taken[] {
+export function takenErased(restores: readonly Restore[], offers: Offers, { cardId, events }: WatchedCard): Taken[] {
   const isOfNewDelivery = (event: SeenEvent, restore: Restore): boolean =>
     offers
       .deliveriesFor(cardId)
       .filter(({ moment }) => restore.moment < moment && moment < event.moment)
       .filter(({ terminal }) => terminal === offers.terminals.get(event.assignmentId))
       .some(({ number, amount }) => number === event.number - DELIVERY_BASE && fits(amount, event));
-  return [...chain.values()].flatMap((event) => {
+  return [...events.values()].flatMap((event) => {
     for (const restore of restores) {
       const delivery = restore.erased.find(
         (one) => one.cardId === cardId && one.number === event.number - DELIVERY_BASE && fits(one.amount, event),

@@ -15,6 +15,8 @@ export interface Breakage {
 
 const ENGINE = "packages/tx-engine/src";
 const BACKEND = "apps/backend/src";
+const BEFORE_RESTORE =
+  "exists (select from review_items where kind = 'backend_restored' and opened_at > c.status_changed_at)";
 
 /** Mistakes that the product could have been built with. */
 export const BREAKAGES: Readonly<Record<string, Breakage>> = {
@@ -142,7 +144,7 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
   "the office charges back to the wrong merchant": {
     patches: [
       {
-        file: `${BACKEND}/admin/money.ts`,
+        file: `${BACKEND}/features/transactions/chargeback.ts`,
         find: "const fields = { cardId, amount, merchantId,",
         put: "const fields = { cardId, amount, merchantId: 1,",
       },
@@ -152,7 +154,7 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
   "an online fee not posted": {
     patches: [
       {
-        file: `${BACKEND}/ledger/post.ts`,
+        file: `${BACKEND}/books/ledger/post.ts`,
         find: "new Map(amountsOf(transaction))",
         put: 'new Map(amountsOf(transaction.paymentMethod === "online" ? { ...transaction, fee: 0 } : transaction))',
       },
@@ -162,37 +164,55 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
   "made whole by the wrong merchant": {
     patches: [
       {
-        file: `${BACKEND}/transactions/make-whole.ts`,
+        file: `${BACKEND}/books/transactions/make-whole.ts`,
         find: "originalId: unknown.id,",
         put: "originalId: unknown.id, merchantId: merchantId && 1,",
       },
     ],
     harm: /is made whole with the postings/,
   },
-  "a voucher not given back": {
-    patches: [
-      {
-        file: `${BACKEND}/transactions/make-whole.ts`,
-        find: "giveVouchersBack(books, card, items, unknown.time);",
-        put: "",
-      },
-    ],
+  "a voucher number used again": {
+    patches: [{ file: `${BACKEND}/books/cards/vouchers.ts`, find: "free.shift() ?? null", put: "0" }],
     harm: /has vanished, and nothing reports it/,
   },
   "a lost answer not reported": {
     patches: [
       {
-        file: `${BACKEND}/books/close.ts`,
+        file: `${BACKEND}/store/close-books.ts`,
         find: "[...books.findings, ...monitored]",
         put: '[...books.findings, ...monitored].filter(({ kind }) => kind !== "booked_from_event")',
       },
     ],
     harm: /the guest is short, and nobody is told/,
   },
+  "a restore lifts older blocks": {
+    patches: [
+      {
+        file: `${BACKEND}/features/snapshot/card-info.ts`,
+        find: "c.status, c.unblocked,",
+        put: `case when ${BEFORE_RESTORE} then 'ACTIVE' else c.status end as status,
+          c.unblocked or ${BEFORE_RESTORE} as unblocked,`,
+      },
+    ],
+    harm: /served blocked card/,
+    needsRestore: true,
+  },
+  "an erased delivery not reported": {
+    patches: [
+      {
+        file: `${BACKEND}/store/findings.ts`,
+        find: "if (fresh.size === 0) return;",
+        put: `for (const [key, { kind }] of fresh) if (kind === "unmatched_delivery") fresh.delete(key);
+          if (fresh.size === 0) return;`,
+      },
+    ],
+    harm: /took an erased .*, and nobody is told|its account -?\d+: the review queue reports a difference of 0/,
+    needsRestore: true,
+  },
   "a restore not reported": {
     patches: [
       {
-        file: `${BACKEND}/review/findings.ts`,
+        file: `${BACKEND}/store/findings.ts`,
         find: "await notYetMade(scope, findings)",
         put: 'await notYetMade(scope, findings.filter(({ subject }) => subject !== "edition"))',
       },
