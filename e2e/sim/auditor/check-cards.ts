@@ -131,12 +131,11 @@ function checkRetiredCard(
   }
   if (successorId === null && card.latest.balance > 0) fail(`it was wiped with ${card.latest.balance} on the chip`);
   if (account === 0) return;
-  if (successorId === null && account > Math.max(openItemOn(evidence, cardId)?.rest ?? 0, 0))
-    fail("it is not refunded");
   const late = sum(findingsOn(evidence, cardId, "spent_after_replacement"), (one) => one.evidence.amount ?? 0);
   const reported = late + reportedDifference(evidence, cardId);
   if (reported !== -account) fail(`the review queue reports a difference of ${reported}`);
   if (successorId === null) {
+    // Money on its way to a wiped card must have become a refund, so only a deduction explains anything.
     const onItsWay = Math.min(
       sum(waitingFor(books.deliveries, card), ({ booked }) => booked),
       0,

@@ -26,6 +26,13 @@ function isInReview(evidence: Evidence, { name }: Grant): boolean {
     .some((one) => one.evidence.reason.includes("voucher") && (one.evidence.name ?? name) === name);
 }
 
+/** The guest was made whole for this sale, and the books say that a restore has erased the voucher to give back. */
+function isOwedInReview(evidence: Evidence, { cardId, vouchers }: Sale): boolean {
+  return findingsOn(evidence, cardId, "undeliverable").some(
+    ({ evidence: { reason, number = -1 } }) => reason === "voucher_erased" && vouchers.includes(number),
+  );
+}
+
 /** Follows each voucher by its name. `spent` has the sales whose vouchers do not have to come back. */
 export function checkVouchers(evidence: Evidence, spent: ReadonlySet<Sale>): void {
   const { watch, custody, verdict } = evidence;
@@ -43,7 +50,8 @@ export function checkVouchers(evidence: Evidence, spent: ReadonlySet<Sale>): voi
         verdict.fail("booked_once", guest, `Voucher "${name}" was redeemed twice`);
       }
     }
-    if (sales.some((sale) => spent.has(sale)) || isRedeemable(evidence, grant) || isInReview(evidence, grant)) continue;
+    if (sales.some((sale) => spent.has(sale) || isOwedInReview(evidence, sale))) continue;
+    if (isRedeemable(evidence, grant) || isInReview(evidence, grant)) continue;
     if (custody.erased(moment)) excuseErased(evidence, grant);
     else verdict.fail("booked_once", guest, `Voucher "${name}" has vanished, and nothing reports it`);
   }

@@ -209,6 +209,28 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
     harm: /took an erased .*, and nobody is told|its account -?\d+: the review queue reports a difference of 0/,
     needsRestore: true,
   },
+  "a new act taken for an erased one": {
+    patches: [
+      {
+        file: `${BACKEND}/books/accounts/recovery.ts`,
+        find: "if (causedAt === null) return false;",
+        put: "if (causedAt === null) return true;",
+      },
+    ],
+    harm: /was swallowed/,
+    needsRestore: true,
+  },
+  "derived money delivered again": {
+    patches: [
+      {
+        file: `${BACKEND}/books/accounts/recovery.ts`,
+        find: "if (causedAt === null) return false;",
+        put: "return false;",
+      },
+    ],
+    harm: /money reached it twice/,
+    needsRestore: true,
+  },
   "a restore not reported": {
     patches: [
       {
