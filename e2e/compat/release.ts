@@ -10,6 +10,7 @@ export const TODAY = join(import.meta.dirname, "..", "..");
 /** The release's entry points, with today's types: what was added since is typed, but is not there. */
 interface EntryPoints {
   "@taptill/backend": typeof import("@taptill/backend");
+  "@taptill/backend/testing": typeof import("@taptill/backend/testing");
   "@taptill/card-format": typeof import("@taptill/card-format");
   "@taptill/nfc": typeof import("@taptill/nfc");
   "@taptill/nfc/emulator": typeof import("@taptill/nfc/emulator");

@@ -1,6 +1,7 @@
 import type { EditionRow } from "../books/model/rows.ts";
 import { RESERVE_TIMEOUT_SECONDS } from "../books/transactions/settle.ts";
 import { reportDifferences } from "../features/cards/differences.ts";
+import { reportLostAnswers } from "../features/cards/lost-answers.ts";
 import { reportUnrecordedIssues } from "../features/cards/unrecorded.ts";
 import { advanceKey } from "../features/editions/keys.ts";
 import { forgetOldSessions } from "../features/logins/sessions.ts";
@@ -61,6 +62,7 @@ async function attendTo(context: Context, run: JobRun, found: EditionRow): Promi
     // One card must not hold up those that share its step.
     if (!(await conclude(step))) for (const cardId of step) await conclude([cardId]);
   }
+  await run.attempt(() => inEdition(context, edition, reportLostAnswers));
   if (syncedThrough > Number.NEGATIVE_INFINITY) {
     await run.attempt(() => inEdition(context, edition, (scope) => reportDifferences(scope, syncedThrough)));
     await run.attempt(() => inEdition(context, edition, reportUnrecordedIssues));

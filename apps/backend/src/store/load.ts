@@ -174,7 +174,7 @@ export function joinRanges(ranges: readonly CounterRange[]): CounterRange[] {
 }
 
 const SELLER_COLUMNS = `a.id, a.status, a.position_id as "positionId", p.role, p.merchant_id as "merchantId",
-  p.open_loop as "openLoop", a.api_only as "apiOnly", a.synced_through as "syncedThrough"`;
+  p.open_loop as "openLoop", a.api_only as "apiOnly", a.synced_through as "syncedThrough", a.joined_at as "joinedAt"`;
 
 export async function loadSellers(books: StoredBooks, assignmentIds: Iterable<number>): Promise<void> {
   const missing = [...new Set(assignmentIds)].filter((id) => !books.sellers.has(id));

@@ -49,6 +49,17 @@ export const TRANSACTION_KINDS = {
     advice: phrase("Ask the customer to pay, or accept the loss. Note which when you close this."),
     remedies: ["block"],
   },
+  answer_lost: {
+    title: phrase("Nobody said whether the guest was served"),
+    tone: "warn",
+    story: phrase(
+      "A transaction was interrupted, and its terminal is gone with the operator’s answer. The books follow the card, so the guest may be short.",
+    ),
+    advice: phrase(
+      "Ask the guest or the operator. If the guest paid and got nothing, charge the purchase back or top the card up.",
+    ),
+    remedies: ["charge_back", "top_up"],
+  },
   excess_chargeback: {
     title: phrase("More given back than was bought"),
     tone: "bad",

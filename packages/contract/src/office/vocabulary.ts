@@ -33,6 +33,7 @@ export const REVIEW_KINDS = [
   "external_unknown",
   "gateway_mismatch",
   "halves_disagree",
+  "answer_lost",
   "excess_chargeback",
   "drift_corrected",
   "card_differs",

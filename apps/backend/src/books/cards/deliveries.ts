@@ -71,14 +71,21 @@ function markApplied(books: Books, card: Card, delivery: DeliveryRow, event: Eve
 }
 
 /**
- * After a restore, one number can have two meanings. An office act cannot be what the card took before that act was
- * made, at a terminal that has not caught up since the restore. A time before that terminal's last sync is not believed.
+ * After a restore, one number can have two meanings, even with one amount. The event is not that of an office act if
+ * its terminal cannot have known of that act yet. Only a terminal that has not caught up since the restore is doubted.
  */
 function predates({ edition, sellers }: Books, event: EventRow, delivery: DeliveryRow): boolean {
-  if (delivery.causedAt !== null || delivery.applied !== null || delivery.cause === "unmatched") return false;
-  const syncedThrough = sellers.get(event.originAssignmentId)?.syncedThrough ?? 0;
-  if (syncedThrough >= (edition.restoredAt ?? 0) || event.timestamp < syncedThrough) return false;
-  return event.timestamp < delivery.createdAt - CLOCK_MARGIN_SECONDS;
+  const { restoredAt } = edition;
+  const { causedAt, applied, cause, createdAt } = delivery;
+  if (restoredAt === null || causedAt !== null || applied !== null || cause === "unmatched") return false;
+  const seller = sellers.get(event.originAssignmentId);
+  const [syncedThrough, joinedAt] = [seller?.syncedThrough ?? 0, seller?.joinedAt ?? 0];
+  if (syncedThrough >= restoredAt) return false;
+  const isNew = createdAt > restoredAt;
+  if (isNew && joinedAt < restoredAt) return true;
+  // A time before the terminal's last sync comes from a wrong clock, and proves nothing.
+  const knownFrom = isNew ? Math.max(createdAt, joinedAt) : createdAt;
+  return event.timestamp >= syncedThrough && event.timestamp < knownFrom - CLOCK_MARGIN_SECONDS;
 }
 
 /**

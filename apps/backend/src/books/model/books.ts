@@ -39,6 +39,8 @@ export interface Seller {
   readonly apiOnly: boolean;
   /** It held the snapshot of this time, and then had nothing left to upload. */
   readonly syncedThrough: number | null;
+  /** Since when it can have had what the backend made after the latest restore. An earlier time means not yet. */
+  readonly joinedAt: number | null;
 }
 
 /**

@@ -1,5 +1,6 @@
 import { grantVoucher } from "../cards/vouchers.ts";
 import type { Books, Card } from "../model/books.ts";
+import { subjectOf } from "../model/books.ts";
 import type { ItemRow, TransactionRow } from "../model/rows.ts";
 import { isChargedBack, noteChargedBack } from "./chargebacks.ts";
 import { addItems, begin, MAKE_WHOLE } from "./lifecycle.ts";
@@ -63,6 +64,8 @@ export function compareHalves(books: Books, card: Card, transaction: Transaction
   if (handover === null || transaction.halvesCompared || (state !== "Committed" && state !== "Aborted")) return;
   if (type === "Replacement" || type === "Correction") return;
   transaction.halvesCompared = true;
+  const resolution = "The answer has arrived";
+  books.resolutions.push({ kind: "answer_lost", subject: subjectOf(transaction), resolution, resolvedBy: null });
   if (handover === (state === "Committed")) return;
 
   const remedy = REMEDIES[type];

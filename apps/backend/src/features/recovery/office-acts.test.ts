@@ -77,11 +77,11 @@ test.each([
   ["a newer top-up of its amount has its number", true, [11_400, 10_700]],
 ])("a lost terminal comes back with an erased delivery, and %s", async (_, newer, balances) => {
   await loseInRestore(topUp);
-  const event = f.till.write(card, { kind: "delivery", amount: 700 });
+
   await f.admin.declareLost({ assignmentId: f.till.id, reason });
   await f.syncAll([f.station, f.gate]);
   if (newer) await topUp();
-  await f.till.upload(event);
+  await f.till.upload(f.till.write(card, { kind: "delivery", amount: 700 }));
   expect([await settled(), await items()]).toMatchObject([balances, [{ rest: -700 }]]);
 });
 

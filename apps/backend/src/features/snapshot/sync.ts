@@ -73,6 +73,7 @@ function takeReport(
       .set({
         acknowledgedKeyId,
         backlog: request.backlog,
+        ...((caller.assignment.joinedAt ?? 0) < (edition.restoredAt ?? 0) && { joinedAt: scope.now }),
         clockOffsetMs: request.terminalTimeMs - Math.floor(context.clock()),
         ...(drained && { syncedThrough: drained.time, syncedEpoch: edition.epoch }),
       })

@@ -63,7 +63,13 @@ export async function assign(
   const token = await tokenOf(context, session, identity, entropy);
   const made = await session.orm
     .insert(assignments)
-    .values({ ...identity, tokenHash: secretHash(token), createdAt: now, acknowledgedKeyId: edition.newestKeyId })
+    .values({
+      ...identity,
+      tokenHash: secretHash(token),
+      createdAt: now,
+      joinedAt: now,
+      acknowledgedKeyId: edition.newestKeyId,
+    })
     .returning();
   return { assignment: onlyRow(made), token };
 }

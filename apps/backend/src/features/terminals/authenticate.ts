@@ -32,12 +32,12 @@ export async function findCaller(
     .where(and(eq(assignments.editionId, editionId), eq(assignments.id, assignmentId)));
   if (row === undefined) return null;
   const { edition, assignment, position } = row;
-  const { id, status, positionId, apiOnly, syncedThrough } = assignment;
+  const { id, status, positionId, apiOnly, syncedThrough, joinedAt } = assignment;
   const { role, merchantId, openLoop } = position;
   return {
     edition,
     assignment,
-    seller: { id, status, positionId, role, merchantId, openLoop, apiOnly, syncedThrough },
+    seller: { id, status, positionId, role, merchantId, openLoop, apiOnly, syncedThrough, joinedAt },
   };
 }
 

@@ -127,3 +127,15 @@ test.each([
     expect([next.balance, await f.account(card), await f.review()]).toEqual([balance, 0, []]);
   },
 );
+
+test("a charge whose answer is lost with its till goes to review, until the till turns up", async () => {
+  const sale = f.till.transact(card, "Purchase", 1500, { status: "TerminalConfirmUnknown" });
+  await f.till.replicate(sale);
+  await f.gate.tap(card);
+  await f.admin.declareLost({ assignmentId: f.till.id, reason: "Stolen" });
+  await f.syncAll([f.station, f.gate]);
+  expect(await f.review()).toEqual(["answer_lost write_unconfirmed"]);
+  await f.till.replicate(f.till.handover(sale, false));
+  await f.syncAll([f.station, f.gate]);
+  expect([await f.review(), await f.account(card)]).toEqual([[], 10_000]);
+});

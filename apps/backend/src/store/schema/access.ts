@@ -32,6 +32,8 @@ export const assignments = pgTable(
     /** The terminal held the snapshot as of this time, and afterwards had nothing left to upload. */
     syncedThrough: whole(),
     syncedEpoch: text(),
+    /** Its first sync since the edition's latest restore. An earlier time means that there has been none. */
+    joinedAt: whole(),
   },
   (table) => [primaryKey({ columns: [table.editionId, table.id] })],
 );
