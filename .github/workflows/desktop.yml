@@ -11,6 +11,22 @@ permissions:
   contents: read
 
 jobs:
+  start:
+    name: npm start
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-24.04, macos-15, macos-15-intel, windows-2022, windows-11-arm]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          # The oldest that the README allows, so that the launcher must fetch its own.
+          node-version: 20
+      - run: node scripts/check-start.js
+
   installers:
     strategy:
       fail-fast: false
