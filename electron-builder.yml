@@ -37,12 +37,17 @@ win:
   target: nsis
 nsis:
   oneClick: false
+  # Program Files, where an operator cannot change the service. Someone with no administrator can choose "Only for me".
+  selectPerMachineByDefault: true
   # The data folder may hold sales that have not been sent.
   deleteAppDataOnUninstall: false
 
 mac:
   target: dmg
   category: public.app-category.business
+  extendInfo:
+    # Without it, macOS 15 keeps the app off the local network and does not ask.
+    NSLocalNetworkUsageDescription: Taptill sends sales to the event's backend, and receipts to its printer.
 
 linux:
   target: [deb, AppImage]
@@ -51,4 +56,16 @@ linux:
   maintainer: The Taptill contributors
   syncDesktopName: true
 deb:
-  recommends: [pcscd, libccid, libpcsclite1]
+  # electron-builder's own list, which this one replaces, and the library that the reader's addon links.
+  depends:
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libxss1
+    - libxtst6
+    - xdg-utils
+    - libatspi2.0-0
+    - libuuid1
+    - libsecret-1-0
+    - libpcsclite1
+  recommends: [pcscd, libccid]

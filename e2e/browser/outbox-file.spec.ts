@@ -1,4 +1,6 @@
 import { readFile } from "node:fs/promises";
+import { outboxHeader, outboxTrailer } from "@taptill/protocol";
+import { rescueKeyOf, signRescuedPart } from "@taptill/protocol/outbox-part";
 import { findAccessibilityFaults } from "./inspection/accessibility.ts";
 import { findLayoutFaults } from "./inspection/layout.ts";
 import { OfficePage } from "./pages/office-page.ts";
@@ -12,7 +14,7 @@ test("an offline till saves its outbox, and the back office books it once and re
   context,
   consoleErrors,
 }, testInfo) => {
-  const { backendUrl, adminToken, editionId } = demo.process.ready;
+  const { backendUrl, adminToken, editionId, apiClients } = demo.process.ready;
   async function inspect(page, name, speak) {
     for (const language of ["de", "id", "en"]) {
       await speak(language);
@@ -32,7 +34,7 @@ test("an offline till saves its outbox, and the back office books it once and re
   await till.status.locator(".status-chips").click();
   const [download] = await Promise.all([till.page.waitForEvent("download"), till.press("Save to a file")]);
   const name = download.suggestedFilename();
-  await expect(till.front).toContainText(`Take ${name} to the organiser`);
+  await expect(till.front).toContainText(`Look for ${name} in this browser's downloads`);
   await inspect(till.page, "till", (language) => till.service.command("setPreferences", { language }));
   const file = await readFile(await download.path(), "utf8");
 
@@ -57,4 +59,13 @@ test("an offline till saves its outbox, and the back office books it once and re
   await choose(file);
   await expect(transactions).toHaveText(["Transactions", "0", "1", "0"]);
   await expect(inBooks).toContainText("43.50");
+
+  const [{ terminalId, token }] = apiClients;
+  const part = signRescuedPart({ editionId, assignmentId: terminalId, lane: "record", items: [] }, rescueKeyOf(token));
+  await choose(outboxHeader(0) + part + outboxTrailer(1));
+  await expect(office.dialog).toContainText("This file was saved without the terminal's key.");
+  await office.page.screenshot({ path: testInfo.outputPath("rescued.png") });
+  expect(consoleErrors.splice(0)).toEqual([expect.stringContaining("422")]);
+  await office.press("I trust this file: import it", office.dialog);
+  await expect(office.dialog).toContainText("Everything in the file is in the books.");
 });

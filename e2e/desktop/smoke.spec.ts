@@ -100,7 +100,7 @@ test("the packaged app, with its fuses set, starts its service, reader and sync 
   const child = spawn(String(PACKAGED), [...switches(), "--remote-debugging-port=0"], { env, stdio: "inherit" });
   const exited = once(child, "exit");
   try {
-    const portFile = join(profile, "DevToolsActivePort");
+    const portFile = join(profile, "terminal", "profile", "DevToolsActivePort");
     await expect.poll(() => existsSync(portFile) && readFileSync(portFile, "utf8").includes("\n")).toBe(true);
     const browser = await chromium.connectOverCDP(`http://127.0.0.1:${readFileSync(portFile, "utf8").split("\n")[0]}`);
     const pages = () => browser.contexts().flatMap((context) => context.pages());

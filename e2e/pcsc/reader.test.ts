@@ -1,7 +1,8 @@
-import { spawn } from "node:child_process";
+import { fork, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { diagnose, PcscReader, type PcscReaderOptions, type Tag } from "@taptill/nfc";
 import { EmulatedCard, EmulatedReader } from "@taptill/nfc/emulator";
@@ -183,6 +184,17 @@ describe.concurrent("through real pcscd, vpcd and nfc-pcsc", () => {
       await context.expect.poll(() => statOf(pid), POLL).toBeNull();
     },
   );
+
+  test("a tap waits for another program that holds the card, and then resets it", async (context) => {
+    const rig = await startRig(context);
+    await rig.place(protectedCard());
+    const other = fork(join(import.meta.dirname, "other-client.fixture.ts"), { env: rig.env, execArgv: [] });
+    context.onTestFinished(() => void other.kill("SIGKILL"));
+    context.expect((await once(other, "message"))[0]).toBe("held");
+    const tag = await watch(context, rig).card();
+    other.send(400);
+    context.expect(await writeAndRead(tag)).toEqual(DATA);
+  });
 
   test("a SAM in the device's second slot is never announced or spoken to", async (context) => {
     const rig = await startRig(context);

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { MAX_OUTBOX_LINE_LENGTH, outboxParts, surveyOutbox } from "@taptill/protocol";
-import { signOutboxPart } from "@taptill/protocol/outbox-part";
+import { signOutboxPart, signRescuedPart } from "@taptill/protocol/outbox-part";
 import { exportFolder } from "@taptill/terminal";
 import { expect, test } from "vitest";
 import { agreed, Venue } from "./venue.ts";
@@ -21,11 +21,11 @@ async function exported(counter) {
 }
 
 /** Transactions as [new, repeated, refused], the events that were new, and the errors of refused parts. */
-async function imported(text, { admin } = venue.festival) {
+async function imported(text, { admin } = venue.festival, rescued = false) {
   const account = { transactions: [0, 0, 0], events: 0, errors: [] };
   for await (const file of outboxParts(new Blob([text]))) {
     try {
-      const { transactions, events } = await admin.importOutboxPart({ file });
+      const { transactions, events } = await admin.importOutboxPart({ file, rescued });
       account.transactions = Object.values(transactions).map((count, index) => count + account.transactions[index]);
       account.events += events.taken;
     } catch ({ error }) {
@@ -149,6 +149,35 @@ test("the folder of a till that died in a tap gives that sale too, and on reques
   expect(await imported(fromFolder(false))).toMatchObject({ transactions: [1, 0, 0], errors: [] });
   expect(await venue.states()).toEqual(["Committed", "Committed", "TerminalConfirmUnknown"]);
   expect(await imported(fromFolder(true))).toMatchObject({ transactions: [0, 2, 0], errors: [] });
+});
+
+test("a folder whose key is lost or wrong still gives its sales, which a manager must vouch for", async () => {
+  const { till, festival } = venue;
+  await soldOffline(123);
+  const { assignmentId, token, meta } = till.assignments.current;
+  const { editionId, key } = meta.get("rescue");
+  till.crash();
+  const fromFolder = () => [...exportFolder(till.dataDir, { now: 0 })].map(({ text }) => text).join("");
+  writeFileSync(join(till.dataDir, "vault.key"), new Uint8Array(32).fill(1));
+  const text = fromFolder();
+  rmSync(join(till.dataDir, "vault.key"));
+  expect(fromFolder()).toBe(text);
+  for (const secret of [key, token]) expect(text).not.toContain(secret);
+
+  const refused = async (file, rescued) => [...new Set((await imported(file, festival, rescued)).errors)];
+  expect(await refused(text, false)).toEqual(["outbox_rescued"]);
+  expect(await refused(text.replaceAll('"rescued":true,', ""), false)).toEqual(["outbox_altered"]);
+  expect(await refused(text.replaceAll('"amount":123', '"amount":1'), true)).toEqual(["outbox_altered"]);
+  // The rescue key speaks for its own terminal alone, and never for the token.
+  const part = { editionId, assignmentId, lane: "record", items: [] };
+  for (const file of [signOutboxPart(part, key), signRescuedPart({ ...part, assignmentId: festival.till.id }, key)]) {
+    await expect(festival.admin.importOutboxPart({ file, rescued: true })).rejects.toMatchObject({
+      error: "outbox_altered",
+    });
+  }
+  expect(await balance()).toBe(10_000);
+  expect(await imported(text, festival, true)).toEqual({ transactions: [1, 0, 0], events: 1, errors: [] });
+  expect(await balance()).toBe(9877);
 });
 
 test("only a signed-in operator exports the outbox", async () => {

@@ -1,5 +1,6 @@
 import { cpSync, rmSync } from "node:fs";
 import { join, relative, sep } from "node:path";
+import { dropElevation } from "../setup/addon-source.js";
 import { type Package, readPackage } from "../setup/workspace.js";
 import { bundleApp, compile, versionsOf, writeManifest } from "./bundle.ts";
 import { withTheirLibraries } from "./libraries.ts";
@@ -30,6 +31,7 @@ export async function stageDesktopApp(root: string, appDir: string): Promise<voi
   const libraries = await bundleApp(root, "@taptill/terminal", join(appDir, "service"));
   await compile({ main: join(shell, "main.ts") }, appDir, []);
   copyLibraries(libraries, appDir);
+  dropElevation(join(appDir, "node_modules", "@pokusew", "pcsclite"));
   cpSync(join(shell, "resources"), join(appDir, "resources"), { recursive: true });
   for (const file of ["electron-builder.yml", "LICENSE"]) cpSync(join(root, file), join(appDir, file));
   writeManifest(appDir, {
@@ -43,7 +45,10 @@ export async function stageDesktopApp(root: string, appDir: string): Promise<voi
     homepage: homepage(process.env),
     type: "module",
     main: "main.js",
-    imports: { "#terminal-service": "./service/terminal-service.js" },
+    imports: {
+      "#terminal-service": "./service/terminal-service.js",
+      "#terminal-texts": "./service/terminal-texts/de.po",
+    },
     dependencies: versionsOf(libraries),
     devDependencies: { electron: readPackage(join(root, "node_modules", "electron")).manifest.version },
     // Tells electron-builder to read node_modules as it lies, and to ask no package manager.

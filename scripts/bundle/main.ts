@@ -11,7 +11,9 @@ const [target, ...args] = process.argv.slice(2);
 function electronBuilder(command: string, rest: readonly string[]): number {
   const script = join(root, "node_modules", "electron-builder", command);
   // A `nodedir` from npm's settings would build the addon against Node's headers in place of Electron's.
-  const env = { ...process.env, npm_config_nodedir: undefined };
+  const env: NodeJS.ProcessEnv = { ...process.env, npm_config_nodedir: undefined };
+  // GCC 12 and older cannot parse the deprecation marks in Electron's V8 headers.
+  if (process.platform === "linux") env.CXXFLAGS = `${env.CXXFLAGS ?? ""} -UV8_DEPRECATION_WARNINGS`.trim();
   return spawnSync(process.execPath, [script, ...rest], { cwd: appDir, env, stdio: "inherit" }).status ?? 1;
 }
 

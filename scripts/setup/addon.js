@@ -1,6 +1,7 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { dropElevation } from "./addon-source.js";
 import { findPackage } from "./find-package.js";
 import { withLock } from "./lock.js";
 import { attempt, say } from "./processes.js";
@@ -46,6 +47,9 @@ export async function provideAddon({ nfcPcsc, node, home, retry }) {
   const addon = findPackage(nfcPcsc, "@pokusew/pcsclite");
   if (addon === null) return false;
   const record = join(addon, "taptill-build.txt");
+  if (process.platform === "win32" && dropElevation(addon)) {
+    for (const stale of [record, join(addon, "build")]) rmSync(stale, { recursive: true, force: true });
+  }
   const built = `built for ${node}\n`;
   const failed = `failed for ${node}\n`;
   /** @type {() => boolean | null} */

@@ -16,6 +16,7 @@ const NO_CARD: Readonly<Record<ReaderStatus["state"], string>> = {
   no_driver: "The PC/SC addon is not built on this computer. Run: taptill doctor",
   no_reader: "No reader is plugged in. Run: taptill doctor",
   unsupported: "This reader is not supported: it cannot send a card's password.",
+  untried: "No card was put on the reader.",
   ready: "No card was put on the reader.",
 };
 

@@ -39,7 +39,7 @@ export function addOutboxCommand(program: Command): void {
     .command("outbox")
     .description("work with what a terminal has yet to upload")
     .command("export")
-    .description("save the outbox to a file for the back office; the terminal may be running")
+    .description("save the outbox to a file for the back office; the terminal may be running, or have lost its key")
     .argument("<file>", "the file to make; it must not exist")
     .addOption(dataOption("the terminal's data folder (default: .taptill/terminal)"))
     .option("--all", "also what was uploaded before, for a backend that has been restored")

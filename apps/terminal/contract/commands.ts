@@ -1,4 +1,5 @@
 import type { CardStatus } from "@taptill/card-format";
+import type { Finding } from "@taptill/nfc";
 import {
   amountSchema,
   cardIdSchema,
@@ -16,6 +17,7 @@ import {
 } from "@taptill/protocol";
 import type { Sale, ShiftReport } from "@taptill/tx-engine";
 import { z } from "zod";
+import { DESKTOP_WISHES } from "./desktop.ts";
 
 const nothing = z.object({});
 const outboxCursor = z.object({ queue: countSchema, after: countSchema, parts: countSchema });
@@ -31,6 +33,7 @@ export const printerSchema = z.object({
   host: line(253).min(1),
   port: z.int().min(1).max(65535),
   columns: z.literal([32, 42, 48]),
+  drawer: z.boolean().default(false).describe("A cash drawer is plugged into it"),
 });
 export type Printer = z.infer<typeof printerSchema>;
 
@@ -59,6 +62,10 @@ export const COMMANDS = {
   setPreferences: preferencesSchema.partial(),
   setPrinter: z.object({ printer: printerSchema.nullable() }),
   print: z.object({ lines: z.array(receiptLineSchema).min(1).max(1000) }),
+  askDesktop: approved.extend({ wish: z.enum(DESKTOP_WISHES) }),
+  /** What `taptill doctor` would say, of the reader that is at work. */
+  diagnose: nothing,
+  supportFile: nothing,
   signIn: credentials,
   signOut: nothing,
   syncNow: nothing,
@@ -156,6 +163,8 @@ export interface OutboxPiece {
 }
 
 interface Values {
+  diagnose: readonly Finding[];
+  supportFile: string;
   exportOutbox: OutboxPiece;
   listSales: readonly Sale[];
   listSetAside: readonly SetAsideItem[];

@@ -2,6 +2,7 @@ import type { ReaderStatus } from "@taptill/nfc";
 import type { CardType, Edition, Item, Policy, Position, Product, Shift } from "@taptill/protocol";
 import type { CardSummary, Outcome, Prompt, Sale } from "@taptill/tx-engine";
 import type { Preferences, Printer } from "./commands.ts";
+import type { DesktopState } from "./desktop.ts";
 
 export type JobName =
   /** A tap with nothing armed, at a till or a station: it shows the card. */
@@ -90,6 +91,10 @@ export interface AssignmentView {
 export interface TerminalView {
   readonly preferences: Preferences;
   readonly printer: Printer | null;
+  /** The printer did not take the last order to open the cash drawer. */
+  readonly drawerFailed?: boolean;
+  /** Only in the desktop app. */
+  readonly desktop?: DesktopState | undefined;
   readonly reader: ReaderStatus;
   readonly cardOnReader: boolean;
   readonly storage: "ok" | "low" | "failed";

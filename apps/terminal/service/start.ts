@@ -6,7 +6,9 @@ import { httpTransport } from "./backend/transport.ts";
 import { Assignments } from "./data/assignments.ts";
 import { Device } from "./data/device.ts";
 import { lockFolder } from "./data/folder-lock.ts";
+import { keepRescueKey } from "./data/rescue-key.ts";
 import { createVault, vaultKeyFromFile } from "./data/vault.ts";
+import { type Desktop, Housekeeping } from "./housekeeping/housekeeping.ts";
 import { startServer, type Tray } from "./http/server.ts";
 import type { Log } from "./log.ts";
 import { SyncWorker } from "./sync/worker-handle.ts";
@@ -29,6 +31,7 @@ export interface StartOptions {
   readonly backendUrl?: string | undefined;
   readonly syncIdleMs?: number | undefined;
   readonly tray?: Tray | undefined;
+  readonly desktop?: Desktop | undefined;
 }
 
 export interface RunningTerminal {
@@ -42,7 +45,7 @@ export interface RunningTerminal {
 
 /** Starts the service: databases, cleanup, UI, sync worker and, last, the reader, which nothing waits for. */
 export async function startTerminal(options: StartOptions): Promise<RunningTerminal> {
-  const { dataDir, reader, log } = options;
+  const { dataDir, reader, log, desktop } = options;
   const undo: (() => unknown)[] = [lockFolder(dataDir)];
   const stop = async (): Promise<void> => {
     for (const step of undo.splice(0).reverse()) await step();
@@ -53,11 +56,17 @@ export async function startTerminal(options: StartOptions): Promise<RunningTermi
     undo.push(() => assignments.close());
     if (options.backendUrl) for (const store of assignments.ofEdition) store.backendUrl = options.backendUrl;
 
+    for (const store of assignments.all) keepRescueKey(store);
+
+    const secret = options.secret ?? randomBytes(24).toString("base64url");
+    const secrets = [secret, Buffer.from(vaultKey).toString("hex")];
+    const device = new Device(dataDir);
     const idleMs = options.syncIdleMs ?? SYNC_IDLE_MS;
     const worker = new SyncWorker({ dataDir, vaultKey, idleMs }, (report) => void terminal.syncReport(report), log);
     const terminal: Terminal = new Terminal({
       assignments,
-      device: new Device(dataDir),
+      device,
+      housekeeping: new Housekeeping({ dataDir, assignments, secrets, device, reader, log, desktop }),
       transport: httpTransport,
       nowMs: Date.now,
       randomBytes,
@@ -83,11 +92,13 @@ export async function startTerminal(options: StartOptions): Promise<RunningTermi
       () => clearInterval(ticker),
     );
 
-    const secret = options.secret ?? randomBytes(24).toString("base64url");
     const server = await startServer({ terminal, secret, port: options.port ?? 0, tray: options.tray });
     undo.push(() => server.close());
     worker.start();
-    reader.start((event) => terminal.readerEvent(event));
+    reader.start((event) => {
+      if (event.kind === "status") log.info(event.status, "The reader's state changed");
+      terminal.readerEvent(event);
+    });
     return { url: `${server.origin}/#${secret}`, terminal, keys: () => assignments.current?.keys ?? null, stop };
   } catch (error) {
     await stop();

@@ -26,6 +26,7 @@ import { Desk, type Presence } from "./desk/desk.ts";
 import { hasUnseenSales, noteSalesSeen, resultBeforeCrash } from "./desk/last-result.ts";
 import { unarmedOrder } from "./desk/unarmed-tap.ts";
 import { Duty } from "./duty.ts";
+import type { Housekeeping } from "./housekeeping/housekeeping.ts";
 import type { Log } from "./log.ts";
 import { absorbClockJump, describeClock } from "./sync/clock.ts";
 import type { SyncReport } from "./sync/synchroniser.ts";
@@ -44,6 +45,7 @@ export interface TerminalOptions extends UplinkOptions {
   readonly freeBytes: () => number;
   readonly wakeSync: (wake: Wake) => void;
   readonly log: Log;
+  readonly housekeeping?: Housekeeping;
 }
 
 /**
@@ -80,6 +82,7 @@ export class Terminal {
       ended: (outcome) => this.#jobEnded(outcome),
       failed: (error) => options.log.error({ err: error }, "A card job failed"),
     });
+    options.housekeeping?.onChange(() => this.#publish());
     this.#takeDuty(null);
     this.#disk.attempt(() => this.#cleanUp());
     this.#disk.check(() => this.#probeDisk());
@@ -101,6 +104,7 @@ export class Terminal {
     const { activity, activityNumber, presence, seen } = this.#desk;
     return {
       ...this.#options.device.settings,
+      ...this.#options.housekeeping?.view,
       reader: this.#reader,
       cardOnReader: presence !== null,
       storage: this.#disk.state,
@@ -245,6 +249,7 @@ export class Terminal {
       { outcome: outcome.kind, refusal, cardId: outcome.card?.cardId, transactions },
       "A card job ended",
     );
+    void this.#options.housekeeping?.salesEnded(outcome.sales);
     this.#options.wakeSync("changed");
   }
 
@@ -272,7 +277,7 @@ export class Terminal {
     if (name in OPERATOR_COMMANDS) return this.#operate(OPERATOR_COMMANDS[name as OperatorCommand], input);
     if (name === "enrol") return this.#enrol(input as CommandArguments<"enrol">);
     const computer = { ...this.#options, desk: this.#desk, operators: this.#duty?.operators ?? null };
-    return DEVICE_COMMANDS[name as DeviceCommand](computer, input as never);
+    return DEVICE_COMMANDS[name as DeviceCommand]({ ...computer, view: () => this.view() }, input as never);
   }
 
   /** Every permission is checked here, whatever the UI shows. */

@@ -12,7 +12,7 @@ app.setPath("userData", profile);
 lockDown(() => pages);
 void app
   .whenReady()
-  .then(() => createWindow({ kiosk: false }).loadURL(pages[0]))
+  .then(() => createWindow().loadURL(pages[0]))
   .then(
     () => process.stdout.write("taptill window shown\n"),
     () => app.exit(1),

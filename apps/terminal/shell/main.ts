@@ -3,7 +3,11 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { app, powerSaveBlocker, safeStorage } from "electron";
+import { autostart } from "./autostart.ts";
+import { Desktop } from "./desktop.ts";
+import { offerWaysOut } from "./locked-out.ts";
 import { noticeUrl } from "./notice.ts";
+import { keepProfileIn } from "./profile.ts";
 import { Supervisor } from "./supervisor.ts";
 import { spawnUtility } from "./utility-process.ts";
 import { vaultKey } from "./vault-key.ts";
@@ -26,9 +30,18 @@ function serviceEntry(): string {
   return entry.replace(/app\.asar(?=[\\/])/, "app.asar.unpacked");
 }
 
+/** What a start at sign-in needs to find this terminal and its key. `--backend` has done its work once and for all. */
+function lastingArguments(): string[] {
+  return [
+    ...(app.isPackaged ? [] : [app.getAppPath()]),
+    ...(values.data === undefined ? [] : [`--data=${dataDir}`]),
+    ...process.argv.filter((argument) => /^--(password-store=|no-sandbox$)/.test(argument)),
+  ];
+}
+
 function run(): void {
   powerSaveBlocker.start("prevent-display-sleep");
-  const window = createWindow({ kiosk: values.kiosk === true });
+  const window = createWindow();
   let shown = "";
   const show = (url: string): void => {
     if (url === shown || window.isDestroyed()) return;
@@ -39,15 +52,32 @@ function run(): void {
     });
   };
 
+  const service = { entry: serviceEntry(), spawn: spawnUtility };
+  const fail = (reason: string): void => {
+    desktop.serviceAt(null);
+    show(noticeUrl(reason, app.getLocale()));
+  };
   const supervisor = new Supervisor({
-    entry: serviceEntry(),
-    spawn: spawnUtility,
+    ...service,
     settings: async () => ({ dataDir, backendUrl, vaultKey: await vaultKey(dataDir, safeStorage, process.platform) }),
     onReady: (url) => {
       pages = [url];
       show(url);
+      desktop.serviceAt(url);
     },
-    onFailure: (reason) => show(noticeUrl(reason, app.getLocale())),
+    onFailure: fail,
+    onLocked: (reason) => {
+      desktop.serviceAt(null);
+      void offerWaysOut({ ...service, window, dataDir }, reason);
+    },
+    onWish: (wish) => desktop.grant(wish),
+  });
+  const desktop: Desktop = new Desktop({
+    dataDir,
+    window,
+    kiosk: values.kiosk === true,
+    autostart: autostart(lastingArguments(), process.platform),
+    onChange: (state) => supervisor.showDesktop(state),
   });
   void supervisor.start();
 
@@ -67,6 +97,7 @@ function run(): void {
   });
 }
 
+keepProfileIn(dataDir);
 if (app.requestSingleInstanceLock()) {
   lockDown(() => pages);
   // No `await` here: Electron is not ready until this module has finished loading.

@@ -1,4 +1,4 @@
-const DISPLAY_PATH = "/display";
+export const DISPLAY_PATH = "/display";
 
 /** Null for anything but plain HTTP. A `blob:` address has its maker's origin, and is still no page of ours. */
 function originOf(url: string): string | null {

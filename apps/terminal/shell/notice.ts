@@ -1,8 +1,5 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
-import { type Catalogue, phrase, translator } from "@taptill/texts";
-import { readCatalogue } from "@taptill/texts/po";
+import { phrase } from "@taptill/texts";
+import { speakerOf } from "./texts.ts";
 
 const TITLE = phrase("Taptill cannot start");
 const ADVICE = phrase("It keeps trying. No sale is lost. Show this to your supervisor:");
@@ -12,24 +9,13 @@ const STYLE = `
   body { font: 1.25rem/1.5 system-ui, sans-serif; max-width: 40rem; margin: 22vh auto 0; padding: 0 1.5rem; }
   blockquote { margin: 0; padding-left: 1rem; border-left: 0.25rem solid #5357f7; overflow-wrap: anywhere; }`;
 
-/** Empty, which means English, for a language with no catalogue and in an installation that has lost its files. */
-function catalogueOf(language: string): Catalogue {
-  try {
-    const folder = dirname(createRequire(import.meta.url).resolve("#terminal-texts"));
-    return readCatalogue(readFileSync(join(folder, `${language}.po`), "utf8"), language);
-  } catch {
-    return {};
-  }
-}
-
 function asHtml(text: string): string {
   return text.toWellFormed().replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** The page that stands in for the UI while there is no service to serve it. */
 export function noticeUrl(reason: string, locale: string): string {
-  const [language = "en"] = locale.split("-");
-  const say = translator(catalogueOf(language), language);
+  const say = speakerOf(locale);
   const [title, advice, text] = [say(TITLE), say(ADVICE), reason].map(asHtml);
   const page = `<!doctype html>
     <meta http-equiv="content-security-policy" content="default-src 'none'; style-src 'unsafe-inline'">

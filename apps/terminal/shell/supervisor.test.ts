@@ -1,5 +1,6 @@
 import type { ReaderProcessEvents } from "@taptill/nfc";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { VaultLocked } from "../service/data/vault.ts";
 import type { ToService } from "./messages.ts";
 import { Supervisor, type SupervisorOptions } from "./supervisor.ts";
 
@@ -19,6 +20,8 @@ async function start(settings: SupervisorOptions["settings"] = async () => SETTI
     settings,
     onReady: (url) => shown.push(url),
     onFailure: (reason) => shown.push(reason),
+    onLocked: (reason) => shown.push(`locked: ${reason}`),
+    onWish() {},
     spawn(entry, events) {
       const child: FakeProcess = { ...events, entry, heard: [], killed: false };
       processes.push(child);
@@ -80,16 +83,47 @@ test("restarts slow down to one in ten seconds, and are quick again after a long
   expect(waits).toEqual([250, 500, 1000, 2000, 4000, 8000, 10_000, 10_000]);
 
   newest().message({ kind: "ready", url: "http://127.0.0.1:4321/#s" });
-  await vi.advanceTimersByTimeAsync(30_000);
+  for (let second = 0; second < 30; second++) {
+    newest().message({ kind: "heartbeat" });
+    await vi.advanceTimersByTimeAsync(1000);
+  }
   expect(await waitAfterDeath()).toBe(250);
 });
 
-test("no service starts without its key, and a locked key store is asked again", async () => {
+test("no service starts without its settings, which are asked for again", async () => {
   const settings = vi.fn(async () => SETTINGS).mockRejectedValueOnce(new Error("Locked"));
   const { processes, shown } = await start(settings);
   expect([processes.length, shown]).toEqual([0, ["Locked"]]);
   await vi.advanceTimersByTimeAsync(250);
   expect(processes).toHaveLength(1);
+});
+
+test("a key that is locked or wrong is told once, and nothing is tried again", async () => {
+  const locked = await start(() => Promise.reject(new VaultLocked("Denied")));
+  const wrong = await start();
+  wrong.newest().message({ kind: "failed", reason: "Another key", locked: true });
+  await vi.advanceTimersByTimeAsync(60_000);
+  expect([locked.processes.length, locked.shown]).toEqual([0, ["locked: Denied"]]);
+  expect([wrong.processes.length, wrong.shown]).toEqual([1, ["locked: Another key"]]);
+});
+
+test("a service that falls silent is replaced, and the next one is told why", async () => {
+  const { newest, processes } = await start();
+  newest().message({ kind: "ready", url: "http://127.0.0.1:4321/#s" });
+  await vi.advanceTimersByTimeAsync(15_000);
+  newest().message({ kind: "heartbeat" });
+  await vi.advanceTimersByTimeAsync(15_000);
+  expect(processes).toHaveLength(1);
+  await vi.advanceTimersByTimeAsync(2000);
+  expect(processes.map(({ killed }) => killed)).toEqual([true, false]);
+  expect(newest().heard[1]).toEqual({ kind: "ended", process: "service", detail: "It was silent for 16 s." });
+});
+
+test("a service that hangs or crashes before it is ready has the cause shown", async () => {
+  const { newest, shown } = await start();
+  await vi.advanceTimersByTimeAsync(122_000);
+  newest().exit("Exit code 1. Cannot find module");
+  expect(shown).toEqual([expect.stringContaining("silent for 121 s"), expect.stringContaining("Cannot find module")]);
 });
 
 test("the reader's messages pass both ways, and it dies with its service", async () => {

@@ -1,9 +1,15 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { SafeStorage } from "electron";
 import { replaceFile } from "../service/data/files.ts";
-import { refuseNewKeyIfEnrolled, SEALED_KEY_FILE, VAULT_KEY_FILE } from "../service/data/vault.ts";
+import {
+  hasEnrolled,
+  refuseNewKeyIfEnrolled,
+  SEALED_KEY_FILE,
+  VAULT_KEY_FILE,
+  VaultLocked,
+} from "../service/data/vault.ts";
 
 export type KeyStore = Pick<
   SafeStorage,
@@ -11,6 +17,8 @@ export type KeyStore = Pick<
 >;
 
 const KEY_BYTES = 32;
+/** On Linux, Chromium's mark for a password that is the same everywhere. It falls back to it when a keyring is locked. */
+const FIXED_KEY_MARK = "v10";
 
 /** Null unless the store protects the key, and is seen to give it back. */
 async function seal(store: KeyStore, key: string, platform: NodeJS.Platform): Promise<Buffer | null> {
@@ -19,6 +27,7 @@ async function seal(store: KeyStore, key: string, platform: NodeJS.Platform): Pr
     if (platform === "linux" && store.getSelectedStorageBackend() === "basic_text") return null;
     if (!(await store.isAsyncEncryptionAvailable())) return null;
     const sealed = await store.encryptStringAsync(key);
+    if (platform === "linux" && sealed.toString("latin1").startsWith(FIXED_KEY_MARK)) return null;
     return (await store.decryptStringAsync(sealed)).result === key ? sealed : null;
   } catch {
     return null;
@@ -32,16 +41,17 @@ async function seal(store: KeyStore, key: string, platform: NodeJS.Platform): Pr
 export async function vaultKey(dataDir: string, store: KeyStore, platform: NodeJS.Platform): Promise<string | null> {
   const path = join(dataDir, SEALED_KEY_FILE);
   if (existsSync(path)) {
-    const { result, shouldReEncrypt } = await store.decryptStringAsync(readFileSync(path)).catch((cause: unknown) => {
-      throw new Error(
-        "The system's key store did not open this terminal's key. Sign in as the user who set the terminal up, " +
-          "unlock the keyring or keychain, and start Taptill again.",
-        { cause },
-      );
+    const opened = await store.decryptStringAsync(readFileSync(path)).catch((cause: unknown) => {
+      if (!hasEnrolled(dataDir)) return null;
+      throw new VaultLocked("The system's key store did not open this terminal's key.", { cause });
     });
-    const renewed = shouldReEncrypt ? await seal(store, result, platform) : null;
-    if (renewed) replaceFile(path, renewed);
-    return result;
+    if (opened) {
+      const renewed = opened.shouldReEncrypt ? await seal(store, opened.result, platform) : null;
+      if (renewed) replaceFile(path, renewed);
+      return opened.result;
+    }
+    // Nothing has been sealed under it yet.
+    rmSync(path);
   }
   if (existsSync(join(dataDir, VAULT_KEY_FILE))) return null;
   refuseNewKeyIfEnrolled(dataDir);

@@ -21,7 +21,7 @@ test("a new terminal enrols, checks its reader, and locks out an operator who gu
     await expect(page.getByRole("alert")).toContainText("The code is wrong, used or expired");
     await till.field("Enrolment code").fill(await codeFor("pos"));
     await till.press("Connect");
-    await expect(till.front).toContainText(/smart-card service is not running|reader software is missing/);
+    await expect(till.front).toContainText(/smart-card service does not answer|reader software is missing/);
     await expect(till.status).toContainText("No reader");
     await till.press("Skip for now");
 
@@ -31,7 +31,7 @@ test("a new terminal enrols, checks its reader, and locks out an operator who gu
     await expect(page.getByRole("alert")).toContainText("Too many wrong PINs");
     await till.enterPin("Supervisor");
     await till.checkOut("Beer");
-    await expect(till.stage).toContainText(/smart-card service is not running|reader software is missing/);
+    await expect(till.stage).toContainText(/smart-card service does not answer|reader software is missing/);
 
     await till.press("Cancel", "Back", "Settings", "Enter a new code");
     await till.field("Enrolment code").fill(await codeFor("gate"));

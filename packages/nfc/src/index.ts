@@ -1,4 +1,5 @@
-export { diagnose, type Finding } from "./doctor/diagnose.ts";
+export { diagnose } from "./doctor/diagnose.ts";
+export type { Finding } from "./doctor/finding.ts";
 export { PcscReader, type PcscReaderOptions } from "./pcsc/pcsc-reader.ts";
 export { forkReader, type ReaderProcess, type ReaderProcessEvents, type SpawnReader } from "./pcsc/spawn.ts";
 export type { Reader, ReaderEvent, ReaderStatus } from "./reader.ts";

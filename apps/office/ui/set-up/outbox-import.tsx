@@ -14,7 +14,7 @@ const OF_ONE_PART = new Set([...Object.keys(OUTBOX_REFUSALS), "malformed_payload
 type Taken = OutputOf<"importOutboxPart">;
 
 interface Run {
-  readonly name: string;
+  readonly file: File;
   readonly parts: number;
   readonly taken: readonly Taken[];
   /** The error of each part that was refused. */
@@ -25,8 +25,8 @@ interface Run {
 }
 
 /** A refused part holds up no other: a folder may hold a revoked assignment beside a live one. */
-async function* importFile({ call }: Office, file: File): AsyncGenerator<Run> {
-  let run: Run = { name: file.name, parts: 0, taken: [], refused: [], ended: false };
+async function* importFile({ call }: Office, file: File, rescued: boolean): AsyncGenerator<Run> {
+  let run: Run = { file, parts: 0, taken: [], refused: [], ended: false };
   yield run;
   try {
     const survey = await surveyOutbox(file);
@@ -35,7 +35,7 @@ async function* importFile({ call }: Office, file: File): AsyncGenerator<Run> {
     for await (const line of outboxParts(file)) {
       yield run;
       try {
-        run = { ...run, taken: [...run.taken, await call("importOutboxPart", { file: line })] };
+        run = { ...run, taken: [...run.taken, await call("importOutboxPart", { file: line, rescued })] };
       } catch (error) {
         if (!(error instanceof Refused && OF_ONE_PART.has(error.code))) throw error;
         run = { ...run, refused: [...run.refused, error.code] };
@@ -107,12 +107,16 @@ function ImportDialog({ onClose }: { readonly onClose: () => void }): ReactNode 
     };
   }, []);
 
-  async function choose(field: HTMLInputElement): Promise<void> {
+  function choose(field: HTMLInputElement): void {
     const file = field.files?.[0];
     if (file === undefined) return;
     // The same file may be chosen again, which would be no change.
     field.value = "";
-    for await (const step of importFile(office, file)) {
+    void start(file, false);
+  }
+
+  async function start(file: File, rescued: boolean): Promise<void> {
+    for await (const step of importFile(office, file, rescued)) {
       if (!isOpen.current) break;
       setRun(step);
     }
@@ -125,9 +129,9 @@ function ImportDialog({ onClose }: { readonly onClose: () => void }): ReactNode 
     <Dialog wide title={say(TEXTS.title)} onClose={onClose} actions={run && close}>
       <label className="drop-zone" data-filled={run !== null}>
         <FileUp />
-        <strong>{run?.name ?? say(TEXTS.choose)}</strong>
+        <strong>{run?.file.name ?? say(TEXTS.choose)}</strong>
         {run === null && <span className="soft">{say(TEXTS.intro)}</span>}
-        <input type="file" disabled={isRunning} onChange={({ target }) => void choose(target)} />
+        <input type="file" disabled={isRunning} onChange={({ target }) => choose(target)} />
       </label>
       {isRunning && (
         <progress
@@ -138,6 +142,14 @@ function ImportDialog({ onClose }: { readonly onClose: () => void }): ReactNode 
         />
       )}
       {run?.ended && <Verdict run={run} />}
+      {run?.ended && run.refused.includes("outbox_rescued") && (
+        <>
+          <p>{say(TEXTS.rescuedAdvice)}</p>
+          <Button variant="primary" onClick={() => void start(run.file, true)}>
+            {say(TEXTS.takeRescued)}
+          </Button>
+        </>
+      )}
       {run && <Account taken={run.taken} />}
     </Dialog>
   );

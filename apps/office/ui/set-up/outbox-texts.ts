@@ -15,6 +15,10 @@ export const TEXTS = {
   toReview: phrase("Some items were refused. The review queue says why."),
   nothingImported: phrase("Nothing was imported."),
   again: phrase("The import has stopped. Choose the file again; nothing is booked twice."),
+  rescuedAdvice: phrase(
+    "Anyone with a copy of the terminal's data folder could have made it. Import it only if you know who saved it, and why.",
+  ),
+  takeRescued: phrase("I trust this file: import it"),
   partsRefused: phrase("Parts of the file that were not imported: {count} of {parts}."),
 };
 
@@ -30,6 +34,7 @@ export const OUTBOX_REFUSALS: Readonly<Record<string, Phrase>> = {
   incomplete_outbox: phrase("The file is not complete. Copy it again."),
   outbox_too_large: phrase("The file is larger than 1 GiB."),
   outbox_altered: phrase("The file has been altered. Save it again on the terminal."),
+  outbox_rescued: phrase("This file was saved without the terminal's key."),
   other_edition: phrase("This belongs to another edition. Switch to it, and import the file there."),
   unknown_terminal: phrase(
     "This edition does not know the terminal. If it enrolled after a backup that was restored, it must sync itself.",

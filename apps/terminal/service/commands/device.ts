@@ -1,32 +1,36 @@
 import type { CommandArguments } from "../../contract/commands.ts";
 import type { Assignments } from "../data/assignments.ts";
 import type { Device } from "../data/device.ts";
-import type { Desk } from "../desk/desk.ts";
-import type { Operators } from "../desk/operators.ts";
 import { encodeReceipt, sendToPrinter } from "../printer.ts";
 import type { Wake } from "../sync/worker-handle.ts";
+import { HOUSEKEEPING_COMMANDS, type HousekeepingCommand, type Premises } from "./housekeeping.ts";
 import { refuse } from "./refusal.ts";
 
 const SET_ASIDE_SHOWN = 200;
 
 /** What a command works with that needs no assignment, and nobody signed in unless it says so. */
-export interface Computer {
+export interface Computer extends Premises {
   readonly assignments: Assignments;
   readonly device: Device;
-  readonly desk: Desk;
-  /** Null until the terminal has enrolled. */
-  readonly operators: Operators | null;
   wakeSync(wake: Wake): void;
 }
 
 export type DeviceCommand =
-  "signIn" | "setPreferences" | "setPrinter" | "print" | "syncNow" | "listSetAside" | "retrySetAside";
+  | HousekeepingCommand
+  | "signIn"
+  | "setPreferences"
+  | "setPrinter"
+  | "print"
+  | "syncNow"
+  | "listSetAside"
+  | "retrySetAside";
 
 type DeviceHandlers = {
   readonly [Name in DeviceCommand]: (computer: Computer, input: CommandArguments<Name>) => unknown;
 };
 
 export const DEVICE_COMMANDS: DeviceHandlers = {
+  ...HOUSEKEEPING_COMMANDS,
   signIn({ desk, operators }, credentials) {
     if (desk.busy && operators?.actor) refuse("busy");
     return (operators ?? refuse("not_enrolled")).signIn(credentials);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Assignment } from "@taptill/protocol";
 import { Store, type StoreOptions } from "@taptill/tx-engine";
 import { publishFile } from "./files.ts";
+import { keepRescueKey } from "./rescue-key.ts";
 
 const FILE_NAME = /^\d{6}\.sqlite$/;
 
@@ -60,6 +61,7 @@ export class Assignments {
         store.cards.copyFrom(earlier.path, earlier.meta.require("sync").epoch === assignment.epoch);
         store.meta.set("pinFailures", earlier.meta.get("pinFailures"));
       }
+      keepRescueKey(store);
       prepare(store);
     } finally {
       store.close();

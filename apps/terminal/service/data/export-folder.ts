@@ -1,7 +1,8 @@
 import type { OutboxCursor, OutboxPiece } from "../../contract/commands.ts";
 import { exportOutbox } from "../sync/outbox-export.ts";
+import { Assignments } from "./assignments.ts";
 import { FolderInUse, lockFolder } from "./folder-lock.ts";
-import { openEnrolled } from "./read-edition.ts";
+import { hasEnrolled, vaultIfAny } from "./vault.ts";
 
 function lockIfFree(dataDir: string): (() => void) | null {
   try {
@@ -12,9 +13,10 @@ function lockIfFree(dataDir: string): (() => void) | null {
   }
 }
 
-/** The pieces of an outbox file, from a terminal's data folder. The terminal may be running. */
+/** The pieces of an outbox file, from a terminal's data folder. The terminal may be running, and its key may be lost. */
 export function* exportFolder(dataDir: string, options: { now: number; all?: boolean }): Generator<OutboxPiece> {
-  const { assignments } = openEnrolled(dataDir, "Save the outbox there, from the status bar.");
+  if (!hasEnrolled(dataDir)) throw new Error(`${dataDir} is not a terminal's data folder, or it has not enrolled yet.`);
+  const assignments = new Assignments(dataDir, { vault: vaultIfAny(dataDir) });
   try {
     // A terminal that died in a tap has not queued that sale yet. A running one sees to this itself.
     const unlock = lockIfFree(dataDir);

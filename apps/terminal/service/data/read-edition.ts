@@ -6,11 +6,10 @@ import type { Store } from "@taptill/tx-engine";
 import { Assignments } from "./assignments.ts";
 import { createVault, VAULT_KEY_FILE, vaultKeyFromFile } from "./vault.ts";
 
-/** For a command beside the terminal. `advice` says what to do instead when only the desktop app has the key. */
-export function openEnrolled(dataDir: string, advice: string): { assignments: Assignments; store: Store } {
+function openEnrolled(dataDir: string): { assignments: Assignments; store: Store } {
   if (!existsSync(join(dataDir, "assignments"))) throw new Error(`${dataDir} is not a terminal's data folder.`);
   if (!existsSync(join(dataDir, VAULT_KEY_FILE))) {
-    throw new Error(`The keys in ${dataDir} are guarded by the desktop app. ${advice}`);
+    throw new Error(`The keys in ${dataDir} are guarded by the desktop app. Look at the card there.`);
   }
   const assignments = new Assignments(dataDir, { vault: createVault(vaultKeyFromFile(dataDir)) });
   const store = assignments.current;
@@ -20,7 +19,7 @@ export function openEnrolled(dataDir: string, advice: string): { assignments: As
 
 /** What it takes to decode a card, from a terminal's data folder. The terminal may be running. */
 export function readEdition(dataDir: string): { keys: KeyRing; currency: Currency } {
-  const { assignments, store } = openEnrolled(dataDir, "Look at the card there.");
+  const { assignments, store } = openEnrolled(dataDir);
   try {
     return { keys: store.keys, currency: store.settings.edition.currency };
   } finally {

@@ -64,7 +64,9 @@ export function ReaderCheck(): ReactNode {
           {advice}
         </Notice>
         {seen && <Notice tone="good" title={say(TEXTS.seen)} />}
-        {!seen && reader.state === "ready" && <Notice tone="brand" icon={Nfc} title={say(TEXTS.tapAny)} />}
+        {!seen && (reader.state === "ready" || reader.state === "untried") && (
+          <Notice tone="brand" icon={Nfc} title={say(TEXTS.tapAny)} />
+        )}
         <Button large variant={seen ? "primary" : "plain"} onClick={finishCheck}>
           {say(seen ? WORDS.next : TEXTS.skip)}
         </Button>

@@ -1,4 +1,4 @@
-import { Button, Notice, Panel, phrase, SelectField, TextField, useLocale } from "@taptill/ui-kit";
+import { Button, Notice, Panel, phrase, SelectField, Switch, TextField, useLocale } from "@taptill/ui-kit";
 import { type ReactNode, useState } from "react";
 import type { Printer } from "../../contract/commands.ts";
 import { useCommand } from "../connection/commands.ts";
@@ -12,6 +12,7 @@ const TEXTS = {
   host: phrase("Printer address"),
   port: phrase("Port"),
   columns: phrase("Characters per line"),
+  drawer: phrase("Open its cash drawer on cash sales"),
   test: phrase("Test print"),
   remove: phrase("Remove"),
   sent: phrase("Sent to the printer"),
@@ -29,8 +30,13 @@ export function PrinterPanel(): ReactNode {
   const [host, setHost] = useState(printer?.host ?? "");
   const [port, setPort] = useState(String(printer?.port ?? RAW_PORT));
   const [columns, setColumns] = useState(printer?.columns ?? 42);
+  const [drawer, setDrawer] = useState(printer?.drawer ?? false);
   const [sent, setSent] = useState(false);
-  const saved = printer?.host === host.trim() && printer.port === Number(port) && printer.columns === columns;
+  const saved =
+    printer?.host === host.trim() &&
+    printer.port === Number(port) &&
+    printer.columns === columns &&
+    printer.drawer === drawer;
 
   async function testPrint(): Promise<void> {
     setSent(false);
@@ -43,7 +49,7 @@ export function PrinterPanel(): ReactNode {
         className="stack"
         onSubmit={(event) => {
           event.preventDefault();
-          void run("setPrinter", { printer: { host: host.trim(), port: Number(port), columns } });
+          void run("setPrinter", { printer: { host: host.trim(), port: Number(port), columns, drawer } });
         }}
       >
         <TextField label={say(TEXTS.host)} maxLength={253} value={host} onChange={setHost} />
@@ -62,6 +68,7 @@ export function PrinterPanel(): ReactNode {
             onChange={setColumns}
           />
         </div>
+        <Switch label={say(TEXTS.drawer)} checked={drawer} onChange={setDrawer} />
         <div className="cluster">
           <Button type="submit" variant="primary" disabled={saved || host.trim() === ""}>
             {say(WORDS.save)}

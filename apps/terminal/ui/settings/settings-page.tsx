@@ -7,6 +7,8 @@ import { useAssignment, useView } from "../connection/frames.ts";
 import { EnrolFields, useEnrolment } from "../first-run/enrolment.tsx";
 import { useNavigation } from "../shell/navigation.ts";
 import { ROLE_NAMES } from "../words.ts";
+import { DesktopPanel } from "./desktop-panel.tsx";
+import { HealthCheck } from "./health-dialog.tsx";
 import { LanguageChoice } from "./language-choice.tsx";
 import { PrinterPanel } from "./printer-panel.tsx";
 
@@ -43,7 +45,7 @@ async function setSound(sound: boolean): Promise<void> {
 
 export function SettingsPage(): ReactNode {
   const { say } = useLocale();
-  const { preferences } = useView();
+  const { preferences, desktop } = useView();
   const { edition, position, assignmentId, backendUrl } = useAssignment();
   const [moving, setMoving] = useState(false);
   return (
@@ -62,9 +64,11 @@ export function SettingsPage(): ReactNode {
             onChange={(theme) => act("setPreferences", { theme })}
           />
           <Switch label={say(TEXTS.sound)} checked={preferences.sound} onChange={setSound} />
-          <Button icon={Monitor} onClick={openDisplay}>
-            {say(TEXTS.display)}
-          </Button>
+          {!desktop && (
+            <Button icon={Monitor} onClick={openDisplay}>
+              {say(TEXTS.display)}
+            </Button>
+          )}
         </Panel>
         <Panel title={say(TEXTS.terminal)}>
           <dl>
@@ -76,8 +80,10 @@ export function SettingsPage(): ReactNode {
           <Button icon={Nfc} onClick={() => useNavigation.setState({ checkingReader: true })}>
             {say(TEXTS.checkReader)}
           </Button>
+          <HealthCheck />
           <Button onClick={() => setMoving(true)}>{say(TEXTS.move)}</Button>
         </Panel>
+        <DesktopPanel />
         {position.role !== "gate" && (
           <>
             <PrinterPanel />

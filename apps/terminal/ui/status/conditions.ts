@@ -1,6 +1,6 @@
 import type { ReaderStatus } from "@taptill/nfc";
 import { type Locale, type Phrase, phrase, type Tone } from "@taptill/ui-kit";
-import { ClockAlert, HardDrive, Lock, type LucideIcon, Nfc, Usb, Wifi, WifiOff } from "lucide-react";
+import { Archive, ClockAlert, HardDrive, Lock, type LucideIcon, Nfc, Usb, Wifi, WifiOff } from "lucide-react";
 import type { SyncView, TerminalView } from "../../contract/view.ts";
 
 /** One thing about the terminal's health: a word for the status bar, and what it means for the operator. */
@@ -12,13 +12,17 @@ interface Condition {
 }
 
 const READER_READY = phrase("Reader ready");
+const READER_UNTRIED = phrase("Reader not tried");
 const NO_READER = phrase("No reader");
 
 const READER_ADVICE: Readonly<Record<Exclude<ReaderStatus["state"], "ready">, Phrase>> = {
   starting: phrase("Looking for the card reader…"),
   no_reader: phrase("Plug in the card reader. It is found by itself."),
-  no_service: phrase("This computer's smart-card service is not running. Start it, or restart the computer."),
-  no_driver: phrase("The reader software is missing. The command “taptill doctor” says what to install."),
+  no_service: phrase(
+    "This computer's smart-card service does not answer. The health check under Settings says what to do.",
+  ),
+  no_driver: phrase("The reader software is missing. The health check under Settings says what to install."),
+  untried: phrase("Hold a card on it to try it. If this is the computer's own card slot, plug in the card reader."),
   unsupported: phrase("This reader cannot write our cards. Use an ACR122U, ACR1252U or ACR1552U."),
 };
 
@@ -48,6 +52,8 @@ const TEXTS = {
   lowAdvice: phrase("Free some space soon. When the disk is full, no sale can start."),
   failed: phrase("Cannot save"),
   failedAdvice: phrase("The disk is full or failing, so no sale starts. Use another terminal and call a supervisor."),
+  drawer: phrase("Drawer did not open"),
+  drawerAdvice: phrase("No sale is affected. Use the drawer's key, and check the printer's power and cable."),
   closed: phrase("Event closed"),
   closedAdvice: phrase("No new sale starts. What was sold still syncs."),
 };
@@ -55,6 +61,8 @@ const TEXTS = {
 export function readerCondition(reader: ReaderStatus, { say }: Locale): Condition {
   if (reader.state === "ready") return { tone: "good", icon: Nfc, label: say(READER_READY), advice: reader.name };
   const advice = say(READER_ADVICE[reader.state]);
+  if (reader.state === "untried")
+    return { tone: "warn", icon: Usb, label: say(READER_UNTRIED), advice: `${reader.name}: ${advice}` };
   return {
     tone: reader.state === "starting" ? "neutral" : "bad",
     icon: Usb,
@@ -89,6 +97,8 @@ export function conditionsOf(view: TerminalView, locale: Locale): Condition[] {
     conditions.push({ tone: "warn", icon: HardDrive, label: say(TEXTS.low), advice: say(TEXTS.lowAdvice) });
   if (view.storage === "failed")
     conditions.push({ tone: "bad", icon: HardDrive, label: say(TEXTS.failed), advice: say(TEXTS.failedAdvice) });
+  if (view.drawerFailed && view.printer?.drawer)
+    conditions.push({ tone: "warn", icon: Archive, label: say(TEXTS.drawer), advice: say(TEXTS.drawerAdvice) });
   if (view.assignment?.edition.closed)
     conditions.push({ tone: "warn", icon: Lock, label: say(TEXTS.closed), advice: say(TEXTS.closedAdvice) });
   return conditions;

@@ -109,6 +109,7 @@ export const terminalRoutes = {
     bodyLimit: MAX_BODY_BYTES,
     input: {
       file: z.string().max(MAX_OUTBOX_LINE_LENGTH).describe("One line of the file, but its first and its last"),
+      rescued: z.boolean().optional().describe("Also take a part that was saved without the terminal's key"),
     },
     output: z.object({
       assignmentId: assignmentIdSchema,

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { Trial } from "./computer.ts";
-import { examine } from "./diagnose.ts";
+import { examine } from "./examine.ts";
 
 async function failures(platform: NodeJS.Platform, trial: Partial<Trial>, files: Record<string, string> = {}) {
   const findings = await examine({

@@ -56,7 +56,7 @@ test("a card with an odd ATR hides its reader only while it lies there", () => {
   board.up();
   board.cardArrived("A", Uint8Array.of(0x3b, 0x00), {} as CardLink);
   board.cardLeft("A");
-  expect(heard).toEqual(["starting", "ready", "no_reader", "ready"]);
+  expect(heard).toEqual(["starting", "untried", "no_reader", "untried"]);
 });
 
 test.each(SUPPORTED_MODELS)("an %s under an unknown name is probed once, and then costs no more", async (model) => {

@@ -23,7 +23,7 @@ function supportOf(slot: Slot): SlotSummary["support"] {
 export class Switchboard {
   readonly #listener: (event: ReaderEvent) => void;
   readonly #slots = new Map<string, Slot>();
-  #outage: Outage | null = "starting";
+  #outage: ReaderStatus | null = { state: "starting" };
   #cardSlot: string | null = null;
   #reported = "";
 
@@ -35,9 +35,13 @@ export class Switchboard {
     return this.#sorted().map((slot) => ({ name: slot.name, support: supportOf(slot) }));
   }
 
+  get state(): ReaderStatus["state"] {
+    return this.#status().state;
+  }
+
   /** Forgets every slot. */
-  down(outage: Outage): void {
-    this.#outage = outage;
+  down(state: Outage, detail?: string): void {
+    this.#outage = state === "starting" || detail === undefined ? { state } : { state, detail };
     this.#slots.clear();
     if (this.#cardSlot !== null) this.cardLeft(this.#cardSlot);
     this.#report();
@@ -93,17 +97,17 @@ export class Switchboard {
   }
 
   #status(): ReaderStatus {
-    if (this.#outage) return { state: this.#outage };
+    if (this.#outage) return this.#outage;
     const slots = this.#sorted().filter((slot) => !slot.isSam);
     // A reader that was tried and failed says more than one that has never seen a card, such as a laptop's own slot.
     const best = slots.find((slot) => slot.dialect) ?? slots.find((slot) => slot.unsupported) ?? slots[0];
     if (!best) return { state: "no_reader" };
-    return { state: best.unsupported ? "unsupported" : "ready", name: best.name };
+    return { state: best.dialect ? "ready" : best.unsupported ? "unsupported" : "untried", name: best.name };
   }
 
   #report(): void {
     const status = this.#status();
-    const key = "name" in status ? `${status.state} ${status.name}` : status.state;
+    const key = JSON.stringify(status);
     if (key === this.#reported) return;
     this.#reported = key;
     this.#listener({ kind: "status", status });

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { LinkError, type LinkFault } from "../link.ts";
 import { type CardReader, describe } from "./addon.ts";
 import { type Command, type Report, SUCCESS } from "./messages.ts";
@@ -6,6 +7,10 @@ import { type Command, type Report, SUCCESS } from "./messages.ts";
 const REPLY_BYTES = 300;
 /** libccid takes escape commands under code 1; the Windows driver under 3500. */
 const ESCAPE_CODE = process.platform === "win32" ? 3500 : 1;
+const SHARING_VIOLATION = /0x8010000b/i;
+const SHARING_PAUSE_MS = 25;
+/** Two such waits fit in the deadline of one request. The driver then asks again. */
+const SHARING_WAIT_MS = 1000;
 
 /** The text is localised on Windows, so only the code is read. */
 export function faultOf(error: unknown): LinkFault {
@@ -20,6 +25,19 @@ export function faultOf(error: unknown): LinkFault {
 
 function call<T>(start: (done: (error: Error | null | undefined, value: T) => void) => void): Promise<T> {
   return new Promise((resolve, reject) => start((error, value) => (error ? reject(error) : resolve(value))));
+}
+
+/** Virus scanners, browsers and Windows itself look at each new card. A call that is refused for that has done nothing. */
+async function whenFree<T>(start: Parameters<typeof call<T>>[0]): Promise<T> {
+  const deadline = performance.now() + SHARING_WAIT_MS;
+  for (;;) {
+    try {
+      return await call(start);
+    } catch (error) {
+      if (!SHARING_VIOLATION.test(describe(error)) || performance.now() > deadline) throw error;
+      await sleep(SHARING_PAUSE_MS);
+    }
+  }
 }
 
 /**
@@ -57,7 +75,7 @@ export class Connection {
         if (reply !== null && reply.toString("hex") !== SUCCESS) break;
         if (reply !== null) passed();
         const protocol = await this.#connect(command.card);
-        reply = await call((done) => this.#reader.transmit(Buffer.from(apdu, "hex"), REPLY_BYTES, protocol, done));
+        reply = await whenFree((done) => this.#reader.transmit(Buffer.from(apdu, "hex"), REPLY_BYTES, protocol, done));
       }
       return reply ?? Buffer.alloc(0);
     });
@@ -98,7 +116,7 @@ export class Connection {
     if (this.#card?.id !== card) throw new LinkError("removed", "The card has left the reader");
     if (this.#open?.card === card) return this.#open.protocol;
     await this.#disconnect(this.#reader.SCARD_LEAVE_CARD);
-    const protocol = await call<number>((done) => {
+    const protocol = await whenFree<number>((done) => {
       this.#reader.connect({ share_mode: this.#reader.SCARD_SHARE_SHARED }, done);
     });
     this.#open = { card, protocol };

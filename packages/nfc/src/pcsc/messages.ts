@@ -13,8 +13,8 @@ export type Request = Command & { readonly id: number };
 
 export type Report =
   | { readonly kind: "heartbeat" }
-  /** The process waits for the service, and says `up` when it comes. */
-  | { readonly kind: "waiting"; readonly detail: string }
+  /** The process waits for the service, and says `up` when it comes. An `idle` one only waits for a reader. */
+  | { readonly kind: "waiting"; readonly detail: string; readonly idle?: boolean }
   | { readonly kind: "up" }
   /** The addon cannot start over inside one process, so the process asks to be replaced. */
   | { readonly kind: "spent"; readonly cause: "no_driver" | "no_service" | "reader_left"; readonly detail: string }

@@ -28,11 +28,13 @@ describe("the supervisor", () => {
     const reader = new PcscReader({ spawn });
     const heard: string[] = [];
     const tags: Tag[] = [];
+    const statuses: object[] = [];
     reader.start((event) => {
       heard.push(event.kind === "status" ? event.status.state : event.kind);
       if (event.kind === "card") tags.push(event.tag);
+      if (event.kind === "status") statuses.push(event.status);
     });
-    return { reader, children, heard, tags };
+    return { reader, children, heard, tags, statuses };
   }
 
   function withCard(say: (report: Report) => void): void {
@@ -51,6 +53,26 @@ describe("the supervisor", () => {
     expect(livedMs / 600_000).toBeLessThan(0.12);
   });
 
+  test("an outage names its cause, and a service that only waits for a reader is no outage", async () => {
+    const { reader, children, heard, statuses } = supervise();
+    children[0]?.say({ kind: "waiting", detail: "It is disabled", idle: false });
+    expect(statuses.at(-1)).toEqual({ state: "no_service", detail: "It is disabled" });
+    expect(await reader.diagnose()).toContainEqual(expect.objectContaining({ ok: false, detail: "It is disabled." }));
+    children[0]?.say({ kind: "waiting", detail: "It starts with a reader", idle: true });
+    expect(heard.at(-1)).toBe("no_reader");
+  });
+
+  test("a laptop's empty slot for chip cards is not a ready reader, and never hides one", () => {
+    const { children, statuses } = supervise();
+    children[0]?.say({ kind: "slot", slot: "Alcor Micro AU9540 00 00" });
+    children[0]?.say({ kind: "up" });
+    children[0]?.say({ kind: "slot", slot: "Zeta ACR1252 PICC" });
+    expect(statuses.slice(1)).toEqual([
+      { state: "untried", name: "Alcor Micro AU9540 00 00" },
+      { state: "ready", name: "Zeta ACR1252 PICC" },
+    ]);
+  });
+
   test("a process that never speaks is killed at the start deadline", async () => {
     const { children } = supervise();
     await vi.advanceTimersByTimeAsync(19_000);
@@ -65,7 +87,7 @@ describe("the supervisor", () => {
     const result = outcome((tags[0] as Tag).readPages(0, 2));
     await vi.advanceTimersByTimeAsync(4000);
     expect(await result).toBe("reader_failed");
-    expect(heard).toEqual(["starting", "ready", "card", "removed", "starting", "ready", "card"]);
+    expect(heard).toEqual(["starting", "untried", "card", "removed", "starting", "untried", "card"]);
     expect(await outcome((tags[0] as Tag).readPages(0, 2))).toBe("reader_failed");
     expect(children.map((child) => child.sent.length)).toEqual([1, 0]);
   });
@@ -75,7 +97,7 @@ describe("the supervisor", () => {
     await vi.advanceTimersByTimeAsync(1000);
     children[0]?.say({ kind: "spent", cause: "reader_left", detail: "unplugged" });
     await vi.advanceTimersByTimeAsync(300);
-    expect(heard.slice(3)).toEqual(["removed", "starting", "ready", "card"]);
+    expect(heard.slice(3)).toEqual(["removed", "starting", "untried", "card"]);
   });
 
   test("a spawn that throws is an outage, and is tried again", async () => {
@@ -129,11 +151,12 @@ test.each([
 });
 
 test.each([
+  ["0x3", "4  RUNNING", null],
   ["0x2", "4  RUNNING", null],
-  ["0x2", "1  STOPPED", "The Smart Card service is not running"],
-  ["0x3", "4  RUNNING", "The Smart Card service is not set to start automatically"],
+  ["0x3", "1  STOPPED", { idle: true }],
+  ["0x4", "1  STOPPED", { idle: false, detail: expect.stringContaining("disabled") }],
 ])("on Windows, start type %s and state %s decide whether the addon may start", async (start, state, problem) => {
   const run = async (command: string) =>
     command === "reg.exe" ? `    Start    REG_DWORD    ${start}` : `  TYPE : 30  WIN32\n  STATE : ${state}\n`;
-  expect(await windowsServiceProblem(run)).toBe(problem);
+  expect({ problem: await windowsServiceProblem(run) }).toMatchObject({ problem });
 });

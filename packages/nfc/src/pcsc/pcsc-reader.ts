@@ -1,5 +1,8 @@
 import { createRequire } from "node:module";
 import { fromHex, toHex } from "../bytes.ts";
+import { thisComputer } from "../doctor/computer.ts";
+import { examine } from "../doctor/examine.ts";
+import type { Finding } from "../doctor/finding.ts";
 import type { DriverTag } from "../driver/driver-tag.ts";
 import { type SlotSummary, Switchboard } from "../driver/switchboard.ts";
 import type { Reader, ReaderEvent } from "../reader.ts";
@@ -45,6 +48,11 @@ export class PcscReader implements Reader {
     return this.#switchboard?.slots ?? [];
   }
 
+  diagnose(): Promise<Finding[]> {
+    const state = this.#switchboard?.state ?? "starting";
+    return examine(thisComputer(async () => ({ state, problem: this.problem, slots: this.slots })));
+  }
+
   start(listener: (event: ReaderEvent) => void): void {
     if (this.#switchboard) throw new Error("The reader is started already");
     const switchboard = new Switchboard(listener);
@@ -80,7 +88,8 @@ export class PcscReader implements Reader {
   #onReport(switchboard: Switchboard, child: Supervised, report: Report): void {
     if (report.kind === "waiting") {
       this.#problem = report.detail;
-      switchboard.down("no_service");
+      if (report.idle) switchboard.up();
+      else switchboard.down("no_service", report.detail);
     } else if (report.kind === "up") {
       this.#problem = null;
       switchboard.up();
@@ -101,8 +110,8 @@ export class PcscReader implements Reader {
     const waitMs = costly ? Math.max(this.#retryMs, LAST_RETRY_MS / 2) : this.#retryMs;
     this.#retryMs = Math.min(waitMs * 2, upForMs === null ? LAST_RETRY_MS : STABLE_MS);
     this.#retry = setTimeout(() => this.#launch(switchboard), waitMs);
-    if (cause === "no_driver" || cause === "no_service") switchboard.down(cause);
-    else switchboard.down(upForMs === null ? "no_service" : "starting");
+    if (cause === "no_driver" || cause === "no_service") switchboard.down(cause, detail);
+    else switchboard.down(upForMs === null ? "no_service" : "starting", detail);
   }
 }
 

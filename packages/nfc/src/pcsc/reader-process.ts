@@ -30,6 +30,11 @@ function die(): void {
   process.kill(process.pid, "SIGKILL");
 }
 
+function crash(error: unknown): void {
+  console.error(error);
+  die();
+}
+
 async function serve(request: Request): Promise<void> {
   const { id } = request;
   let passed = 0;
@@ -63,7 +68,8 @@ function watchReaders({ NFC }: Addon): void {
 async function main(): Promise<void> {
   if (parentPort) parentPort.on("message", (event) => void serve(event.data));
   else process.on("message", (request: Request) => void serve(request)).on("disconnect", die);
-  process.on("uncaughtException", die);
+  // In Electron's utility process, a rejection that nobody handles is only a warning.
+  process.on("uncaughtException", crash).on("unhandledRejection", crash);
 
   const alive = await startWatchdog();
   let addon: Addon;
@@ -79,8 +85,8 @@ async function main(): Promise<void> {
     report({ kind: "heartbeat" });
   }, HEARTBEAT_MS);
 
-  for (let detail = await serviceProblem(); detail !== null; detail = await serviceProblem()) {
-    report({ kind: "waiting", detail });
+  for (let problem = await serviceProblem(); problem !== null; problem = await serviceProblem()) {
+    report({ kind: "waiting", ...problem });
     await sleep(SERVICE_POLL_MS);
   }
   try {

@@ -9,8 +9,8 @@ export interface ReaderProcess {
 
 export interface ReaderProcessEvents {
   message(message: unknown): void;
-  /** Also for a process that could not be started. */
-  exit(): void;
+  /** Also for a process that could not be started. `detail` says how one ended that nobody killed. */
+  exit(detail?: string): void;
 }
 
 /** Starts the script `entry`. Electron passes one that uses `utilityProcess`; messages are plain data both ways. */
@@ -23,7 +23,8 @@ export function forkReader(
 ): ReaderProcess & { readonly pid: number | undefined } {
   // The parent's own flags, such as an inspector's port, are not meant for the child.
   const child = fork(entry, [], { env, execArgv: [], stdio: ["ignore", "ignore", "ignore", "ipc"] });
-  child.on("message", events.message).on("exit", events.exit).on("error", events.exit);
+  const ended = (): void => events.exit();
+  child.on("message", events.message).on("exit", ended).on("error", ended);
   return {
     pid: child.pid,
     // A failed send means that the process has gone, which `exit` reports.

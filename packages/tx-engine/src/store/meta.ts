@@ -6,6 +6,8 @@ interface Values {
   identity: { assignmentId: number; backendUrl: string; sealedToken: string };
   sealedSettings: string;
   settingsRevision: number;
+  /** Not sealed: it signs an outbox file when the vault's key is lost, and opens nothing. */
+  rescue: { editionId: number; key: string };
   sync: { epoch: string; round: number; cursor: string | null };
   /** The snapshot has every change that the backend had made by this time, on the backend's clock. */
   snapshotAsOf: number;

@@ -16,6 +16,7 @@ const REFUSALS = {
   other_edition: "This part of the file belongs to another edition",
   unknown_terminal: "This edition has no such terminal",
   terminal_revoked: "This terminal's token has been revoked",
+  outbox_rescued: "This part was saved without the terminal's key. Send `rescued` if you trust whoever saved it",
 } as const;
 
 function refusal(error: keyof typeof REFUSALS): Refusal {
@@ -31,7 +32,7 @@ interface Account {
 }
 
 /** What a token does for a sync, the signature does here. */
-async function authenticatePart(scope: AdminScope, line: string): Promise<[OutboxPart, Caller]> {
+async function authenticatePart(scope: AdminScope, line: string, takeRescued: boolean): Promise<[OutboxPart, Caller]> {
   const part = readOutboxPart(line);
   if (part === "newer") throw refusal("newer_outbox");
   if (part === "unreadable") throw refusal("outbox_altered");
@@ -40,6 +41,7 @@ async function authenticatePart(scope: AdminScope, line: string): Promise<[Outbo
   if (caller === null) throw refusal("unknown_terminal");
   if (!part.isSignedWith(caller.assignment.tokenHash)) throw refusal("outbox_altered");
   if (caller.assignment.revokedAt !== null) throw refusal("terminal_revoked");
+  if (part.rescued && !takeRescued) throw refusal("outbox_rescued");
   return [part, { ...caller, importing: scope }];
 }
 
@@ -66,8 +68,8 @@ async function takeEvents(context: Context, caller: Caller, part: OutboxPart, { 
   }
 }
 
-export const importOutboxPart = operation(terminalRoutes.importOutboxPart, async (scope, { file }) => {
-  const [part, caller] = await authenticatePart(scope, file);
+export const importOutboxPart = operation(terminalRoutes.importOutboxPart, async (scope, { file, rescued }) => {
+  const [part, caller] = await authenticatePart(scope, file, rescued === true);
   const none = (): Tally => ({ taken: 0, repeated: 0, refused: 0 });
   const account = { transactions: none(), otherRecords: none(), events: none() };
   await (part.lane === "record" ? takeRecords : takeEvents)(scope.context, caller, part, account);
