@@ -21,6 +21,10 @@ test("a released station issues and tops up, a released till sells, and today's 
   expect(await venue.outcome()).toEqual(agreed(7500));
   expect(await venue.states()).toEqual(["Committed", "Committed", "Committed"]);
   expect(till.view.sync).toMatchObject({ state: "online", waitingSales: 0, setAside: 0 });
+  const listed = (await venue.festival.admin.listAssignments()).find(
+    ({ id }) => id === till.view.assignment.assignmentId,
+  );
+  expect(listed).toMatchObject({ version: null, backlog: 0 });
 });
 
 test("a released till reserves online, and sells offline with a delivery from its snapshot", async () => {

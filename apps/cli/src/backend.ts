@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Gateway, RunningBackend } from "@taptill/backend";
+import type { AdminApi, Gateway, RunningBackend } from "@taptill/backend";
 import { fileLog } from "@taptill/terminal";
 import { type Command, Option } from "commander";
 import { dataOption, defaultDataDir, jsonOption, print, say, wholeNumber } from "./options.ts";
@@ -14,6 +14,7 @@ interface Options {
   readonly data?: string;
   readonly host: string;
   readonly port: number;
+  readonly tlsAuto?: true;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
   readonly trustProxy?: string[];
@@ -60,6 +61,25 @@ async function recoveryLinks({ admin, url }: RunningBackend): Promise<{ username
   return links;
 }
 
+type Network = Awaited<ReturnType<AdminApi["getNetwork"]>>;
+
+function networkLines({ addresses, exposed, authorityFingerprint }: Network): string[] {
+  const lines = addresses.map((address) => `Terminals can use ${address}`);
+  if (!exposed) lines.push("Only this computer can reach it. For terminals on others, use --tls-auto --host 0.0.0.0");
+  else if (addresses.length === 0)
+    lines.push("This computer is on no network yet. The back office will show its address");
+  if (authorityFingerprint === null) return lines;
+  return [
+    ...lines,
+    "Browsers warn until they have the backend's certificate, which is in the back office under Terminals",
+    `Its SHA-256 fingerprint is ${authorityFingerprint}`,
+  ];
+}
+
+const PLAIN_HTTP_WARNING =
+  "Warning: the backend is on the network without encryption, so anyone there can read the card keys and passwords. " +
+  "Add --tls-auto, unless a proxy in front of it does the encrypting";
+
 async function runBackend(options: Options, command: Command): Promise<void> {
   const signalled = untilSignal();
   const tls = readTls(options, command);
@@ -71,18 +91,23 @@ async function runBackend(options: Options, command: Command): Promise<void> {
   const { startBackend } = await import("@taptill/backend");
   await using running = new AsyncDisposableStack();
   const stream = options.logToFile ? running.adopt(fileLog(dataDir, "backend"), (log) => log.close()) : process.stderr;
-  const { host, port, trustProxy, logLevel: level } = options;
+  const { host, port, tlsAuto, trustProxy, logLevel: level } = options;
   const log = { level, stream };
-  const backend = await startBackend({ dataDir, databaseUrl, host, port, tls, trustProxy, gateway, log });
+  const backend = await startBackend({ dataDir, databaseUrl, host, port, tls, tlsAuto, trustProxy, gateway, log });
   running.defer(() => backend.close());
   const { url: backendUrl, setupUrl } = backend;
   const recovery = options.recover ? await recoveryLinks(backend) : undefined;
+  const network = await backend.admin.getNetwork({});
+  if (network.exposed && !network.encrypted) say(PLAIN_HTTP_WARNING);
   const lines = [
     `The backend is running at ${backendUrl}`,
+    ...networkLines(network),
     ...(setupUrl ? [`Create the first admin at ${setupUrl}`] : []),
     ...(recovery ?? []).map(({ username, url }) => `Choose a new password for ${username} at ${url}`),
   ];
-  print(options.json ? JSON.stringify({ backendUrl, setupUrl, recovery }) : lines.join("\n"));
+  const { addresses, authorityFingerprint } = network;
+  const result = { backendUrl, setupUrl, recovery, addresses, authorityFingerprint };
+  print(options.json ? JSON.stringify(result) : lines.join("\n"));
   await signalled;
 }
 
@@ -93,6 +118,12 @@ export function addBackendCommand(program: Command): void {
     .addOption(dataOption("the folder of the embedded database (default: .taptill/backend)"))
     .option("--host <address>", "the address to listen on", "127.0.0.1")
     .option("--port <port>", "the port to listen on; 0 for any free one", wholeNumber(0, 65535), DEFAULT_PORT)
+    .addOption(
+      new Option("--tls-auto", "serve HTTPS under an authority that the backend makes and keeps").conflicts([
+        "tlsCert",
+        "tlsKey",
+      ]),
+    )
     .option("--tls-cert <file>", "serve HTTPS with this certificate chain, in PEM")
     .option("--tls-key <file>", "the certificate's private key, in PEM")
     .option("--trust-proxy <addresses...>", "the proxies whose X-Forwarded-For is believed")

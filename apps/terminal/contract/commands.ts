@@ -59,6 +59,8 @@ export type ReceiptLine = z.infer<typeof receiptLineSchema>;
 export const COMMANDS = {
   /** The first run, or a move to another position or edition, which needs a supervisor where there is one. */
   enrol: approved.extend({ backendUrl: line(300), code: line(64).min(1) }),
+  /** For the same backend at a new address. It is saved only once that backend has taken this terminal's token. */
+  setBackendUrl: approved.extend({ backendUrl: line(300) }),
   setPreferences: preferencesSchema.partial(),
   setPrinter: z.object({ printer: printerSchema.nullable() }),
   print: z.object({ lines: z.array(receiptLineSchema).min(1).max(1000) }),
@@ -199,6 +201,10 @@ export type CommandError =
   | "shift_open"
   | "bad_address"
   | "backend_unreachable"
+  | "not_encrypted"
+  | "untrusted_backend"
+  /** The backend at a new address does not take this terminal's token. */
+  | "other_backend"
   | "bad_code"
   | "too_many_attempts"
   | "no_printer"

@@ -77,6 +77,8 @@ export interface OperatorView {
 export interface AssignmentView {
   readonly assignmentId: number;
   readonly backendUrl: string;
+  /** Null until the first sync, and for a backend of the first release. */
+  readonly backendVersion: string | null;
   readonly edition: Edition;
   readonly policy: Policy;
   readonly position: Position;
@@ -89,6 +91,7 @@ export interface AssignmentView {
 
 /** All that a screen shows. The service holds it, so a reloaded page comes back to the true state. */
 export interface TerminalView {
+  readonly version: string;
   readonly preferences: Preferences;
   readonly printer: Printer | null;
   /** The printer did not take the last order to open the cash drawer. */

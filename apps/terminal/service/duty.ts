@@ -25,6 +25,7 @@ export class Duty {
     return {
       assignmentId,
       backendUrl,
+      backendVersion: this.engine.store.meta.get("backendVersion"),
       edition: fromTerminalEdition(edition),
       policy,
       position,

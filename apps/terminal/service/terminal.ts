@@ -1,5 +1,5 @@
 import type { ReaderEvent, ReaderStatus } from "@taptill/nfc";
-import type { Assignment } from "@taptill/protocol";
+import { type Assignment, VERSION } from "@taptill/protocol";
 import { describeSale, isStorageError, type Outcome, type Sale, type Store } from "@taptill/tx-engine";
 import { z } from "zod";
 import {
@@ -11,7 +11,7 @@ import {
   type CommandValue,
 } from "../contract/commands.ts";
 import type { SyncView, TerminalView } from "../contract/view.ts";
-import { parseBackendUrl, requestEnrolment, requestRenewal } from "./backend/enrolment.ts";
+import { requestEnrolment, requestRenewal } from "./backend/enrolment.ts";
 import { COUNTER_COMMANDS } from "./commands/counter.ts";
 import { DEVICE_COMMANDS, type DeviceCommand } from "./commands/device.ts";
 import type { Handler, Workplace } from "./commands/handlers.ts";
@@ -105,6 +105,7 @@ export class Terminal {
     return {
       ...this.#options.device.settings,
       ...this.#options.housekeeping?.view,
+      version: VERSION,
       reader: this.#reader,
       cardOnReader: presence !== null,
       storage: this.#disk.state,
@@ -306,12 +307,16 @@ export class Terminal {
     if (this.#desk.busy) refuse("busy");
     if (operators?.hasSupervisors && this.#sync.state !== "revoked") await operators.approve(approval);
     if (this.#questions().length > 0) refuse("busy", "Answer the unknown outcomes first");
-    const backendUrl = parseBackendUrl(typed) ?? refuse("bad_address");
     this.#cleanUp();
-    const assignment = await requestEnrolment(this.#options.transport, backendUrl, code.trim(), this.#enrolmentNonce);
+    const { address, assignment } = await requestEnrolment(
+      this.#options.transport,
+      typed,
+      code.trim(),
+      this.#enrolmentNonce,
+    );
     // The same code again gives the same assignment again, which must never get a second run of numbers.
     if (this.#options.assignments.all.some((store) => store.token === assignment.token)) refuse("bad_code");
-    this.#options.assignments.add(backendUrl, assignment, () => {});
+    this.#options.assignments.add(address.backendUrl, assignment, (store) => store.setAddress(address));
     this.#basket.clear();
     this.#desk.seen = null;
     this.#desk.dismiss();
@@ -342,6 +347,7 @@ export class Terminal {
     const shift = old.shifts.current();
     const operatorId = duty.operators.current?.id ?? null;
     this.#options.assignments.add(old.backendUrl, assignment, (store) => {
+      store.setAddress(old);
       const act = { time: duty.engine.now(), operatorId };
       if (shift) store.shifts.open(duty.engine.nonce(), old.shifts.report(shift).expectedCash, act);
     });

@@ -9,3 +9,4 @@ export * from "./records.ts";
 export * from "./settings.ts";
 export * from "./terminal-api.ts";
 export * from "./transaction.ts";
+export * from "./version.ts";

@@ -6,6 +6,7 @@ import {
   cardIdSchema,
   countSchema,
   hex,
+  idSchema,
   line,
   transactionNumberSchema,
   uidSchema,
@@ -17,6 +18,7 @@ import { nonceSchema } from "./transaction.ts";
 export const MAX_EVENTS_PER_BATCH = 5000;
 export const MAX_RECORDS_PER_BATCH = 1000;
 const MAX_CARDS_PER_PAGE = 2000;
+export const MAX_AUTHORITY_PROOFS = 5000;
 export const MAX_BODY_BYTES = 8 * 1024 * 1024;
 
 const epochSchema = hex(8).describe("Changes when the backend finds that it was restored from a backup");
@@ -27,6 +29,20 @@ const epochSchema = hex(8).describe("Changes when the backend finds that it was 
  */
 export const syncMarkSchema = z.object({ epoch: epochSchema, round: countSchema });
 export type SyncMark = z.infer<typeof syncMarkSchema>;
+
+const versionSchema = line(40).optional().describe("The sender's version of Taptill. The first release sends none");
+
+const authorityRequestSchema = z.object({
+  terminal: z
+    .object({ editionId: idSchema, assignmentId: assignmentIdSchema })
+    .optional()
+    .describe("Asks for the proof under this assignment's token, and not for those under the open enrolment codes"),
+});
+
+const authorityAnswerSchema = z.object({
+  authority: z.string().max(4000).nullable().describe("In PEM. Null unless the backend runs with --tls-auto"),
+  proofs: z.array(z.object({ salt: hex(8), proof: hex(16) })).max(MAX_AUTHORITY_PROOFS),
+});
 
 const enrolRequestSchema = z.object({
   code: line(64).min(1),
@@ -50,6 +66,7 @@ const syncRequestSchema = z.object({
   newestKeyId: z.int().min(1).max(0xff).describe("Acknowledges the keys that the terminal has stored"),
   backlog: countSchema.describe("Items in the outbox. With 0, all that came before this call has been uploaded"),
   terminalTimeMs: countSchema.describe("The terminal's own clock, uncorrected"),
+  version: versionSchema,
 });
 export type SyncRequest = z.infer<typeof syncRequestSchema>;
 
@@ -65,6 +82,7 @@ const syncAnswerSchema = z.object({
   cards: z.array(cardInfoSchema),
   cursor: line(2000),
   more: z.boolean(),
+  version: versionSchema,
 });
 export type SyncAnswer = z.infer<typeof syncAnswerSchema>;
 
@@ -151,8 +169,9 @@ const reserveAnswerSchema = cardInfoAnswerSchema.extend({
 });
 export type ReserveAnswer = z.infer<typeof reserveAnswerSchema>;
 
-/** Every route is a POST with a JSON body. All but `enrol` need the assignment's bearer token. */
+/** Every route is a POST with a JSON body. All but `authority` and `enrol` need the assignment's bearer token. */
 export const TERMINAL_API = {
+  authority: { path: "/api/authority", request: authorityRequestSchema, answer: authorityAnswerSchema },
   enrol: { path: "/api/enrol", request: enrolRequestSchema, answer: assignmentSchema },
   /** A terminal that is behind takes a new assignment. The old token stays good for uploading what it still holds. */
   renew: { path: "/api/assignments/renew", request: renewRequestSchema, answer: assignmentSchema },

@@ -8,7 +8,7 @@ export type { Plan, Task } from "./flow/task.ts";
 export { type Connect, type Connection, connectToFile, isStorageError } from "./store/database.ts";
 export type { Lane, OutboxCounts, Queued, Verdict } from "./store/outbox.ts";
 export type { ShiftReport, Tally } from "./store/shift-report.ts";
-export { Store, type StoreOptions, type Vault } from "./store/store.ts";
+export { type BackendAddress, Store, type StoreOptions, type Vault } from "./store/store.ts";
 export { Issue, ITSELF, Wipe } from "./tasks/format.ts";
 export { chargeback, refund, topUp } from "./tasks/money.ts";
 export { type Line, purchase } from "./tasks/purchase.ts";

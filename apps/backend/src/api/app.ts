@@ -1,3 +1,4 @@
+import type { TlsOptions } from "node:tls";
 import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify, LogController } from "fastify";
 import { driverError, isOutage } from "../platform/database.ts";
 import { batchTooLarge, malformed, notFound, Refusal } from "../platform/errors.ts";
@@ -22,7 +23,9 @@ export interface HttpOptions {
   /** One line of JSON for each request and each fault, on standard output by default. Off when absent. */
   readonly log?: { readonly level?: string; readonly stream?: { write(line: string): void } } | undefined;
   /** In PEM. */
-  readonly tls?: { readonly key: string | Buffer; readonly cert: string | Buffer } | undefined;
+  readonly tls?:
+    | ({ readonly key: string | Buffer; readonly cert: string | Buffer } & Pick<TlsOptions, "SNICallback">)
+    | undefined;
   /** The addresses of proxies whose X-Forwarded-For is believed. Failed attempts are counted by address. */
   readonly trustProxy?: readonly string[] | undefined;
 }

@@ -7,7 +7,7 @@ import { actorOfSession, SESSION_PREFIX } from "../features/logins/sessions.ts";
 import { readTicket } from "../features/logins/tickets.ts";
 import type { Context } from "../platform/context.ts";
 import { forbidden, invalidToken } from "../platform/errors.ts";
-import { limitFailures } from "../platform/failed-attempts.ts";
+import { limitFailures, MAX_FAILURES_PER_ADDRESS } from "../platform/failed-attempts.ts";
 import { secretHash } from "../platform/signing.ts";
 import { adminTokens } from "../store/schema/index.ts";
 import { bearerToken } from "./request.ts";
@@ -24,8 +24,11 @@ async function identify(context: Context, request: FastifyRequest): Promise<Acto
   const token = bearerToken(request);
   // A session that has run out is no guess, and must not shut out everyone else behind the same address.
   if (token?.startsWith(SESSION_PREFIX)) return actorOfSession(context, secretHash(token));
-  if (token !== null)
-    return limitFailures(context, "admin", request.ip, () => actorOfAdminToken(context, secretHash(token)));
+  if (token !== null) {
+    // Nobody guesses 256 bits, so a right token always passes, whatever a script with an old one sends from its address.
+    const actor = await actorOfAdminToken(context, secretHash(token));
+    return actor ?? limitFailures<Actor>(context, "admin", request.ip, async () => null, MAX_FAILURES_PER_ADDRESS);
+  }
 
   const { ticket } = request.query as Fields;
   const tokenHash = typeof ticket === "string" ? readTicket(context, ticket, request.url.split("?")[0] ?? "") : null;

@@ -4,7 +4,7 @@ import { backendForFile } from "../../testing/for-file.ts";
 import { DOWNLOADS } from "../features/exports/downloads.ts";
 import { createBackend } from "../main/backend.ts";
 import { ADMIN_OPERATIONS } from "../main/operations.ts";
-import { ATTEMPT_WINDOW_SECONDS, MAX_FAILED_ATTEMPTS } from "../platform/failed-attempts.ts";
+import { ATTEMPT_WINDOW_SECONDS, MAX_FAILURES_PER_ADDRESS } from "../platform/failed-attempts.ts";
 
 const rig = backendForFile();
 const ADMIN_ROUTES = [
@@ -34,11 +34,12 @@ test("every admin route refuses no token, a terminal's token and a revoked one",
   }
 });
 
-test("too many wrong admin tokens close the door for a while", async () => {
-  for (let attempt = 0; attempt < MAX_FAILED_ATTEMPTS; attempt++) await request("GET", "/api/editions", "wrong");
-  expect((await request("GET", "/api/editions", admin.token)).statusCode).toBe(429);
+test("wrong admin tokens are told to wait in the end, and never shut out a right one from their address", async () => {
+  const statusOf = async (token) => (await request("GET", "/api/editions", token)).statusCode;
+  for (let attempt = 0; attempt < MAX_FAILURES_PER_ADDRESS; attempt++) expect(await statusOf("wrong")).toBe(401);
+  expect([await statusOf("wrong"), await statusOf(admin.token)]).toEqual([429, 200]);
   rig().now += ATTEMPT_WINDOW_SECONDS;
-  expect((await request("GET", "/api/editions", admin.token)).statusCode).toBe(200);
+  expect(await statusOf("wrong")).toBe(401);
 });
 
 test("an admin action takes its input from path and body, and goes on record with who did it", async () => {
@@ -62,9 +63,21 @@ test.each([
   ["createOperator", { name: "Shift A", pin: "12" }, "pin"],
   ["updateEdition", { timeZone: "Mars/Olympus" }, "timeZone"],
   ["updateEdition", { customerPageUrl: "javascript:alert(1)" }, "customerPageUrl"],
+  ["updateEdition", { customerPageUrl: "https://pay.example.org/?from=qr" }, "customerPageUrl"],
+  ["updateEdition", { customerPageUrl: "https://pay.example.org/#top" }, "customerPageUrl"],
+  ["updateEdition", { customerPageUrl: "https://pay.example.org/my cards" }, "customerPageUrl"],
+  ["updateEdition", { name: "  " }, "name"],
+  ["createMerchant", { name: "\u00a0\u200b" }, "name"],
+  ["createOperator", { name: " ", pin: "1234" }, "name"],
+  ["createEnrolmentCode", { positionId: 1, name: " " }, "name"],
   ["updateEdition", { policy: { singleTxLimit: 0 } }, "policy.singleTxLimit"],
 ])("%s refuses %j and names the field", async (name, input, field) => {
   await expect(f.admin[name](input)).rejects.toMatchObject({ field });
+});
+
+test.each([" ", "?", "#", "?# "])("a customer page's address loses a %j at its end", async (end) => {
+  const { customerPageUrl } = await f.admin.updateEdition({ customerPageUrl: `https://pay.example.org${end}` });
+  expect(customerPageUrl).toBe("https://pay.example.org");
 });
 
 describe("malformed or oversized input never gives a 500", () => {

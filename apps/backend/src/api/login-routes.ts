@@ -8,7 +8,7 @@ import { mayCall } from "../features/logins/permissions.ts";
 import { Budget } from "../platform/budget.ts";
 import { type Context, secondsNow } from "../platform/context.ts";
 import { Refusal } from "../platform/errors.ts";
-import { limitFailures } from "../platform/failed-attempts.ts";
+import { limitFailures, MAX_FAILURES_PER_ADDRESS } from "../platform/failed-attempts.ts";
 import { parseJson, parseWith } from "../platform/parse.ts";
 import { editions } from "../store/schema/index.ts";
 import { authorise } from "./authorise.ts";
@@ -32,7 +32,9 @@ export function addLoginRoutes(app: FastifyInstance, context: Context): void {
   for (const { path, input, refusal, run } of Object.values(ENTRANCES)) {
     app.post(path, { bodyLimit: ENTRY_BODY_BYTES }, async (request) => {
       const sent = parseWith(input, parseJson(bodyText(request)));
-      const entered = await turn.spend(() => limitFailures(context, path, request.ip, () => run(context, sent)));
+      const entered = await turn.spend(() =>
+        limitFailures(context, path, request.ip, () => run(context, sent), MAX_FAILURES_PER_ADDRESS),
+      );
       if (entered === null) throw new Refusal(401, refusal);
       return entered;
     });

@@ -1,5 +1,6 @@
 import { EVENT_TYPES } from "@taptill/card-format";
 import {
+  AUTHORITY_FILE_PATH,
   OFFICE_ROUTES,
   type Route,
   SESSION_PATH,
@@ -46,6 +47,7 @@ const publicReconcileSchema = reconcileRequestSchema.extend({
 });
 
 const TERMINAL_SUMMARIES: Readonly<Record<TerminalRoute, string>> = {
+  authority: "Get the backend's own certificate authority, with proofs that bind it to codes or to a token",
   enrol: "Take an assignment with a one-time code",
   renew: "Take a new assignment, after this terminal was restored from a copy",
   sync: "Exchange marks, and pull the settings and a page of the snapshot",
@@ -103,7 +105,7 @@ export function openApiDocument(): Json {
       operationId: name,
       summary: TERMINAL_SUMMARIES[name as TerminalRoute],
       tags: ["terminal"],
-      security: name === "enrol" ? [] : [{ terminalToken: [] }],
+      security: name === "enrol" || name === "authority" ? [] : [{ terminalToken: [] }],
       requestBody: { required: true, ...content(name === "reconcile" ? publicReconcileSchema : request, "input") },
       responses: responses(content(answer, "output")),
     });
@@ -125,6 +127,12 @@ export function openApiDocument(): Json {
   add("GET", SETUP_PATH, { ...describeAdmin("getSetUp", { ...reading, ...setUpState }), security: [] });
   const session = { path: SESSION_PATH, summary: "Who you are, and what you may see and do", output: sessionSchema };
   add("GET", SESSION_PATH, describeAdmin("getSession", { ...reading, ...session }));
+  add("GET", AUTHORITY_FILE_PATH, {
+    operationId: "downloadAuthority",
+    summary: "The backend's own certificate authority in PEM, for a browser",
+    security: [],
+    responses: responses({ content: { "application/x-x509-ca-cert": { schema: { type: "string" } } } }),
+  });
   add("GET", HEALTH_PATH, {
     operationId: "health",
     summary: "Whether the backend reaches its database",

@@ -1,3 +1,4 @@
+import { AUTHORITY_FILE_PATH } from "@taptill/contract/office";
 import { MAX_BODY_BYTES, TERMINAL_API, type TerminalRoute } from "@taptill/protocol";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { sync } from "../features/snapshot/sync.ts";
@@ -6,10 +7,11 @@ import { replicate } from "../features/sync/replicate.ts";
 import { cardInfo, reserveOnline } from "../features/taps/taps.ts";
 import { authenticate, type Caller } from "../features/terminals/authenticate.ts";
 import { enrol, renew } from "../features/terminals/enrol.ts";
+import { vouch } from "../features/terminals/vouch.ts";
 import { Budget } from "../platform/budget.ts";
 import type { Context } from "../platform/context.ts";
-import { forbidden, invalidToken, Refusal } from "../platform/errors.ts";
-import { limitFailures } from "../platform/failed-attempts.ts";
+import { forbidden, invalidToken, notFound, Refusal } from "../platform/errors.ts";
+import { limitFailures, MAX_FAILURES_PER_ADDRESS } from "../platform/failed-attempts.ts";
 import { parseJson, parseWith } from "../platform/parse.ts";
 import { bearerToken, bodyText } from "./request.ts";
 
@@ -32,7 +34,7 @@ interface Route {
   handle(caller: Caller, text: string): Promise<unknown>;
 }
 
-function routesOf(context: Context): Record<Exclude<TerminalRoute, "enrol">, Route> {
+function routesOf(context: Context): Record<Exclude<TerminalRoute, "authority" | "enrol">, Route> {
   const batches = new Budget(BATCHES_AT_ONCE);
   return {
     renew: {
@@ -92,10 +94,33 @@ export function addTerminalRoutes(app: FastifyInstance, context: Context): void 
       },
     });
   }
+  addEnrolmentRoutes(app, context);
+}
+
+/** What a terminal calls before it has a token. */
+function addEnrolmentRoutes(app: FastifyInstance, context: Context): void {
+  // One at a time, so that a burst from strangers neither outruns the count of failures nor starves the terminals.
+  const [greetings, enrolments] = [new Budget(1), new Budget(1)];
+
+  app.post(TERMINAL_API.authority.path, { bodyLimit: SMALL_BODY_BYTES }, async (request) => {
+    const sent = parseWith(TERMINAL_API.authority.request, parseJson(bodyText(request)));
+    return greetings.spend(() => vouch(context, sent));
+  });
+
+  app.get(AUTHORITY_FILE_PATH, async (_request, reply) => {
+    const { authority } = context.listener;
+    if (authority === null) throw notFound("authority: the backend runs without --tls-auto");
+    return reply
+      .type("application/x-x509-ca-cert")
+      .header("content-disposition", 'attachment; filename="taptill-authority.crt"')
+      .send(authority);
+  });
 
   app.post(TERMINAL_API.enrol.path, { bodyLimit: SMALL_BODY_BYTES }, async (request) => {
     const sent = parseWith(TERMINAL_API.enrol.request, parseJson(bodyText(request)));
-    const assignment = await limitFailures(context, "enrol", request.ip, () => enrol(context, sent));
+    const assignment = await enrolments.spend(() =>
+      limitFailures(context, "enrol", request.ip, () => enrol(context, sent), MAX_FAILURES_PER_ADDRESS),
+    );
     if (assignment === null) throw new Refusal(401, "invalid_code", "This code is wrong, used or expired");
     return assignment;
   });

@@ -1,10 +1,14 @@
 import { randomBytes } from "node:crypto";
+import type { AddressInfo } from "node:net";
+import type { Server } from "node:tls";
 import type { AdminApi } from "@taptill/contract/office";
 import type { FastifyInstance } from "fastify";
 import type { HttpOptions } from "../api/app.ts";
 import { setUpPath } from "../features/logins/entry.ts";
 import { readInstant } from "../features/snapshot/pages.ts";
-import { type Clock, type Context, type Random, randomHex } from "../platform/context.ts";
+import { ownNames } from "../features/tls/network.ts";
+import type { OwnTls } from "../features/tls/own-tls.ts";
+import { type Clock, type Context, type Listener, type Random, randomHex } from "../platform/context.ts";
 import { Database, driverError, onlyRow } from "../platform/database.ts";
 import { StartError } from "../platform/errors.ts";
 import type { Gateway } from "../platform/gateway.ts";
@@ -20,6 +24,10 @@ export interface BackendOptions extends HttpOptions {
   readonly random?: Random | undefined;
   /** Without one there is no online payment. */
   readonly gateway?: Gateway | undefined;
+  /** Serves HTTPS under an authority that the backend makes and keeps. It excludes `tls`. */
+  readonly tlsAuto?: boolean | undefined;
+  /** Where `startBackend` listens: 127.0.0.1 by default. */
+  readonly host?: string | undefined;
 }
 
 /** The whole backend on a given database, with no socket and no timer. */
@@ -52,21 +60,37 @@ function install(database: Database, random: Random): Promise<string> {
   });
 }
 
+/** The certificate library takes a while to load, so only a backend that needs it does. */
+async function loadOwnTls(database: Database, clock: Clock, { host }: BackendOptions): Promise<OwnTls> {
+  const { openOwnTls } = await import("../features/tls/own-tls.ts");
+  return openOwnTls(database, clock, () => ownNames(host));
+}
+
 /** Migrates the database first. */
 export async function createBackend(options: BackendOptions): Promise<Backend> {
   const { clock = Date.now, random = randomBytes, gateway = null } = options;
   const database = new Database(options.databaseUrl);
   try {
     await migrateDatabase(database);
-    const context: Context = { database, clock, random, gateway, secret: await install(database, random) };
-    const app = buildApp(context, options);
+    const ownTls = options.tlsAuto ? await loadOwnTls(database, clock, options) : null;
+    const tls = ownTls?.serverOptions ?? options.tls;
+    const listener: Listener = {
+      encrypted: tls !== undefined,
+      authority: ownTls?.authority ?? null,
+      boundTo: () => app.server.address() as AddressInfo | null,
+    };
+    const context: Context = { database, clock, random, gateway, listener, secret: await install(database, random) };
+    const app = buildApp(context, { ...options, tls });
     await app.ready();
     return {
       app,
       admin: adminApi(context, { name: "command line" }),
       database,
       setUpPath: () => setUpPath(context),
-      runJobs: () => runJobs(context),
+      async runJobs(): Promise<void> {
+        await ownTls?.renew(app.server as unknown as Server);
+        await runJobs(context);
+      },
       async close(): Promise<void> {
         await app.close();
         await database.close();

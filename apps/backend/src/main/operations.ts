@@ -18,6 +18,7 @@ import * as reports from "../features/reports/operations.ts";
 import * as review from "../features/review/operations.ts";
 import * as outbox from "../features/sync/outbox-import.ts";
 import * as terminals from "../features/terminals/operations.ts";
+import * as tls from "../features/tls/operations.ts";
 import * as chargebacks from "../features/transactions/chargeback.ts";
 import * as transactions from "../features/transactions/operations.ts";
 import type { Context } from "../platform/context.ts";
@@ -41,6 +42,7 @@ const OPERATIONS: Record<keyof AdminApi, Operation> = {
   ...review,
   ...outbox,
   ...terminals,
+  ...tls,
   ...chargebacks,
   ...transactions,
 };

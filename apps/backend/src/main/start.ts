@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { createSecureContext } from "node:tls";
 import { ClusterError, type EmbeddedPostgres, startEmbeddedPostgres } from "@taptill/postgres";
 import { loggable } from "../api/app.ts";
+import { isWildcard, urlOf } from "../features/tls/network.ts";
 import { driverError } from "../platform/database.ts";
 import { StartError } from "../platform/errors.ts";
 import { type Backend, type BackendOptions, createBackend } from "./backend.ts";
@@ -16,8 +17,6 @@ export interface StartOptions extends Omit<BackendOptions, "databaseUrl"> {
   readonly databaseUrl?: string | undefined;
   /** The folder of the embedded PostgreSQL. */
   readonly dataDir?: string | undefined;
-  /** 127.0.0.1 by default. */
-  readonly host?: string | undefined;
   /** A free one by default. */
   readonly port?: number | undefined;
 }
@@ -28,7 +27,8 @@ export interface RunningBackend extends Backend {
   readonly setupUrl: string | null;
 }
 
-function checkTls({ tls }: StartOptions): void {
+function checkTls({ tls, tlsAuto }: StartOptions): void {
+  if (tls && tlsAuto) throw new StartError("The backend takes a certificate or makes its own, not both.");
   try {
     if (tls) createSecureContext(tls);
   } catch (error) {
@@ -48,14 +48,15 @@ async function openDatabase(options: StartOptions, onTrouble: (error: unknown) =
   }
 }
 
-async function listen({ app }: Backend, { host = "127.0.0.1", port = 0, tls }: StartOptions): Promise<string> {
+async function listen({ app }: Backend, { host = "127.0.0.1", port = 0, tls, tlsAuto }: StartOptions): Promise<string> {
   try {
     await app.listen({ host, port });
   } catch (error) {
     throw new StartError(`The backend cannot listen on ${host}:${port}: ${driverError(error).message}`);
   }
   const bound = app.server.address() as AddressInfo;
-  return `${tls ? "https" : "http"}://${host.includes(":") ? `[${host}]` : host}:${bound.port}`;
+  // No browser opens 0.0.0.0.
+  return urlOf(Boolean(tls || tlsAuto), isWildcard(host) ? "127.0.0.1" : host, bound.port);
 }
 
 async function keepRunningJobs(backend: Backend, signal: AbortSignal): Promise<void> {

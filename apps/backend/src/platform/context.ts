@@ -1,3 +1,4 @@
+import type { AddressInfo } from "node:net";
 import type { Database } from "./database.ts";
 import type { Gateway } from "./gateway.ts";
 
@@ -7,6 +8,15 @@ export type Clock = () => number;
 /** That many random bytes. */
 export type Random = (length: number) => Uint8Array;
 
+/** How this process is reached. */
+export interface Listener {
+  readonly encrypted: boolean;
+  /** The backend's own certificate authority in PEM, when it serves under that. */
+  readonly authority: string | null;
+  /** Null while it has no socket. */
+  boundTo(): AddressInfo | null;
+}
+
 /** What every service needs. It holds no state of its own, so any number of processes can share the database. */
 export interface Context {
   readonly database: Database;
@@ -15,6 +25,7 @@ export interface Context {
   /** The installation's signing secret. */
   readonly secret: string;
   readonly gateway: Gateway | null;
+  readonly listener: Listener;
 }
 
 export function secondsNow({ clock }: Pick<Context, "clock">): number {

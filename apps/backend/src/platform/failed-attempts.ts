@@ -3,7 +3,10 @@ import { type Context, secondsNow } from "./context.ts";
 import type { Session } from "./database.ts";
 import { Refusal } from "./errors.ts";
 
+/** Guesses at one thing: a login's password, or a card's link. They shut nothing else. */
 export const MAX_FAILED_ATTEMPTS = 20;
+/** Guesses at anything behind one door. A whole festival shares an address, and its typing errors must stay below this. */
+export const MAX_FAILURES_PER_ADDRESS = 200;
 export const ATTEMPT_WINDOW_SECONDS = 300;
 
 /** One machine has a whole IPv6 network to choose its address from. */
@@ -14,7 +17,7 @@ function sourceOf(address: string): string {
 }
 
 /**
- * Runs a check of a secret, which gives null for a wrong one. An address with too many failures is turned away, right
+ * Runs a check of a secret, which gives null for a wrong one. An address with `limit` failures is turned away, right
  * or wrong, until its window ends. The count is in the database, so it holds across processes and restarts.
  */
 export async function limitFailures<Result>(
@@ -22,12 +25,13 @@ export async function limitFailures<Result>(
   door: string,
   address: string,
   attempt: () => Promise<Result | null>,
+  limit = MAX_FAILED_ATTEMPTS,
 ): Promise<Result | null> {
   const now = secondsNow(context);
   const values = [door, sourceOf(address), now - ATTEMPT_WINDOW_SECONDS];
   const barred = await context.database.query(
-    `select from failed_attempts where door = $1 and address = $2 and since > $3 and count >= ${MAX_FAILED_ATTEMPTS}`,
-    values,
+    "select from failed_attempts where door = $1 and address = $2 and since > $3 and count >= $4",
+    [...values, limit],
   );
   if (barred.length > 0) throw new Refusal(429, "too_many_attempts", "Too many failed attempts. Wait five minutes");
   const result = await attempt();

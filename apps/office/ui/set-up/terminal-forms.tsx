@@ -1,10 +1,11 @@
 import { Notice, phrase, useLocale } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
-import type { Office, RowOf } from "../api/office.ts";
+import type { Office, OutputOf, RowOf } from "../api/office.ts";
 import { choice, reason, text, toggle } from "../forms/fields.tsx";
 import { type Form, form } from "../forms/form-host.tsx";
 import { Facts, Secret } from "../parts/layout.tsx";
 import { WORDS } from "../words.ts";
+import { BackendAddresses } from "./network.tsx";
 
 const DAY_SECONDS = 86_400;
 
@@ -20,9 +21,10 @@ export function ShownOnce({ children }: { readonly children: ReactNode }): React
   );
 }
 
-function EnrolmentCode({ code, expiresAt }: { readonly code: string; readonly expiresAt: number }): ReactNode {
+type CodeProps = OutputOf<"createEnrolmentCode"> & { readonly network: OutputOf<"getNetwork"> };
+
+function EnrolmentCode({ code, expiresAt, network }: CodeProps): ReactNode {
   const { say, dateTime } = useLocale();
-  const isLoopback = ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname);
   return (
     <ShownOnce>
       <p>
@@ -30,10 +32,7 @@ function EnrolmentCode({ code, expiresAt }: { readonly code: string; readonly ex
           time: dateTime(expiresAt),
         })}
       </p>
-      <Secret label={phrase("Backend address")} value={location.origin} />
-      {isLoopback && (
-        <p className="soft">{say(phrase("On another computer, use this computer's network address instead."))}</p>
-      )}
+      <BackendAddresses network={network} />
       <Secret label={phrase("Enrolment code")} value={code} />
     </ShownOnce>
   );
@@ -51,9 +50,11 @@ export function enrolForm({ call }: Office, position: RowOf<"listPositions">): F
         [3600, phrase("One hour")],
       ]),
     },
-    run: async (values) => (
-      <EnrolmentCode {...(await call("createEnrolmentCode", { positionId: position.id, ...values }))} />
-    ),
+    async run(values) {
+      const network = await call("getNetwork", {});
+      const made = await call("createEnrolmentCode", { positionId: position.id, ...values });
+      return <EnrolmentCode {...made} network={network} />;
+    },
   });
 }
 

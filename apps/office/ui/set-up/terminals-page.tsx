@@ -1,3 +1,4 @@
+import { VERSION } from "@taptill/protocol";
 import { Notice, phrase, useLocale } from "@taptill/ui-kit";
 import { KeyRound, MapPin, MonitorSmartphone } from "lucide-react";
 import type { ReactNode } from "react";
@@ -11,6 +12,7 @@ import { ago } from "../parts/text.ts";
 import { TITLES } from "../shell/titles.ts";
 import { type Labels, ROLE_NAMES, WORDS } from "../words.ts";
 import { addOrEdit, NamedList } from "./named-list.tsx";
+import { NetworkSection } from "./network.tsx";
 import { OutboxImport } from "./outbox-import.tsx";
 import { apiClientForm, enrolForm, lostForm, revokeForm, rotateForm } from "./terminal-forms.tsx";
 
@@ -126,6 +128,15 @@ function Terminals(): ReactNode {
     );
   }
 
+  /** This page comes from the backend, so it has the backend's version. */
+  function versionOf(terminal: Terminal): ReactNode {
+    const { version, apiOnly, clockOffsetMs } = terminal;
+    // Every sync stores the clock's offset.
+    if (apiOnly || clockOffsetMs === null) return "–";
+    const text = version ?? locale.say(phrase("First release: sends none"));
+    return version === VERSION || !isLive(terminal) ? text : <Label of={[text, "warn"]} />;
+  }
+
   return (
     <Section
       title={title}
@@ -156,6 +167,7 @@ function Terminals(): ReactNode {
             cell: ({ lastSeenAt }) =>
               lastSeenAt === null ? locale.say(WORDS.never) : ago(locale, office.session.now, lastSeenAt),
           },
+          { title: phrase("Version"), cell: versionOf },
           { title: BACKLOG, number: true, cell: ({ backlog }) => backlog ?? "–" },
           {
             cell: (terminal) => (
@@ -199,10 +211,12 @@ function Keys(): ReactNode {
 }
 
 export function TerminalsPage(): ReactNode {
+  const { can } = useOffice();
   return (
     <Page title={TITLES.terminals} actions={<OutboxImport />}>
       <Terminals />
       <Positions />
+      {can("getNetwork") && <NetworkSection />}
       <Keys />
     </Page>
   );

@@ -4,6 +4,7 @@ import { AccountPage } from "../admin/account-page.tsx";
 import { queries } from "../api/client.ts";
 import { useOffice } from "../api/office.ts";
 import { explain } from "../api/refusals.ts";
+import { PlainHttpNotice } from "../set-up/network.tsx";
 import { FirstEdition } from "../set-up/new-edition.tsx";
 import { useAddress } from "./address.ts";
 import { GROUPS } from "./pages.ts";
@@ -76,6 +77,7 @@ export function Shell({ error }: { readonly error: unknown }): ReactNode {
             </Notice>
           </div>
         )}
+        <PlainHttpNotice />
         <Boundary>
           <Suspense fallback={<div className="page loading" aria-busy />}>
             <CurrentPage page={current} subject={subject} />

@@ -1,6 +1,8 @@
 import http from "node:http";
 import https from "node:https";
 import { type AnswerOf, type RequestOf, TERMINAL_API, type TerminalRoute } from "@taptill/protocol";
+import { agentFor, type Trust } from "./agents.ts";
+import { type Diagnosis, diagnose } from "./faults.ts";
 
 const MAX_ANSWER_BYTES = 64 * 1024 * 1024;
 
@@ -9,24 +11,20 @@ export interface Post {
   readonly token: string | null;
   readonly body: string;
   readonly timeoutMs: number;
+  /** The system's by default. */
+  readonly trust?: Trust;
 }
 
 /** The network. It rejects when no answer comes, with an error named `TimeoutError` if time ran out. */
 export type Transport = (post: Post) => Promise<{ readonly status: number; readonly body: string }>;
 
-/** A tap should find its connection open. A server that asks for less gets less. */
-const KEPT_OPEN = { keepAlive: true, timeout: 60_000 };
-const CLIENTS = {
-  plain: { request: http.request, agent: new http.Agent(KEPT_OPEN) },
-  secure: { request: https.request, agent: new https.Agent(KEPT_OPEN) },
-};
-
 /**
  * Not `fetch`, which costs each thread tens of megabytes. It follows no redirect: a venue's captive portal sends one,
  * and must not be sent the token or the sales.
  */
-export const httpTransport: Transport = async ({ url, token, body, timeoutMs }) => {
-  const { request, agent } = url.startsWith("https:") ? CLIENTS.secure : CLIENTS.plain;
+export const httpTransport: Transport = async ({ url, token, body, timeoutMs, trust = "system" }) => {
+  const { request } = url.startsWith("https:") ? https : http;
+  const agent = agentFor(new URL(url), trust);
   const headers = {
     "content-type": "application/json",
     ...(token === null ? {} : { authorization: `Bearer ${token}` }),
@@ -66,16 +64,24 @@ export type Reply<Route extends TerminalRoute> =
   /** The backend itself has said no, in its own words. */
   | { readonly kind: "refused"; readonly status: number; readonly error: string }
   /** Anything else, which says nothing about what the backend has done. */
-  | { readonly kind: "silence"; readonly timedOut: boolean; readonly detail: string };
+  | ({ readonly kind: "silence"; readonly timedOut: boolean } & Diagnosis);
 
 export interface Backend {
   readonly backendUrl: string;
   readonly token: string | null;
+  /** The backend's own, where it has one. */
+  readonly authority?: string | null;
+}
+
+/** The call that fetches the authority cannot be checked against it. It alone goes unchecked, and carries no secret. */
+function trustFor(route: TerminalRoute, { authority, token }: Backend): Trust {
+  if (route === "authority" && token === null) return "unchecked";
+  return authority ? { authority } : "system";
 }
 
 export async function callBackend<Route extends TerminalRoute>(
   transport: Transport,
-  { backendUrl, token }: Backend,
+  backend: Backend,
   route: Route,
   request: RequestOf<Route>,
   timeoutMs: number,
@@ -83,8 +89,9 @@ export async function callBackend<Route extends TerminalRoute>(
   const { path, answer } = TERMINAL_API[route];
   try {
     const { status, body } = await transport({
-      url: backendUrl + path,
-      token,
+      url: backend.backendUrl + path,
+      token: backend.token,
+      trust: trustFor(route, backend),
       body: JSON.stringify(request),
       timeoutMs,
     });
@@ -94,20 +101,17 @@ export async function callBackend<Route extends TerminalRoute>(
     if (status === 200) return { kind: "answer", answer: answer.parse(json) as AnswerOf<Route> };
     const error = typeof json === "object" && json !== null && "error" in json ? json.error : null;
     if (status >= 400 && status < 500 && typeof error === "string") return { kind: "refused", status, error };
-    return { kind: "silence", timedOut: false, detail: `The backend answered with status ${status}` };
+    return {
+      kind: "silence",
+      timedOut: false,
+      fault: status >= 500 ? "unreachable" : "not_a_backend",
+      detail: `The backend answered with status ${status}`,
+    };
   } catch (error) {
     return {
       kind: "silence",
       timedOut: error instanceof Error && error.name === "TimeoutError",
-      detail: causeOf(error),
+      ...diagnose(error),
     };
   }
-}
-
-/** A parser's message quotes the answer, which may hold keys. */
-function causeOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  if (error instanceof SyntaxError || error.name.endsWith("ZodError")) return "The answer is not a Taptill backend's";
-  // A name with several addresses fails once for each, and says nothing itself.
-  return error instanceof AggregateError ? causeOf(error.errors[0]) : error.message;
 }

@@ -1,4 +1,7 @@
+import type { Store } from "@taptill/tx-engine";
 import type { CommandArguments } from "../../contract/commands.ts";
+import { checkAddress } from "../backend/enrolment.ts";
+import type { Transport } from "../backend/transport.ts";
 import type { Assignments } from "../data/assignments.ts";
 import type { Device } from "../data/device.ts";
 import { encodeReceipt, sendToPrinter } from "../printer.ts";
@@ -12,12 +15,14 @@ const SET_ASIDE_SHOWN = 200;
 export interface Computer extends Premises {
   readonly assignments: Assignments;
   readonly device: Device;
+  readonly transport: Transport;
   wakeSync(wake: Wake): void;
 }
 
 export type DeviceCommand =
   | HousekeepingCommand
   | "signIn"
+  | "setBackendUrl"
   | "setPreferences"
   | "setPrinter"
   | "print"
@@ -34,6 +39,19 @@ export const DEVICE_COMMANDS: DeviceHandlers = {
   signIn({ desk, operators }, credentials) {
     if (desk.busy && operators?.actor) refuse("busy");
     return (operators ?? refuse("not_enrolled")).signIn(credentials);
+  },
+  async setBackendUrl({ assignments, desk, operators, transport, wakeSync }, { backendUrl, approval }) {
+    const store = assignments.current ?? refuse("not_enrolled");
+    if (desk.busy) refuse("busy");
+    if (operators?.hasSupervisors) await operators.approve(approval);
+    else if (!operators?.actor) refuse("not_signed_in");
+    const address = await checkAddress(transport, backendUrl, store);
+    // Earlier assignments with this backend, of any edition, still upload what they hold.
+    const { backendUrl: oldUrl, authority: oldAuthority } = store;
+    const isSameBackend = (other: Store): boolean =>
+      assignments.ofEdition.includes(other) || (other.backendUrl === oldUrl && other.authority === oldAuthority);
+    for (const other of assignments.all.filter(isSameBackend)) other.setAddress(address);
+    wakeSync("now");
   },
   setPreferences({ device, operators }, changes) {
     // Which way a gate lets people through is its operator's choice, not a passer-by's.

@@ -1,4 +1,11 @@
-import type { AnswerOf, RequestOf, SyncAnswer, SyncMark, UploadedEvent } from "@taptill/protocol";
+import {
+  type AnswerOf,
+  type RequestOf,
+  type SyncAnswer,
+  type SyncMark,
+  type UploadedEvent,
+  VERSION,
+} from "@taptill/protocol";
 import type { Lane, Queued, Store, Verdict } from "@taptill/tx-engine";
 import { callBackend, type Reply, type Transport } from "../backend/transport.ts";
 
@@ -87,6 +94,7 @@ export class Uplink {
       newestKeyId: Math.max(...store.keys.macKeys.keys()),
       backlog,
       terminalTimeMs: Math.max(0, Math.round(startMs)),
+      version: VERSION,
     });
     if (reply.kind !== "answer") return failure(reply);
     const { answer } = reply;
@@ -120,6 +128,7 @@ export class Uplink {
     const offsetMs = Math.round(answer.serverTimeMs - localTimeMs);
     const syncedAt = Math.floor(answer.serverTimeMs / 1000);
     store.meta.set("clock", { offsetMs: Math.abs(offsetMs) < CLOCK_NOISE_MS ? 0 : offsetMs, syncedAt });
+    store.meta.set("backendVersion", answer.version ?? null);
 
     if (!isCurrent && store.meta.get("behind") !== null) {
       store.meta.set("behind", null);

@@ -24,11 +24,27 @@ const FAILURES: Readonly<Record<Failure["error"], readonly [why: Phrase, next: P
   shift_open: [phrase("A shift is still open"), phrase("Close it first.")],
   bad_address: [
     phrase("That address cannot be used"),
-    phrase("Copy it from the back office, with https:// or http://."),
+    phrase("Type it exactly as the back office shows it under Terminals."),
   ],
   backend_unreachable: [
     phrase("The backend does not answer"),
-    phrase("Check the address and the network, then try again."),
+    phrase(
+      "Check that this computer is on the backend’s network. Type the address exactly as the back office shows it under Terminals.",
+    ),
+  ],
+  not_encrypted: [
+    phrase("That address answers without encryption"),
+    phrase("If the back office shows the address with http:// in front, type that too."),
+  ],
+  untrusted_backend: [
+    phrase("The backend’s certificate is not trusted"),
+    phrase(
+      "Check the address and this computer’s clock. If both are right, the organiser can start the backend with --tls-auto and make a new code.",
+    ),
+  ],
+  other_backend: [
+    phrase("That backend does not know this terminal"),
+    phrase("Nothing was changed. Check the address. A new computer must first be given the backup."),
   ],
   bad_code: [phrase("The code is wrong, used or expired"), phrase("Check it, or get a new one from the back office.")],
   too_many_attempts: [phrase("Too many attempts"), phrase("Wait a few minutes and try again.")],

@@ -12,7 +12,7 @@ export interface Failure {
 export type Answer<Name extends CommandName> = Extract<CommandAnswer<Name>, { ok: true }> | Failure;
 
 /** These wait for the network or a printer, and must never hold up a sale. */
-const SLOW: ReadonlySet<CommandName> = new Set(["enrol", "print"]);
+const SLOW: ReadonlySet<CommandName> = new Set(["enrol", "setBackendUrl", "print"]);
 
 let lastInLine: Promise<unknown> = Promise.resolve();
 

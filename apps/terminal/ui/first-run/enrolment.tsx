@@ -33,19 +33,19 @@ export function useEnrolment(knownUrl: string): Enrolment {
   return { backendUrl, code, pending, failure, setBackendUrl, setCode, submit };
 }
 
+export function AddressField(field: { readonly value: string; onChange(value: string): void }): ReactNode {
+  const { say } = useLocale();
+  return (
+    <TextField label={say(TEXTS.address)} inputMode="url" placeholder="192.168.8.10:8480" maxLength={300} {...field} />
+  );
+}
+
 export function EnrolFields({ enrolment }: { readonly enrolment: Enrolment }): ReactNode {
   const { say } = useLocale();
   const { backendUrl, code, pending, failure } = enrolment;
   return (
     <>
-      <TextField
-        label={say(TEXTS.address)}
-        inputMode="url"
-        placeholder="https://"
-        maxLength={300}
-        value={backendUrl}
-        onChange={enrolment.setBackendUrl}
-      />
+      <AddressField value={backendUrl} onChange={enrolment.setBackendUrl} />
       <TextField
         data-autofocus
         label={say(TEXTS.code)}

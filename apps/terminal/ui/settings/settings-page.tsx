@@ -7,6 +7,7 @@ import { useAssignment, useView } from "../connection/frames.ts";
 import { EnrolFields, useEnrolment } from "../first-run/enrolment.tsx";
 import { useNavigation } from "../shell/navigation.ts";
 import { ROLE_NAMES } from "../words.ts";
+import { BackendPanel } from "./backend-panel.tsx";
 import { DesktopPanel } from "./desktop-panel.tsx";
 import { HealthCheck } from "./health-dialog.tsx";
 import { LanguageChoice } from "./language-choice.tsx";
@@ -23,7 +24,6 @@ const TEXTS = {
   terminal: phrase("This terminal"),
   edition: phrase("Event"),
   number: phrase("Terminal number"),
-  backend: phrase("Backend"),
   checkReader: phrase("Check the reader"),
   move: phrase("Enter a new code"),
   moveWhat: phrase("This moves the terminal to another position or event"),
@@ -46,7 +46,7 @@ async function setSound(sound: boolean): Promise<void> {
 export function SettingsPage(): ReactNode {
   const { say } = useLocale();
   const { preferences, desktop } = useView();
-  const { edition, position, assignmentId, backendUrl } = useAssignment();
+  const { edition, position, assignmentId } = useAssignment();
   const [moving, setMoving] = useState(false);
   return (
     <main className="page page-scrolls">
@@ -75,7 +75,6 @@ export function SettingsPage(): ReactNode {
             <Fact label={say(TEXTS.edition)}>{edition.name}</Fact>
             <Fact label={say(ROLE_NAMES[position.role])}>{position.name}</Fact>
             <Fact label={say(TEXTS.number)}>{assignmentId}</Fact>
-            <Fact label={say(TEXTS.backend)}>{backendUrl}</Fact>
           </dl>
           <Button icon={Nfc} onClick={() => useNavigation.setState({ checkingReader: true })}>
             {say(TEXTS.checkReader)}
@@ -83,6 +82,7 @@ export function SettingsPage(): ReactNode {
           <HealthCheck />
           <Button onClick={() => setMoving(true)}>{say(TEXTS.move)}</Button>
         </Panel>
+        <BackendPanel />
         <DesktopPanel />
         {position.role !== "gate" && (
           <>

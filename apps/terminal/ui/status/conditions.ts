@@ -1,6 +1,17 @@
 import type { ReaderStatus } from "@taptill/nfc";
 import { type Locale, type Phrase, phrase, type Tone } from "@taptill/ui-kit";
-import { Archive, ClockAlert, HardDrive, Lock, type LucideIcon, Nfc, Usb, Wifi, WifiOff } from "lucide-react";
+import {
+  Archive,
+  ClockAlert,
+  HardDrive,
+  Lock,
+  type LucideIcon,
+  Nfc,
+  RefreshCcwDot,
+  Usb,
+  Wifi,
+  WifiOff,
+} from "lucide-react";
 import type { SyncView, TerminalView } from "../../contract/view.ts";
 
 /** One thing about the terminal's health: a word for the status bar, and what it means for the operator. */
@@ -48,6 +59,10 @@ const SYNC: Readonly<Record<SyncView["state"], readonly [Tone, LucideIcon, label
 const TEXTS = {
   clock: phrase("Clock wrong"),
   clockAdvice: phrase("This computer's clock is off by {offset}. Taptill corrects for it; set the clock when you can."),
+  version: phrase("Other version"),
+  versionAdvice: phrase(
+    "This terminal runs {version} and the backend {backendVersion}. Carry on as usual, and tell the organiser.",
+  ),
   low: phrase("Disk low"),
   lowAdvice: phrase("Free some space soon. When the disk is full, no sale can start."),
   failed: phrase("Cannot save"),
@@ -92,6 +107,11 @@ export function conditionsOf(view: TerminalView, locale: Locale): Condition[] {
       label: say(TEXTS.clock),
       advice: say(TEXTS.clockAdvice, { offset }),
     });
+  }
+  const backendVersion = view.assignment?.backendVersion;
+  if (backendVersion && backendVersion !== view.version) {
+    const advice = say(TEXTS.versionAdvice, { version: view.version, backendVersion });
+    conditions.push({ tone: "neutral", icon: RefreshCcwDot, label: say(TEXTS.version), advice });
   }
   if (view.storage === "low")
     conditions.push({ tone: "warn", icon: HardDrive, label: say(TEXTS.low), advice: say(TEXTS.lowAdvice) });

@@ -1,7 +1,7 @@
-import { amountSchema, cardIdSchema, cardStatusSchema, idSchema, nameSchema, uidSchema } from "@taptill/protocol";
+import { amountSchema, cardIdSchema, cardStatusSchema, idSchema, uidSchema } from "@taptill/protocol";
 import { z } from "zod";
 import { zoneIdsSchema } from "./catalogue.ts";
-import { editionRoute, pageInput, reasonSchema, redoneItemSchema, requestIdSchema } from "./route.ts";
+import { editionRoute, givenNameSchema, pageInput, reasonSchema, redoneItemSchema, requestIdSchema } from "./route.ts";
 import { cardView, deliveryView, eventView, refundView, transactionView, voucherView } from "./views.ts";
 
 export const MAX_CARD_HISTORY = 5000;
@@ -10,7 +10,7 @@ export const MAX_CARD_HISTORY = 5000;
 export const CARDS_PER_STEP = 500;
 
 const voucherInput = {
-  name: nameSchema,
+  name: givenNameSchema,
   productIds: z.array(idSchema).max(200).default([]).describe("Empty for any product"),
   value: amountSchema.min(1).nullable().default(null).describe("The most that it takes off; null for the whole price"),
   requestId: requestIdSchema,

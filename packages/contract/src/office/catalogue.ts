@@ -1,12 +1,12 @@
 import { amountSchema, idSchema, nameSchema, roleSchema, vatRateSchema } from "@taptill/protocol";
 import { PIN_PATTERN } from "@taptill/protocol/pin";
 import { z } from "zod";
-import { type EditionRoute, editionRoute } from "./route.ts";
+import { type EditionRoute, editionRoute, givenNameSchema } from "./route.ts";
 
 export const zoneIdsSchema = z.array(idSchema).max(200);
 
-const created = { name: nameSchema };
-const changed = { id: idSchema, name: nameSchema.optional(), archived: z.boolean().optional() };
+const created = { name: givenNameSchema };
+const changed = { id: idSchema, name: givenNameSchema.optional(), archived: z.boolean().optional() };
 const shown = { id: idSchema, name: z.string(), archived: z.boolean() };
 
 type View<Shape extends z.ZodRawShape> = z.ZodObject<typeof shown & Shape>;
@@ -53,7 +53,7 @@ function namedRoutes<Create extends z.ZodRawShape, Change extends z.ZodRawShape,
 }
 
 const productFields = {
-  category: nameSchema.nullable(),
+  category: givenNameSchema.nullable(),
   price: amountSchema,
   vatRate: vatRateSchema,
   deposit: z.boolean(),
@@ -88,7 +88,7 @@ export const namedKinds = {
       deposit: productFields.deposit.default(false),
     },
     change: z.object(productFields).partial().shape,
-    show: { ...productFields, merchantId: idSchema },
+    show: { ...productFields, category: nameSchema.nullable(), merchantId: idSchema },
   }),
   operator: namedRoutes("terminal operator", "/operators", {
     create: { pin: pinSchema, supervisor: z.boolean().default(false) },

@@ -1,6 +1,6 @@
-import { editionSchema, LANGUAGES, line, nameSchema, policySchema } from "@taptill/protocol";
+import { editionSchema, LANGUAGES, line, policySchema } from "@taptill/protocol";
 import { z } from "zod";
-import { editionRoute, globalRoute, pageInput, requestIdSchema } from "./route.ts";
+import { editionRoute, givenNameSchema, globalRoute, pageInput, requestIdSchema } from "./route.ts";
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -11,8 +11,11 @@ function isTimeZone(timeZone: string): boolean {
 }
 
 const timeZoneSchema = line(64).refine(isTimeZone, "must be an IANA time zone, such as Asia/Jakarta");
+/** A card's link is this address and then `/card#…`, so whatever follows its path would swallow the link. */
 const pageUrlSchema = line(300)
-  .refine((url) => /^https?:$/.test(URL.parse(url)?.protocol ?? ""), "must be an http or https address")
+  .overwrite((url) => url.trim().replace(/[?#]+$/, ""))
+  .refine((url) => /^https?:\/\//i.test(url) && URL.canParse(url), "must be an http or https address")
+  .refine((url) => !/[\s?#]/.test(url), "must hold no space, no ? and no #")
   .nullable();
 const policyChangesSchema = policySchema.partial().strict().optional();
 
@@ -31,7 +34,7 @@ export const editionRoutes = {
     summary: "Create an edition. Its currency never changes",
     permission: "manage",
     input: {
-      name: nameSchema,
+      name: givenNameSchema,
       currency: line(3).describe("An ISO 4217 code"),
       timeZone: timeZoneSchema,
       language: z.enum(LANGUAGES).default("en"),
@@ -62,7 +65,7 @@ export const editionRoutes = {
     summary: "Change an edition's settings and policy, or close it",
     permission: "manage",
     input: {
-      name: nameSchema.optional(),
+      name: givenNameSchema.optional(),
       timeZone: timeZoneSchema.optional(),
       language: z.enum(LANGUAGES).optional(),
       customerPageUrl: pageUrlSchema.optional(),

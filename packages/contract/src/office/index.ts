@@ -4,6 +4,7 @@ export * from "./customer-pages.ts";
 export * from "./editions.ts";
 export * from "./logins.ts";
 export * from "./money.ts";
+export * from "./network.ts";
 export * from "./payments.ts";
 export * from "./price-lists.ts";
 export * from "./recovery.ts";

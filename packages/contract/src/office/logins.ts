@@ -1,6 +1,6 @@
-import { idSchema, line, nameSchema } from "@taptill/protocol";
+import { idSchema, line } from "@taptill/protocol";
 import { z } from "zod";
-import { globalRoute } from "./route.ts";
+import { givenNameSchema, globalRoute } from "./route.ts";
 import { LOGIN_ROLES } from "./vocabulary.ts";
 
 const tokenView = z.object({ id: idSchema, name: z.string(), createdAt: z.int(), revokedAt: z.int().nullable() });
@@ -41,7 +41,7 @@ export const loginRoutes = {
     path: "/admin-tokens",
     summary: "Make an admin token. It is shown this once",
     permission: "manage",
-    input: { name: nameSchema },
+    input: { name: givenNameSchema },
     output: tokenView.extend({ token: z.string() }),
     secret: true,
   }),

@@ -51,6 +51,12 @@ export function editionRoute<Shape extends z.ZodRawShape, Output extends z.ZodTy
   return globalRoute({ ...route, path: `/editions/:editionId${route.path}`, input });
 }
 
+/** A name as it is given. Names that are stored already may be blank, and still have to be read and sent to terminals. */
+export const givenNameSchema = line(120)
+  .trim()
+  .min(1, "must not be blank")
+  .refine((name) => /[^\p{Z}\p{Default_Ignorable_Code_Point}]/u.test(name), "must not be blank");
+
 export const reasonSchema = line(500).trim().min(1).describe("Goes on record");
 
 /** For an operation that must not happen twice. */

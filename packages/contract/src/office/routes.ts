@@ -5,6 +5,7 @@ import { customerPageRoutes } from "./customer-pages.ts";
 import { editionRoutes } from "./editions.ts";
 import { loginRoutes } from "./logins.ts";
 import { moneyRoutes } from "./money.ts";
+import { networkRoutes } from "./network.ts";
 import { paymentRoutes } from "./payments.ts";
 import { priceListRoutes } from "./price-lists.ts";
 import { recoveryRoutes } from "./recovery.ts";
@@ -20,6 +21,7 @@ export const OFFICE_ROUTES = {
   ...loginRoutes,
   ...catalogueRoutes,
   ...terminalRoutes,
+  ...networkRoutes,
   ...cardRoutes,
   ...moneyRoutes,
   ...refundRoutes,

@@ -3,12 +3,11 @@ import {
   idSchema,
   MAX_BODY_BYTES,
   MAX_OUTBOX_LINE_LENGTH,
-  nameSchema,
   roleSchema,
   shiftSchema,
 } from "@taptill/protocol";
 import { z } from "zod";
-import { editionRoute, reasonSchema } from "./route.ts";
+import { editionRoute, givenNameSchema, reasonSchema } from "./route.ts";
 import { ASSIGNMENT_STATUSES } from "./vocabulary.ts";
 
 const DAY_SECONDS = 86_400;
@@ -28,9 +27,10 @@ export const assignmentView = z.object({
   backlog: z.int().nullable(),
   clockOffsetMs: z.int().nullable().describe("How far the terminal's clock is ahead"),
   syncedThrough: z.int().nullable().describe("It held the snapshot of this time, and then had nothing left to upload"),
+  version: z.string().nullable().describe("As of its last sync. Null before that, and for the first release"),
 });
 
-const terminalName = nameSchema.optional().describe("The terminal's name; by default its position's");
+const terminalName = givenNameSchema.optional().describe("The terminal's name; by default its position's");
 
 export const outboxTallySchema = z.object({
   taken: z.int(),

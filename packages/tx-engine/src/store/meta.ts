@@ -3,7 +3,9 @@ import { type Database, placeholders } from "./database.ts";
 import { meta } from "./schema.ts";
 
 interface Values {
-  identity: { assignmentId: number; backendUrl: string; sealedToken: string };
+  identity: { assignmentId: number; backendUrl: string; sealedToken: string; authority?: string | null };
+  /** As of the last answered sync. The first release gives none. */
+  backendVersion: string;
   sealedSettings: string;
   settingsRevision: number;
   /** Not sealed: it signs an outbox file when the vault's key is lost, and opens nothing. */

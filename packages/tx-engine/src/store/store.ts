@@ -19,6 +19,12 @@ export interface StoreOptions {
   readonly connect?: Connect | undefined;
 }
 
+export interface BackendAddress {
+  readonly backendUrl: string;
+  /** The backend's own certificate authority in PEM, which is then the only one trusted. Null where it has none. */
+  readonly authority: string | null;
+}
+
 /** One assignment's database. */
 export class Store {
   readonly path: string;
@@ -71,6 +77,15 @@ export class Store {
   /** For the same backend at a new address. */
   set backendUrl(backendUrl: string) {
     this.meta.set("identity", { ...this.meta.require("identity"), backendUrl });
+  }
+
+  get authority(): string | null {
+    return this.meta.require("identity").authority ?? null;
+  }
+
+  /** In one write, so that no call goes to the new address under the old authority. */
+  setAddress({ backendUrl, authority }: BackendAddress): void {
+    this.meta.set("identity", { ...this.meta.require("identity"), backendUrl, authority });
   }
 
   get token(): string {

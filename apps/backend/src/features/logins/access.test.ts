@@ -10,7 +10,7 @@ import { ATTEMPT_WINDOW_SECONDS } from "../../platform/failed-attempts.ts";
 
 const E = "/api/editions/:editionId";
 const PUBLIC =
-  /^(GET (\/|\/card|\/assets\/\*|\/api\/(health|openapi\.json|setup))|POST \/api\/(login|setup|password|enrol))$/;
+  /^(GET (\/|\/card|\/assets\/\*|\/api\/(health|openapi\.json|setup|authority\.crt))|POST \/api\/(login|setup|password|enrol|authority))$/;
 /** These have secrets of their own: a terminal's token, a card's link, the gateway's signature. */
 const OTHER_SECRET = new RegExp(
   `^\\w+ (${Object.values(TERMINAL_API)

@@ -1,7 +1,11 @@
 import { beforeEach, expect, test } from "vitest";
 import { backendForFile } from "../../../testing/for-file.ts";
 import { signedIn, TEST_PASSWORD } from "../../../testing/logins.ts";
-import { ATTEMPT_WINDOW_SECONDS, MAX_FAILED_ATTEMPTS } from "../../platform/failed-attempts.ts";
+import {
+  ATTEMPT_WINDOW_SECONDS,
+  MAX_FAILED_ATTEMPTS,
+  MAX_FAILURES_PER_ADDRESS,
+} from "../../platform/failed-attempts.ts";
 
 const rig = backendForFile();
 const FINANCE = { role: "finance", editionId: null };
@@ -85,11 +89,13 @@ test("a change of password needs the old one, ends the other sessions, and no se
     expect(JSON.stringify(rows)).not.toContain(secret);
 });
 
-test("guesses at one login from many addresses lock it, and a password link lets its owner back in", async () => {
+test("guesses at one login lock it from every address, and no other login at theirs, and a password link lets its owner back in", async () => {
   await signedIn(rig().backend, { username: "target", reach: FINANCE });
-  const guesses = Array.from({ length: MAX_FAILED_ATTEMPTS + 5 }, (_, n) => logIn("target", "guess", `192.0.2.${n}`));
+  await signedIn(rig().backend, { username: "neighbour", reach: FINANCE });
+  const from = (n) => (n < MAX_FAILED_ATTEMPTS ? undefined : `192.0.2.${n}`);
+  const guesses = Array.from({ length: MAX_FAILED_ATTEMPTS + 5 }, (_, n) => logIn("target", "guess", from(n)));
   expect((await Promise.all(guesses)).filter((answer) => answer.statusCode === 401)).toHaveLength(MAX_FAILED_ATTEMPTS);
-  expect((await logIn("target")).statusCode).toBe(429);
+  expect([(await logIn("target")).statusCode, (await logIn("neighbour")).statusCode]).toEqual([429, 200]);
 
   const secret = (await rig().backend.admin.createPasswordLink({ username: "target" })).path.split("=")[1];
   const choose = () => post("/api/password", { secret, password: TEST_PASSWORD });
@@ -101,7 +107,7 @@ test("guesses at one login from many addresses lock it, and a password link lets
 test("an address that guesses links is shut out, and a link expires", async () => {
   const { link } = await rig().backend.admin.createLogin({ username: "late", reach: FINANCE });
   const choose = (secret) => post("/api/password", { secret, password: TEST_PASSWORD });
-  for (let n = 0; n < MAX_FAILED_ATTEMPTS; n++) await choose("guess");
+  for (let n = 0; n < MAX_FAILURES_PER_ADDRESS; n++) await choose("guess");
   expect((await choose(link.path.split("=")[1])).statusCode).toBe(429);
   rig().now = link.expiresAt;
   expect((await choose(link.path.split("=")[1])).json().error).toBe("invalid_link");

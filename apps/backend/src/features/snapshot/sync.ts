@@ -1,4 +1,4 @@
-import type { SyncAnswer, SyncRequest } from "@taptill/protocol";
+import { type SyncAnswer, type SyncRequest, VERSION } from "@taptill/protocol";
 import { and, eq } from "drizzle-orm";
 import type { EditionRow } from "../../books/model/rows.ts";
 import { type Context, secondsNow } from "../../platform/context.ts";
@@ -74,6 +74,7 @@ function takeReport(
         acknowledgedKeyId,
         backlog: request.backlog,
         ...((caller.assignment.joinedAt ?? 0) < (edition.restoredAt ?? 0) && { joinedAt: scope.now }),
+        version: request.version ?? null,
         clockOffsetMs: request.terminalTimeMs - Math.floor(context.clock()),
         ...(drained && { syncedThrough: drained.time, syncedEpoch: edition.epoch }),
       })
@@ -133,5 +134,6 @@ export async function sync(context: Context, caller: Caller, request: SyncReques
     cursor: sign(context.secret, CURSOR_FORMAT, next),
     more: progress.pass !== null,
     serverTimeMs: Math.floor(context.clock()),
+    version: VERSION,
   };
 }

@@ -1,7 +1,11 @@
 import { TERMINAL_API } from "@taptill/protocol";
 import { beforeEach, expect, test } from "vitest";
 import { backendForFile } from "../../../testing/for-file.ts";
-import { ATTEMPT_WINDOW_SECONDS, MAX_FAILED_ATTEMPTS } from "../../platform/failed-attempts.ts";
+import {
+  ATTEMPT_WINDOW_SECONDS,
+  MAX_FAILED_ATTEMPTS,
+  MAX_FAILURES_PER_ADDRESS,
+} from "../../platform/failed-attempts.ts";
 
 const rig = backendForFile();
 let f;
@@ -62,10 +66,16 @@ test("a code expires", async () => {
   expect((await enrol({ code })).status).toBe(401);
 });
 
+test("twenty wrong codes from a festival's address do not shut out a right one", async () => {
+  for (let attempt = 0; attempt <= MAX_FAILED_ATTEMPTS; attempt++) await enrol({ code: "WRONG" });
+  expect((await enrol({ code })).status).toBe(200);
+});
+
 test("an address with too many failures is turned away for a while, and others are not", async () => {
-  for (let attempt = 0; attempt < MAX_FAILED_ATTEMPTS; attempt++) {
-    expect((await enrol({ code: "WRONG" }, `2001:db8::${attempt + 1}`)).status).toBe(401);
-  }
+  const guesses = Array.from({ length: MAX_FAILURES_PER_ADDRESS + 5 }, (_, n) =>
+    enrol({ code: "WRONG" }, `2001:db8::${n + 1}`),
+  );
+  expect((await Promise.all(guesses)).filter(({ status }) => status === 401)).toHaveLength(MAX_FAILURES_PER_ADDRESS);
   expect(await enrol({ code }, "2001:db8::ffff")).toMatchObject({ status: 429, error: "too_many_attempts" });
   expect((await enrol({ code: "WRONG" }, "192.0.2.1")).status).toBe(401);
   rig().now += ATTEMPT_WINDOW_SECONDS;

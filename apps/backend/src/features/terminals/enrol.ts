@@ -1,4 +1,5 @@
 import type { Assignment, RequestOf } from "@taptill/protocol";
+import { plainCode, proofKey } from "@taptill/protocol/enrolment-code";
 import { and, eq, type SQL } from "drizzle-orm";
 import { type Context, randomHex, secondsNow } from "../../platform/context.ts";
 import { mac, secretHash } from "../../platform/signing.ts";
@@ -10,22 +11,17 @@ import { readSettings } from "../catalogue/settings.ts";
 import { assign, bookReservesOf, tokenOf } from "./assign.ts";
 import type { Caller } from "./authenticate.ts";
 
-/** Crockford's base 32, which has no two signs that look alike. Twelve of them are 60 bits. */
+/** Crockford's base 32, which has no two signs that look alike. */
 const ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
-const CODE_LENGTH = 12;
 
-export function newCode(context: Context): string {
-  const signs = Array.from(context.random(CODE_LENGTH), (byte) => ALPHABET[byte % ALPHABET.length]).join("");
-  return `${signs.slice(0, 4)}-${signs.slice(4, 8)}-${signs.slice(8)}`;
-}
-
-/** However it was typed. */
-function plainCode(code: string): string {
-  return code.toUpperCase().replace(/[\s-]/g, "").replaceAll("O", "0").replace(/[IL]/g, "1");
+/** In groups of four signs. */
+export function newCode(context: Context, length: number): string {
+  const signs = Array.from(context.random(length), (byte) => ALPHABET[byte % ALPHABET.length]).join("");
+  return signs.replace(/(.{4})(?=.)/g, "$1-");
 }
 
 export function codeHash(code: string): string {
-  return secretHash(plainCode(code));
+  return proofKey(plainCode(code));
 }
 
 function entropyFrom(context: Context, proof: string, nonce: string): string {

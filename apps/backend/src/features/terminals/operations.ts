@@ -1,4 +1,5 @@
 import { type assignmentView, terminalRoutes } from "@taptill/contract/office";
+import { CODE_LENGTHS } from "@taptill/protocol/enrolment-code";
 import { and, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { randomHex } from "../../platform/context.ts";
@@ -66,7 +67,8 @@ export const createEnrolmentCode = operation(
   terminalRoutes.createEnrolmentCode,
   async (scope, { positionId, name, validSeconds }) => {
     const ofPosition = await positionName(scope, positionId);
-    const code = newCode(scope.context);
+    const bound = scope.context.listener.authority !== null;
+    const code = newCode(scope.context, bound ? CODE_LENGTHS.bound : CODE_LENGTHS.short);
     const expiresAt = scope.now + validSeconds;
     await scope.session.orm.insert(enrolmentCodes).values({
       codeHash: codeHash(code),
@@ -74,6 +76,7 @@ export const createEnrolmentCode = operation(
       positionId,
       name: name ?? ofPosition,
       expiresAt,
+      bound,
     });
     return { code, expiresAt };
   },

@@ -34,6 +34,8 @@ export const assignments = pgTable(
     syncedEpoch: text(),
     /** Its first sync since the edition's latest restore. An earlier time means that there has been none. */
     joinedAt: whole(),
+    /** Of Taptill, as the terminal gave it at its last sync. */
+    version: text(),
   },
   (table) => [primaryKey({ columns: [table.editionId, table.id] })],
 );
@@ -50,6 +52,15 @@ export const enrolmentCodes = pgTable("enrolment_codes", {
   name: text().notNull(),
   expiresAt: whole().notNull(),
   assignmentId: integer(),
+  /** Made under the backend's own authority, and long enough to vouch for it. */
+  bound: boolean().notNull().default(false),
+});
+
+/** The backend's own certificate authority, in PEM. One row, from the first start with `--tls-auto` on. */
+export const tlsAuthority = pgTable("tls_authority", {
+  id: integer().primaryKey(),
+  cert: text().notNull(),
+  key: text().notNull(),
 });
 
 /** Replicated records other than transactions and shifts, kept so that a repeat has no effect. */
