@@ -29,6 +29,7 @@ const FINANCE_ACTS = new RegExp(
     "online-payments/:transactionId/check",
     "transactions/:transactionId/(chargebacks|settle)",
     "review-items/:itemId/resolve",
+    "recovery/items/:itemId/accept",
     "merchants/:merchantId/payouts",
     "payouts/:payoutId/reverse",
   ].join("|")})$`,
