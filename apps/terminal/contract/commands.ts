@@ -13,6 +13,7 @@ import {
   totalSchema,
   transactionKeySchema,
   transactionNumberSchema,
+  uidSchema,
   vatRateSchema,
 } from "@taptill/protocol";
 import type { Sale, ShiftReport } from "@taptill/tx-engine";
@@ -25,6 +26,11 @@ const credentials = z.object({ operatorId: idSchema, pin: z.string().max(16) });
 /** Not needed while a supervisor is signed in. */
 const approved = z.object({ approval: credentials.optional() });
 const topUp = z.object({ paid: amountSchema.min(1), method: paymentMethodSchema });
+/**
+ * The card that was on show when the operator began. Only that card is served, whatever has been tapped since.
+ * Without it, the command is bound to the card that is on show now, if there is one.
+ */
+const shown = z.object({ shown: z.object({ uid: uidSchema, balance: amountSchema }).optional() });
 const cardTypeId = idSchema.nullable();
 /** True only after the operator has confirmed a `foreign_data` refusal. */
 const overwrite = z.boolean().default(false);
@@ -117,26 +123,29 @@ export const COMMANDS = {
 
   /** One tap issues, checks in and tops up. */
   issue: z.object({ cardTypeId, topUp: topUp.nullable(), checkIn: z.boolean(), overwrite }),
-  topUp: topUp.extend({ checkIn: z.boolean().default(false) }),
+  /** The top-up form shows no card, so a top-up is bound to one only by `shown`. */
+  topUp: topUp.extend({ ...shown.shape, checkIn: z.boolean().default(false) }),
   /** In cash. A null amount is the whole balance. */
-  refund: approved.extend({ amount: amountSchema.min(1).nullable() }),
+  refund: approved.extend({ ...shown.shape, amount: amountSchema.min(1).nullable() }),
   /** At a station, or at a gate that has just refused a card for its stale session. */
-  forceCheckOut: nothing,
-  reset: nothing,
+  forceCheckOut: shown,
+  reset: shown,
   /** By card id or UID, for a card that is not at hand. */
   findCard: z.object({ query: line(40) }),
-  /** With a `cardId` it needs no card; with null it blocks the next card tapped. */
-  block: approved.extend({ cardId: cardIdSchema.nullable() }),
+  /** With a `cardId` it needs no card; with null it blocks the card that is tapped. */
+  block: approved.extend({ ...shown.shape, cardId: cardIdSchema.nullable() }),
   /** Issues a blank card in place of a lost one. The balance follows as a delivery, once the backend has moved it. */
   replace: approved.extend({ cardId: cardIdSchema, overwrite }),
   /** Issues a damaged card again, as its own replacement. */
   rebuild: approved,
-  wipe: approved,
+  wipe: approved.extend(shown.shape),
 } as const;
 
 export type CommandName = keyof typeof COMMANDS;
 export type CommandInput<Name extends CommandName> = z.input<(typeof COMMANDS)[Name]>;
 export type CommandArguments<Name extends CommandName> = z.output<(typeof COMMANDS)[Name]>;
+
+export type ShownCard = NonNullable<z.infer<typeof shown>["shown"]>;
 
 export interface FoundCard {
   readonly cardId: string;
@@ -197,6 +206,9 @@ export type CommandError =
   | "not_found"
   | "already_charged_back"
   | "already_replaced"
+  /** The card of that sale is blocked, replaced or wiped, so no tap could give it back. */
+  | "card_out_of_use"
+  | "edition_closed"
   | "no_shift"
   | "shift_open"
   | "bad_address"

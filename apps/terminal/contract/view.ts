@@ -111,6 +111,8 @@ export interface TerminalView {
   readonly basket: { readonly lines: readonly BasketLine[]; readonly total: number };
   /** The card last seen. At a till it is the first tap, and `pay` then wants this very card. */
   readonly card: CardSummary | null;
+  /** The id of the card that is on the reader, or left it within a minute. No other card's link is given out. */
+  readonly cardAtHand: string | null;
   readonly activity: Activity;
   /** Grows with every change of activity, so that each sound plays once. */
   readonly activityNumber: number;

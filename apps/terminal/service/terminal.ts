@@ -24,6 +24,7 @@ import { DiskWatch } from "./data/disk-watch.ts";
 import { Basket } from "./desk/basket.ts";
 import { Desk, type Presence } from "./desk/desk.ts";
 import { hasUnseenSales, noteSalesSeen, resultBeforeCrash } from "./desk/last-result.ts";
+import { activityOnShow, withLinkIfAtHand } from "./desk/links.ts";
 import { unarmedOrder } from "./desk/unarmed-tap.ts";
 import { Duty } from "./duty.ts";
 import type { Housekeeping } from "./housekeeping/housekeeping.ts";
@@ -70,6 +71,7 @@ export class Terminal {
   #queue: Promise<unknown> = Promise.resolve();
   #lifts = 0;
   #renewing = false;
+  #retrying = false;
   #closed = false;
 
   constructor(options: TerminalOptions) {
@@ -101,7 +103,7 @@ export class Terminal {
   }
 
   #viewOf(store: Store | undefined): TerminalView {
-    const { activity, activityNumber, presence, seen } = this.#desk;
+    const { activity, activityNumber, presence, seen, cardAtHand } = this.#desk;
     return {
       ...this.#options.device.settings,
       ...this.#options.housekeeping?.view,
@@ -114,10 +116,11 @@ export class Terminal {
       operatorId: this.#duty?.operators.current?.id ?? null,
       shift: store?.shifts.current() ?? null,
       basket: { lines: this.#basket.lines, total: this.#basket.total },
-      card: seen?.summary ?? null,
-      activity,
+      card: seen && withLinkIfAtHand(seen.summary, cardAtHand),
+      cardAtHand,
+      activity: activityOnShow(activity, cardAtHand),
       activityNumber,
-      questions: this.#questions(),
+      questions: this.#questions().map((sale) => withLinkIfAtHand(sale, cardAtHand)),
     };
   }
 
@@ -148,7 +151,8 @@ export class Terminal {
     if (event.kind === "removed") this.#cardLifted();
     if (event.kind === "card") {
       const presence = this.#desk.cardArrived(event.tag);
-      this.#inBackground(() => this.#serve(presence));
+      // A command that was ahead in the queue may have used this very card already.
+      this.#inBackground(() => presence.served || this.#serve(presence));
     }
     this.#publish();
   }
@@ -167,12 +171,14 @@ export class Terminal {
 
   /** To be called about once a second. */
   tick(): void {
+    const resting = this.#desk.presence;
+    if (resting?.failed && !this.#retrying) this.#retry(resting);
     this.#inBackground(() => {
       const before = this.#disk.state;
       this.#disk.check(() => this.#probeDisk());
       if (this.#desk.hasBeenRead) this.#noteSalesSeen();
       const isTill = this.#duty?.engine.store.settings.position.role === "pos";
-      this.#desk.expire(!isTill || this.#basket.lines.length > 0);
+      this.#desk.expire(this.#basket.lines.length > 0, isTill);
       if (this.#disk.state !== before) this.#publish();
     });
   }
@@ -225,8 +231,7 @@ export class Terminal {
 
   async #serve(presence: Presence): Promise<void> {
     const desk = this.#desk;
-    // A command that was ahead in the queue may have used this very card already.
-    if (desk.presence !== presence || presence.served) return;
+    if (desk.presence !== presence) return;
     if (desk.busy) return desk.serve(presence);
     const duty = this.#duty;
     const actor = duty?.operators.actor;
@@ -234,6 +239,18 @@ export class Terminal {
     if (!duty || !actor || desk.openLoopOffer !== null) return;
     const order = unarmedOrder(duty.engine, desk, actor, this.#options.device.settings.preferences.gateMode);
     await desk.serveUnarmed(duty.engine, order, presence);
+  }
+
+  /** One at a time, so that tries on a slow reader never queue up ahead of the operator's commands. */
+  #retry(presence: Presence): void {
+    this.#retrying = true;
+    this.#inBackground(async () => {
+      try {
+        if (presence.failed) await this.#serve(presence);
+      } finally {
+        this.#retrying = false;
+      }
+    });
   }
 
   #cardLifted(): void {
@@ -318,7 +335,7 @@ export class Terminal {
     if (this.#options.assignments.all.some((store) => store.token === assignment.token)) refuse("bad_code");
     this.#options.assignments.add(address.backendUrl, assignment, (store) => store.setAddress(address));
     this.#basket.clear();
-    this.#desk.seen = null;
+    this.#desk.forgetCard();
     this.#desk.dismiss();
     this.#takeDuty(null);
   }

@@ -110,7 +110,7 @@ export class Crowd {
     if (outcome.card) {
       if (guest.cardId !== null && guest.cardId !== outcome.card.cardId) guest.formerCardIds.push(guest.cardId);
       guest.cardId = outcome.card.cardId;
-      guest.link = outcome.card.link;
+      guest.link = outcome.card.link ?? guest.link;
       if (result.job !== "wipe") guest.formatting = false;
       guest.need = null;
     }

@@ -47,7 +47,7 @@ export const CARD_KINDS = {
     tone: "warn",
     story: phrase("Two booked transactions have the same chip and the same counter. Both are booked."),
     advice: phrase(
-      "This is normal for a chip that was issued again. On one and the same card, it means that money was spent twice.",
+      "On two cards, this closes by itself once the station reports the older one as wiped or rebuilt. On one card, it means that money was spent twice.",
     ),
     remedies: ["block", "difference"],
   },

@@ -35,6 +35,7 @@ export const REASONS: Readonly<Record<string, Phrase>> = {
   other_content: phrase("The same transaction came with other content"),
   number_reused: phrase("The terminal used a number twice"),
   chip_issued_again: phrase("The chip was issued again, as another card"),
+  card_wiped_or_replaced: phrase("The chip's older card has been wiped or replaced"),
   same_card: phrase("On one and the same card"),
   write_unconfirmed: phrase("The write was not confirmed"),
   gateway_silent: phrase("No definite answer came"),

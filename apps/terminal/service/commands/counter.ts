@@ -1,5 +1,6 @@
 import { MAX_CASH_MOVEMENTS, ROLES } from "@taptill/protocol";
 import { describeSale } from "@taptill/tx-engine";
+import { withLinkIfAtHand } from "../desk/links.ts";
 import { exportOutbox } from "../sync/outbox-export.ts";
 import type { Handlers } from "./handlers.ts";
 import { refuse } from "./refusal.ts";
@@ -23,7 +24,13 @@ type CounterCommand =
 
 /** What is done at any counter, whatever is sold there. */
 export const COUNTER_COMMANDS: Handlers<CounterCommand> = {
-  signOut: { roles: ROLES, run: ({ operators }) => operators.signOut() },
+  signOut: {
+    roles: ROLES,
+    run({ operators, desk }) {
+      operators.signOut();
+      desk.forgetCard();
+    },
+  },
   cancel: { roles: ROLES, whileBusy: true, run: ({ desk }) => desk.cancel() },
   giveUp: { roles: ROLES, whileBusy: true, run: ({ desk }) => desk.giveUp() },
   dismiss: {
@@ -36,7 +43,7 @@ export const COUNTER_COMMANDS: Handlers<CounterCommand> = {
   forgetCard: {
     roles: ROLES,
     run({ desk }) {
-      desk.seen = null;
+      desk.forgetCard();
       desk.dismiss();
     },
   },
@@ -55,8 +62,10 @@ export const COUNTER_COMMANDS: Handlers<CounterCommand> = {
   listSales: {
     roles: selling,
     whileBusy: true,
-    run: ({ engine: { store } }, { before = Number.MAX_SAFE_INTEGER }) =>
-      store.journal.recent(before, SALES_PER_PAGE).map((entry) => describeSale(store, entry)),
+    run: ({ engine: { store }, desk }, { before = Number.MAX_SAFE_INTEGER }) =>
+      store.journal
+        .recent(before, SALES_PER_PAGE)
+        .map((entry) => withLinkIfAtHand(describeSale(store, entry), desk.cardAtHand)),
   },
   exportOutbox: {
     roles: ROLES,

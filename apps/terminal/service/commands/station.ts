@@ -13,7 +13,9 @@ import {
   topUp,
   Wipe,
 } from "@taptill/tx-engine";
+import type { ShownCard } from "../../contract/commands.ts";
 import type { JobName } from "../../contract/view.ts";
+import { requireOpenEdition } from "./guards.ts";
 import type { Handlers, Workplace } from "./handlers.ts";
 import { refuse } from "./refusal.ts";
 
@@ -22,14 +24,24 @@ const roles = ["station"] as const;
 type StationCommand =
   "issue" | "topUp" | "refund" | "forceCheckOut" | "reset" | "findCard" | "block" | "replace" | "rebuild" | "wipe";
 
-function arm(
-  place: Workplace,
-  job: JobName,
-  tasks: readonly Task[],
-  actor: Actor,
-  amount: number | null = null,
-): Promise<void> {
-  return place.arm({ job, actor, amount, plan: { reading: "full", tasks } });
+interface Binding {
+  readonly actor?: Actor;
+  readonly amount?: number | null;
+  /** The only chip that may answer. */
+  readonly uid?: string | undefined;
+}
+
+function arm(place: Workplace, job: JobName, tasks: readonly Task[], { uid, ...order }: Binding): Promise<void> {
+  return place.arm({ job, ...order, plan: { reading: "full", tasks, uid } });
+}
+
+function cardOnShow({ desk }: Workplace, shown: ShownCard | undefined): ShownCard | undefined {
+  return shown ?? desk.seen?.summary;
+}
+
+/** The operator has allowed the data of one chip to be erased: the one that was refused for it. */
+function chipToOverwrite({ desk }: Workplace, overwrite: boolean): string | undefined {
+  return overwrite ? desk.chipRefusedAs("foreign_data") : undefined;
 }
 
 /** The money goes last, so that a job that ends early has never taken any. */
@@ -52,34 +64,49 @@ export const STATION_COMMANDS: Handlers<StationCommand> = {
     roles,
     run(place, { cardTypeId, topUp: payment, checkIn, overwrite }) {
       const { engine, actor } = place;
+      requireOpenEdition(engine);
       if (cardTypeId !== null && !engine.store.settings.cardTypes.some(({ id }) => id === cardTypeId))
         refuse("not_found");
       const issue = new Issue(engine, { cardTypeId, replaces: null, overwrite }, actor);
-      return arm(place, "issue", [issue, ...serviceTasks(engine, checkIn, payment)], actor, payment?.paid ?? null);
+      const tasks = [issue, ...serviceTasks(engine, checkIn, payment)];
+      return arm(place, "issue", tasks, {
+        actor,
+        amount: payment?.paid ?? null,
+        uid: chipToOverwrite(place, overwrite),
+      });
     },
   },
   topUp: {
     roles,
-    run: (place, input) =>
-      arm(place, "topUp", serviceTasks(place.engine, input.checkIn, input), place.actor, input.paid),
+    run(place, { checkIn, shown, ...payment }) {
+      requireOpenEdition(place.engine);
+      return arm(place, "topUp", serviceTasks(place.engine, checkIn, payment), {
+        amount: payment.paid,
+        uid: shown?.uid,
+      });
+    },
   },
   refund: {
     roles,
-    run: async (place, { approval, amount }) =>
-      arm(place, "refund", [refund(amount)], await place.operators.approve(approval), amount),
+    async run(place, { approval, amount, shown }) {
+      const actor = await place.operators.approve(approval);
+      const card = cardOnShow(place, shown);
+      await arm(place, "refund", [refund(amount)], { actor, amount: amount ?? card?.balance ?? null, uid: card?.uid });
+    },
   },
 
   forceCheckOut: {
     roles: ["station", "gate"],
-    run(place) {
+    run(place, { shown }) {
       const { engine, desk } = place;
       const tasks = [checkOut(engine, true)];
-      if (engine.store.settings.position.role === "station") return arm(place, "forceCheckOut", tasks, place.actor);
+      if (engine.store.settings.position.role === "station")
+        return arm(place, "forceCheckOut", tasks, { uid: cardOnShow(place, shown)?.uid });
       if (!desk.seen?.summary.sessionStale) return refuse("nothing_to_confirm");
       return place.arm({ job: "forceCheckOut", plan: { reading: "quick", uid: desk.seen.summary.uid, tasks } });
     },
   },
-  reset: { roles, run: (place) => arm(place, "reset", [reset()], place.actor) },
+  reset: { roles, run: (place, { shown }) => arm(place, "reset", [reset()], { uid: cardOnShow(place, shown)?.uid }) },
 
   findCard: {
     roles,
@@ -101,10 +128,11 @@ export const STATION_COMMANDS: Handlers<StationCommand> = {
   block: {
     roles,
     records: true,
-    async run(place, { approval, cardId }) {
+    async run(place, { approval, cardId, shown }) {
       const { engine } = place;
       const actor = await place.operators.approve(approval);
-      if (cardId === null) return arm(place, "block", [block(engine, actor)], actor);
+      if (cardId === null)
+        return arm(place, "block", [block(engine, actor)], { actor, uid: cardOnShow(place, shown)?.uid });
       const known = engine.store.cards.knowledge(cardId);
       if (known.newest === null) refuse("not_found");
       if (known.blockedAs === null) engine.store.cards.block(cardId, engine.act(actor));
@@ -114,11 +142,13 @@ export const STATION_COMMANDS: Handlers<StationCommand> = {
     roles,
     async run(place, { approval, cardId, overwrite }) {
       const { engine } = place;
+      requireOpenEdition(engine);
       const actor = await place.operators.approve(approval);
       const lost = engine.store.cards.knowledge(cardId);
       if (lost.newest === null) refuse("not_found");
       if (lost.retired) refuse("already_replaced");
-      await arm(place, "replace", [new Issue(engine, { cardTypeId: null, replaces: cardId, overwrite }, actor)], actor);
+      const issue = new Issue(engine, { cardTypeId: null, replaces: cardId, overwrite }, actor);
+      await arm(place, "replace", [issue], { actor, uid: chipToOverwrite(place, overwrite) });
     },
   },
   rebuild: {
@@ -126,14 +156,14 @@ export const STATION_COMMANDS: Handlers<StationCommand> = {
     async run(place, { approval }) {
       const actor = await place.operators.approve(approval);
       const issue = new Issue(place.engine, { cardTypeId: null, replaces: ITSELF, overwrite: false }, actor);
-      await arm(place, "rebuild", [issue], actor);
+      await arm(place, "rebuild", [issue], { actor, uid: place.desk.chipRefusedAs("card_needs_service") });
     },
   },
   wipe: {
     roles,
-    async run(place, { approval }) {
+    async run(place, { approval, shown }) {
       const actor = await place.operators.approve(approval);
-      await arm(place, "wipe", [new Wipe(place.engine, actor)], actor);
+      await arm(place, "wipe", [new Wipe(place.engine, actor)], { actor, uid: cardOnShow(place, shown)?.uid });
     },
   },
 };

@@ -2,6 +2,7 @@ import { checkBuyer } from "@taptill/card-format";
 import { itemsTotal, type Product } from "@taptill/protocol";
 import { chargeback, describeSale, type Engine, type Outcome, type Plan, purchase, topUp } from "@taptill/tx-engine";
 import type { BasketLine } from "../../contract/view.ts";
+import { requireCardInUse, requireOpenEdition } from "./guards.ts";
 import type { Handlers, Workplace } from "./handlers.ts";
 import { refuse } from "./refusal.ts";
 
@@ -92,6 +93,7 @@ export const TILL_COMMANDS: Handlers<TillCommand> = {
     run(place) {
       const { engine, basket, desk } = place;
       if (basket.lines.length === 0) refuse("empty_basket");
+      requireOpenEdition(engine);
       const firstTap = desk.seen?.card;
       return place.arm({
         job: "pay",
@@ -129,6 +131,7 @@ export const TILL_COMMANDS: Handlers<TillCommand> = {
       const original = engine.store.journal.get(transactionNumber);
       if (original?.row.transactionType !== "Purchase" || original.row.status !== "Committed")
         return refuse("not_found");
+      requireCardInUse(engine, original.row.cardId);
       const bought = describeSale(engine.store, original).items;
       const wanted = items ?? bought.map(({ itemNumber, returnable }) => ({ itemNumber, quantity: returnable }));
       const units = new Map<number, number>();

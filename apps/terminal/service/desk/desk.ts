@@ -1,12 +1,22 @@
 import type { Card } from "@taptill/card-format";
 import type { Tag } from "@taptill/nfc";
-import { type Actor, type CardSummary, type Engine, Job, type Outcome, type Plan } from "@taptill/tx-engine";
+import {
+  type Actor,
+  type CardSummary,
+  type Engine,
+  Job,
+  type Outcome,
+  type Plan,
+  type Refusal,
+} from "@taptill/tx-engine";
 import type { Activity, JobName } from "../../contract/view.ts";
 
 /** A payment left armed would charge whoever next taps to see their balance. */
 const ARMED_TIMEOUT_MS = 120_000;
 /** A first tap that no basket follows was someone looking at their balance. */
 const FIRST_TAP_TIMEOUT_MS = 20_000;
+/** How long after a card has left the reader its guest is taken to be at the counter still. */
+const AT_HAND_MS = 60_000;
 /** A card at the edge of the field comes and goes by itself. */
 const BOUNCE_MS = 3000;
 const DOUBLE_TOUCH_MS = 1500;
@@ -31,6 +41,8 @@ export interface Presence {
   spent: boolean;
   /** Some job has had it. */
   served: boolean;
+  /** The last try was cut short. A card that is pushed closer does not arrive again, so it is tried once a second. */
+  failed: boolean;
 }
 
 export interface DeskOptions {
@@ -60,6 +72,8 @@ export class Desk {
   readonly #options: DeskOptions;
   #running: Running | null = null;
   #shownAtMs = 0;
+  #atHand: { readonly cardId: string; readonly presence: Presence | null; sinceMs: number } | null = null;
+  #lastUid: string | null = null;
   #lastPaid: { readonly uid: string; leftAtMs: number } | null = null;
 
   constructor(options: DeskOptions) {
@@ -75,13 +89,29 @@ export class Desk {
     return this.activityNumber > 0 && Math.abs(this.#options.nowMs() - this.#shownAtMs) >= READING_MS;
   }
 
+  /** The card whose guest is at the counter, and may be shown its link. */
+  get cardAtHand(): string | null {
+    return this.#atHand?.cardId ?? null;
+  }
+
+  /** The chip that the result on the screen has refused for this reason. A remedy for that result is bound to it. */
+  chipRefusedAs(refusal: Refusal): string | undefined {
+    const outcome = this.activity.kind === "result" ? this.activity.outcome : null;
+    return outcome?.kind === "refused" && outcome.refusal === refusal ? (this.#lastUid ?? undefined) : undefined;
+  }
+
+  forgetCard(): void {
+    this.seen = null;
+    this.#atHand = null;
+  }
+
   get openLoopOffer(): number | null {
     return this.activity.kind === "result" ? this.activity.openLoopOffer : null;
   }
 
   cardArrived(tag: Tag): Presence {
     this.cardLeft();
-    this.presence = { tag, spent: false, served: false };
+    this.presence = { tag, spent: false, served: false, failed: false };
     return this.presence;
   }
 
@@ -94,6 +124,7 @@ export class Desk {
 
   cardLeft(): void {
     if (this.presence?.spent && this.#lastPaid) this.#lastPaid.leftAtMs = this.#options.nowMs();
+    if (this.presence && this.#atHand?.presence === this.presence) this.#atHand.sinceMs = this.#options.nowMs();
     this.presence = null;
     if (this.activity.kind === "waiting" && this.activity.liftFirst)
       this.activity = { ...this.activity, liftFirst: false };
@@ -105,6 +136,7 @@ export class Desk {
     const running = { order, job: new Job(engine, order.plan, order.actor), sinceMs: this.#options.nowMs() };
     this.#running = running;
     const { presence } = this;
+    if (presence) presence.failed = false;
     if (presence && !(presence.spent && movesMoney(order))) return this.serve(presence);
     const { firstTap } = order;
     this.#advance(running, firstTap ? await this.#attempt(running, () => running.job.prepare(firstTap)) : null);
@@ -114,7 +146,10 @@ export class Desk {
   async serve(presence: Presence): Promise<void> {
     const running = this.#running;
     if (running === null) return;
+    const before = presence.failed ? JSON.stringify(running.job.prompt) : null;
     const outcome = await this.#tap(running, presence);
+    // A retry that changes nothing makes no sound, and does not keep a payment armed for longer.
+    if (outcome === null && JSON.stringify(running.job.prompt) === before) return;
     this.#advance(running, outcome, presence);
     await presence.tag.signal(outcome?.kind === "done" ? "success" : "failure");
   }
@@ -122,7 +157,9 @@ export class Desk {
   /** A tap that nobody armed. Whatever comes of it, the next card is not kept waiting. */
   async serveUnarmed(engine: Engine, order: Order, presence: Presence): Promise<void> {
     const running = { order, job: new Job(engine, order.plan, order.actor), sinceMs: this.#options.nowMs() };
+    const isRetry = presence.failed;
     const outcome = await this.#tap(running, presence);
+    if (outcome === null && isRetry) return;
     const paid = this.#lastPaid;
     const bounced = paid !== null && paid.uid === outcome?.card?.uid && running.sinceMs - paid.leftAtMs < BOUNCE_MS;
     presence.spent ||= bounced;
@@ -150,12 +187,20 @@ export class Desk {
   }
 
   /** Lets go of what nobody has come back to. A write that may have happened waits for the operator. */
-  expire(keepCard: boolean): void {
+  expire(basketStarted: boolean, isTill: boolean): void {
     const nowMs = this.#options.nowMs();
+    const atHand = this.#atHand;
+    const resting = this.presence !== null && atHand?.presence === this.presence;
+    if (atHand && !resting && Math.abs(nowMs - atHand.sinceMs) > AT_HAND_MS) {
+      this.#atHand = null;
+      if (!isTill) this.seen = null;
+      this.#options.changed();
+    }
     const running = this.#running;
     const mayLapse = running && !running.job.prompt.unsure && running.order.openLoopAmount === undefined;
     if (mayLapse && nowMs - running.sinceMs > ARMED_TIMEOUT_MS) this.cancel();
-    if (!this.seen || keepCard || this.busy || this.presence || nowMs - this.seen.atMs <= FIRST_TAP_TIMEOUT_MS) return;
+    const keepCard = !isTill || basketStarted || this.busy || this.presence !== null;
+    if (!this.seen || keepCard || nowMs - this.seen.atMs <= FIRST_TAP_TIMEOUT_MS) return;
     this.seen = null;
     this.#options.changed();
   }
@@ -168,10 +213,12 @@ export class Desk {
     return repeats && presence?.spent === true && this.#options.nowMs() - this.#shownAtMs < DOUBLE_TOUCH_MS;
   }
 
-  #tap(running: Running, presence: Presence): Promise<Outcome | null> {
+  async #tap(running: Running, presence: Presence): Promise<Outcome | null> {
     presence.served = true;
-    this.#show({ kind: "working", ...this.#describe(running.order) });
-    return this.#attempt(running, () => running.job.tap(presence.tag));
+    if (!presence.failed) this.#show({ kind: "working", ...this.#describe(running.order) });
+    const outcome = await this.#attempt(running, () => running.job.tap(presence.tag));
+    presence.failed = outcome === null && running.job.prompt.need !== "same_card";
+    return outcome;
   }
 
   /** A fault of our own ends the job as a lost card would, so that it never looks like an abort when it may not be. */
@@ -188,7 +235,7 @@ export class Desk {
     const nowMs = this.#options.nowMs();
     running.sinceMs = nowMs;
     if (outcome === null) {
-      const liftFirst = this.presence !== null;
+      const liftFirst = this.presence !== null && !this.presence.failed;
       this.#show({ kind: "waiting", ...this.#describe(running.order), prompt: running.job.prompt, liftFirst });
       return;
     }
@@ -203,6 +250,13 @@ export class Desk {
 
   #end({ order, job }: Running, outcome: Outcome): void {
     this.seen = job.card && outcome.card && { card: job.card, summary: outcome.card, atMs: this.#options.nowMs() };
+    this.#atHand = outcome.card && {
+      cardId: outcome.card.cardId,
+      presence: this.presence,
+      sinceMs: this.#options.nowMs(),
+    };
+    this.#lastUid = job.uid;
+    if (this.presence) this.presence.failed = false;
     const openLoopOffer = order.onEnd?.(outcome).openLoopOffer ?? null;
     this.#show({ kind: "result", ...this.#describe(order), outcome, openLoopOffer });
     this.#options.ended(outcome);

@@ -1,18 +1,26 @@
 import type { Role } from "@taptill/protocol";
 import type { Refusal } from "@taptill/tx-engine";
 import { type Phrase, phrase } from "@taptill/ui-kit";
+import type { JobName } from "../../contract/view.ts";
 
-/** `why` also shows on the customer's display, so it accuses nobody. A role's own advice replaces `next`. */
+/** `why` also shows on the customer's display, so it accuses nobody. A role's own advice replaces `next`, and a job's replaces both. */
 interface Explanation extends Partial<Readonly<Record<Role, Phrase>>> {
   readonly why: Phrase;
   readonly next: Phrase;
+  readonly jobs?: Partial<Readonly<Record<JobName, Phrase>>>;
 }
 
 const TO_STATION = phrase("Send the guest to a station.");
 const ANOTHER_BLANK = phrase("Put it aside and take a blank card.");
+const WHEN_ISSUING = { issue: ANOTHER_BLANK, replace: ANOTHER_BLANK };
 const ANOTHER_TERMINAL = phrase("Use another terminal and call a supervisor.");
 const FORCE = phrase("Force a check-out. The card is not blocked, and can check in again.");
 const REPLACE = phrase("Replace it under Card, with “Lost card”. The balance moves to the new one.");
+
+export function adviceOn(refusal: Refusal, role: Role, job: JobName): Phrase {
+  const explanation = REFUSALS[refusal];
+  return explanation.jobs?.[job] ?? explanation[role] ?? explanation.next;
+}
 
 export const REFUSALS: Readonly<Record<Refusal, Explanation>> = {
   insufficient_balance: {
@@ -49,7 +57,7 @@ export const REFUSALS: Readonly<Record<Refusal, Explanation>> = {
   card_blocked: {
     why: phrase("This card is blocked"),
     next: TO_STATION,
-    station: phrase("Call a supervisor, who can replace it."),
+    station: phrase("The back office can lift the block, or a supervisor can replace it with “Lost card”."),
   },
   card_worn_out: {
     why: phrase("This card is worn out"),
@@ -63,6 +71,7 @@ export const REFUSALS: Readonly<Record<Refusal, Explanation>> = {
   over_balance_limit: {
     why: phrase("The card cannot hold that much"),
     next: phrase("Try a smaller amount."),
+    jobs: { chargeback: phrase("Give back fewer items, or wait until the guest has spent some of the balance.") },
   },
   over_daily_limit: {
     why: phrase("Over today's spending limit"),
@@ -75,11 +84,16 @@ export const REFUSALS: Readonly<Record<Refusal, Explanation>> = {
   unknown_card: {
     why: phrase("Not a card of this event"),
     next: phrase("Ask for the event card, away from phones and bank cards."),
+    jobs: WHEN_ISSUING,
   },
   not_issued: {
     why: phrase("This card is blank"),
     next: TO_STATION,
-    station: phrase("Choose “New card” to issue it."),
+    station: phrase("It holds no money. Ask for the guest's own card."),
+    jobs: {
+      look: phrase("To issue it, go back, enter what the guest pays and press “Issue card”."),
+      topUp: phrase("Go back, choose “New card” and press “Issue card”."),
+    },
   },
   needs_update: {
     why: phrase("This terminal needs an update"),
@@ -97,11 +111,16 @@ export const REFUSALS: Readonly<Record<Refusal, Explanation>> = {
   card_locked: {
     why: phrase("This card cannot be written"),
     next: TO_STATION,
-    station: ANOTHER_BLANK,
+    station: REPLACE,
+    jobs: { ...WHEN_ISSUING, wipe: ANOTHER_BLANK },
   },
   card_changed: {
     why: phrase("The card was used elsewhere meanwhile"),
     next: phrase("Nothing was charged here. Start again."),
+  },
+  card_reissued: {
+    why: phrase("This is a newer card"),
+    next: phrase("It cannot be undone here. Give the receipt's number to the back office."),
   },
   zone_denied: {
     why: phrase("No access to this area"),
@@ -110,6 +129,7 @@ export const REFUSALS: Readonly<Record<Refusal, Explanation>> = {
   already_issued: {
     why: phrase("This card is already in use"),
     next: phrase("Choose “Top up” for it, or take a blank card."),
+    jobs: { replace: phrase("Hand it back, and start again with a blank card.") },
   },
   foreign_data: {
     why: phrase("This card holds other data"),

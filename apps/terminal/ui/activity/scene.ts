@@ -15,7 +15,7 @@ import {
 import type { Activity } from "../../contract/view.ts";
 import { faceValue } from "../sales/sale.ts";
 import { WORDS } from "../words.ts";
-import { REFUSALS } from "./refusals.ts";
+import { adviceOn, REFUSALS } from "./refusals.ts";
 import { JOBS, SCENE_TEXTS as TEXTS } from "./scene-texts.ts";
 
 export type Busy = Exclude<Activity, { kind: "idle" }>;
@@ -76,7 +76,7 @@ function resultScene(result: Result, role: Role, locale: Locale): Scene {
       const facts: Fact[] = [];
       if (outcome.card && role !== "gate") facts.push([say(WORDS.balance), money(outcome.card.balance)]);
       if (outcome.shortfall !== null) facts.push([say(TEXTS.missing), money(outcome.shortfall)]);
-      const advice = say(explanation[role] ?? explanation.next);
+      const advice = say(adviceOn(outcome.refusal, role, result.job));
       return { tone: "bad", icon: X, kicker: say(TEXTS.refused), title: say(explanation.why), facts, advice, duty };
     }
     case "cancelled": {

@@ -20,6 +20,11 @@ const FAILURES: Readonly<Record<Failure["error"], readonly [why: Phrase, next: P
   not_found: [phrase("Not found on this terminal"), phrase("Check the number, or sync and try again.")],
   already_charged_back: [phrase("Already charged back"), phrase("Each item is given back only once.")],
   already_replaced: [phrase("This card was already replaced"), phrase("Its balance goes to the newer card.")],
+  card_out_of_use: [
+    phrase("That card is blocked, replaced or wiped"),
+    phrase("It cannot be undone here. Give the receipt's number to the back office."),
+  ],
+  edition_closed: [phrase("This event is closed"), phrase("No new sale can start. Ask the organiser.")],
   no_shift: [phrase("No shift is open"), phrase("Open a shift first.")],
   shift_open: [phrase("A shift is still open"), phrase("Close it first.")],
   bad_address: [

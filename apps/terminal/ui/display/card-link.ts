@@ -6,5 +6,5 @@ export function linkOnDisplay({ assignment, activity, cardOnReader }: TerminalVi
   const { job, outcome } = activity;
   if (outcome.kind !== "done" || job === "wipe" || job === "block") return undefined;
   // The result of a look never clears by itself.
-  return job === "look" && !cardOnReader ? undefined : outcome.card?.link;
+  return job === "look" && !cardOnReader ? undefined : (outcome.card?.link ?? undefined);
 }

@@ -69,6 +69,7 @@ export function receiptLines(sale: Sale, assignment: AssignmentView, locale: Loc
   if (status === "Committed" && sale.balanceAfter !== null)
     lines.push(row(say(WORDS.newBalance), money(sale.balanceAfter)));
   if (operator) lines.push(row(`${say(WORDS.operator)}: ${operator.name}`, ""));
-  if (status === "Committed") lines.push({ kind: "qr", text: sale.link }, text(say(WORDS.cardPage)));
+  if (status === "Committed" && sale.link !== null)
+    lines.push({ kind: "qr", text: sale.link }, text(say(WORDS.cardPage)));
   return lines;
 }

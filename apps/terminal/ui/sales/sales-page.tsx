@@ -16,6 +16,7 @@ const TEXTS = {
   title: phrase("Last sales"),
   none: phrase("Nothing has been sold here yet."),
   noOlder: phrase("There are no older sales."),
+  noLink: phrase("Tap the guest's card to add its QR code."),
   older: phrase("Older"),
   newer: phrase("Newer"),
   aborted: phrase("Not completed"),
@@ -26,10 +27,10 @@ const PAGE_SIZE = 20;
 
 export function SalesPage(): ReactNode {
   const { say } = useLocale();
-  const { activityNumber } = useView();
+  const { activityNumber, cardAtHand } = useView();
   const [cursors, setCursors] = useState<readonly number[]>([]);
   const [chosen, setChosen] = useState<string | null>(null);
-  const answer = useQuery("listSales", { before: cursors.at(-1) }, activityNumber);
+  const answer = useQuery("listSales", { before: cursors.at(-1) }, `${activityNumber} ${cardAtHand}`);
   if (!answer?.ok) {
     return (
       <main className="page">
@@ -93,6 +94,7 @@ function SaleDetails({ sale }: { readonly sale: Sale }): ReactNode {
       <Scroller label={locale.say(WORDS.receipt)}>
         <Paper lines={lines} />
       </Scroller>
+      {sale.link === null && <small className="soft">{locale.say(TEXTS.noLink)}</small>}
       <div className="cluster">
         <PrintButtons lines={lines} />
         {returnable && (

@@ -40,15 +40,15 @@ export function CardPage(): ReactNode {
   return (
     <main className="page page-split">
       <div className="card-details">
-        {card ? <CardDetails card={card} /> : <Empty icon={Nfc}>{say(TEXTS.tap)}</Empty>}
+        {card ? <CardDetails key={card.cardId} card={card} /> : <Empty icon={Nfc}>{say(TEXTS.tap)}</Empty>}
       </div>
       <CardServices />
     </main>
   );
 }
 
-function startTopUp(): void {
-  useTopUpForm.setState({ job: "topUp" });
+function startTopUp({ uid, balance, cardId }: CardSummary): void {
+  useTopUpForm.setState({ job: "topUp", card: { uid, balance, cardId } });
   goTo("home");
 }
 
@@ -64,7 +64,7 @@ function CardDetails({ card }: { readonly card: CardSummary }): ReactNode {
         </small>
       </CardStrip>
       <div className="cluster">
-        <Button variant="primary" icon={Wallet} onClick={startTopUp}>
+        <Button variant="primary" icon={Wallet} onClick={() => startTopUp(card)}>
           {say(TEXTS.topUp)}
         </Button>
         <Button icon={QrIcon} onClick={() => setShowingLink(true)}>
@@ -96,7 +96,7 @@ function CardDetails({ card }: { readonly card: CardSummary }): ReactNode {
           </tbody>
         </table>
       </Panel>
-      {showingLink && (
+      {showingLink && card.link !== null && (
         <Dialog title={say(WORDS.cardPage)} onClose={() => setShowingLink(false)}>
           <div className="card-link">
             <QrCode text={card.link} label={say(WORDS.cardPage)} />

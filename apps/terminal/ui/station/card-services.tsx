@@ -1,9 +1,12 @@
-import { Button, Dialog, Panel, type Phrase, phrase, useLocale } from "@taptill/ui-kit";
+import type { CardSummary } from "@taptill/tx-engine";
+import { Button, Dialog, Fact, Panel, type Phrase, phrase, useLocale } from "@taptill/ui-kit";
 import { Ban, Eraser, HandCoins, LogOut, type LucideIcon, RotateCcw, Search, Wrench } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import type { ShownCard } from "../../contract/commands.ts";
 import { JOBS } from "../activity/scene-texts.ts";
 import { act, useCommand } from "../connection/commands.ts";
 import { FailureNotice } from "../connection/failures.tsx";
+import { useView } from "../connection/frames.ts";
 import { AmountDialog } from "../shell/amount-dialog.tsx";
 import { WORDS } from "../words.ts";
 import { LOST_CARD, LostCardDialog } from "./lost-card-dialog.tsx";
@@ -18,23 +21,49 @@ const TEXTS = {
 
 /** These cannot be undone at a station, so each says what it will do before it arms the reader. */
 const WARNINGS = {
-  block: phrase("The next card tapped can no longer pay or enter. Its balance stays in the books."),
+  block: phrase("The card can no longer pay or enter. Its balance stays in the books."),
   rebuild: phrase("A damaged card is issued again under a new number. Its balance follows from the books."),
   wipe: phrase(
-    "The next card tapped becomes blank, ready for another guest. It must hold no money, and this station must be online.",
+    "The card becomes blank, ready for another guest. It must hold no money, and this station must be online.",
   ),
 };
 
 type Open = "refund" | "lost" | keyof typeof WARNINGS;
 
+interface ServiceProps {
+  /** The card that was on show when the dialog opened. It stays, whatever is tapped while a supervisor is fetched. */
+  readonly card: CardSummary | null;
+  readonly onClose: () => void;
+}
+
+function shownOf(card: CardSummary | null): { shown?: ShownCard } {
+  return card ? { shown: { uid: card.uid, balance: card.balance } } : {};
+}
+
+function CardFacts({ card }: Pick<ServiceProps, "card">): ReactNode {
+  const { say, money } = useLocale();
+  if (card === null) return null;
+  return (
+    <dl>
+      <Fact label={say(WORDS.card)}>{card.cardId}</Fact>
+      <Fact label={say(WORDS.balance)}>{money(card.balance)}</Fact>
+    </dl>
+  );
+}
+
 export function CardServices(): ReactNode {
   const { say } = useLocale();
-  const [open, setOpen] = useState<Open | null>(null);
+  const onShow = useView().card;
+  const [{ open, card }, setDialog] = useState<{ open: Open | null; card: CardSummary | null }>({
+    open: null,
+    card: null,
+  });
+  const setOpen = (next: Open | null): void => setDialog({ open: next, card: next === "rebuild" ? null : onShow });
   const services: readonly (readonly [LucideIcon, Phrase, () => unknown])[] = [
     [HandCoins, TEXTS.refund, () => setOpen("refund")],
     [Search, LOST_CARD, () => setOpen("lost")],
-    [LogOut, WORDS.forceCheckOut, () => act("forceCheckOut", {})],
-    [RotateCcw, JOBS.reset.name, () => act("reset", {})],
+    [LogOut, WORDS.forceCheckOut, () => act("forceCheckOut", shownOf(onShow))],
+    [RotateCcw, JOBS.reset.name, () => act("reset", shownOf(onShow))],
     [Wrench, WORDS.rebuild, () => setOpen("rebuild")],
     [Ban, JOBS.block.name, () => setOpen("block")],
     [Eraser, JOBS.wipe.name, () => setOpen("wipe")],
@@ -53,19 +82,21 @@ export function CardServices(): ReactNode {
           </Button>
         ))}
       </Panel>
-      {open === "refund" && <RefundDialog onClose={close} />}
+      {open === "refund" && <RefundDialog card={card} onClose={close} />}
       {open === "lost" && <LostCardDialog onClose={close} />}
-      {open !== null && open !== "refund" && open !== "lost" && <WarningDialog job={open} onClose={close} />}
+      {open !== null && open !== "refund" && open !== "lost" && (
+        <WarningDialog job={open} card={card} onClose={close} />
+      )}
     </div>
   );
 }
 
-function RefundDialog({ onClose }: { readonly onClose: () => void }): ReactNode {
+function RefundDialog({ card, onClose }: ServiceProps): ReactNode {
   const { say } = useLocale();
   const { run, failure } = useCommand();
 
   async function refund(amount: number | null): Promise<void> {
-    if (await run("refund", { amount })) onClose();
+    if (await run("refund", { amount, ...shownOf(card) })) onClose();
   }
 
   return (
@@ -82,23 +113,18 @@ function RefundDialog({ onClose }: { readonly onClose: () => void }): ReactNode 
         </Button>
       }
     >
+      <CardFacts card={card} />
       <p className="soft">{say(TEXTS.afterTap)}</p>
     </AmountDialog>
   );
 }
 
-function WarningDialog({
-  job,
-  onClose,
-}: {
-  readonly job: keyof typeof WARNINGS;
-  readonly onClose: () => void;
-}): ReactNode {
+function WarningDialog({ job, card, onClose }: ServiceProps & { readonly job: keyof typeof WARNINGS }): ReactNode {
   const { say } = useLocale();
   const { run, failure } = useCommand();
 
   async function start(): Promise<void> {
-    if (await (job === "block" ? run(job, { cardId: null }) : run(job, {}))) onClose();
+    if (await (job === "block" ? run(job, { cardId: null, ...shownOf(card) }) : run(job, shownOf(card)))) onClose();
   }
 
   return (
@@ -115,6 +141,7 @@ function WarningDialog({
       }
     >
       <p>{say(WARNINGS[job])}</p>
+      <CardFacts card={card} />
       <FailureNotice failure={failure} />
     </Dialog>
   );

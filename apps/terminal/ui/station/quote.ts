@@ -5,6 +5,7 @@ import type { TopUpForm } from "./top-up-form.ts";
 
 const TEXTS = {
   belowFee: phrase("Must be more than the fee"),
+  closed: phrase("This event is closed. Take no payment."),
   aboveLimit: phrase("At most {amount} at once"),
 };
 
@@ -18,7 +19,7 @@ interface Quote {
 }
 
 /** What the form comes to. It must refuse here what the service would, because the guest pays before the tap. */
-export function quoteOf(form: TopUpForm, { policy }: AssignmentView, { say, money, currency }: Locale): Quote {
+export function quoteOf(form: TopUpForm, { policy, edition }: AssignmentView, { say, money, currency }: Locale): Quote {
   const typed = form.paid.trim() === "" ? 0 : parseAmount(form.paid, currency);
   const paid = typed ?? 0;
   const received = form.method === "cash" && form.received.trim() !== "" ? parseAmount(form.received, currency) : paid;
@@ -28,6 +29,7 @@ export function quoteOf(form: TopUpForm, { policy }: AssignmentView, { say, mone
   if (paid > 0 && fee >= paid) problem = say(TEXTS.belowFee);
   const limit = Math.min(policy.singleTxLimit, policy.balanceLimit);
   if (paid - fee > limit) problem = say(TEXTS.aboveLimit, { amount: money(limit) });
+  if (edition.closed) problem = say(TEXTS.closed);
   const complete = typed !== null && received !== null && (paid > 0 || form.job === "issue");
   return { paid, fee, change, problem, ready: complete && problem === undefined && change >= 0 };
 }

@@ -47,7 +47,8 @@ test("a card type of the edition before is dropped, since the screen has no way 
 test("a top-up that no card could hold is refused before the guest pays", () => {
   const locale = createLocale({ language: "en", currency: { code: "CHF", decimals: 2 }, timeZone: "UTC" });
   const policy = { singleTxLimit: 50_000, balanceLimit: 20_000, topUpFees: { cash: { fixed: 500, basisPoints: 0 } } };
-  const quote = (paid) => quoteOf({ job: "topUp", method: "cash", paid, received: "" }, { policy }, locale);
+  const quote = (paid) =>
+    quoteOf({ job: "topUp", method: "cash", paid, received: "" }, { policy, edition: { closed: false } }, locale);
   expect(quote("205").ready).toBe(true);
   expect(quote("205.01")).toMatchObject({ ready: false, problem: expect.stringContaining("200.00") });
 });

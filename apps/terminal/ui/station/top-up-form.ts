@@ -2,6 +2,7 @@ import type { PaymentMethod } from "@taptill/protocol";
 import { useEffect, useRef } from "react";
 import { create } from "zustand";
 import { createJSONStorage, persist } from "zustand/middleware";
+import type { ShownCard } from "../../contract/commands.ts";
 import type { Activity, TerminalView } from "../../contract/view.ts";
 import { useView } from "../connection/frames.ts";
 import { saleKey } from "../sales/sale.ts";
@@ -9,6 +10,8 @@ import { goTo } from "../shell/navigation.ts";
 
 export interface TopUpForm {
   readonly job: "issue" | "topUp";
+  /** The card on show from which this top-up was begun. No other card is loaded. */
+  readonly card: (ShownCard & { readonly cardId: string }) | null;
   /** As typed. */
   readonly paid: string;
   readonly received: string;
@@ -25,6 +28,7 @@ export const useTopUpForm = create<TopUpForm>()(
   persist(
     (): TopUpForm => ({
       job: "issue",
+      card: null,
       paid: "",
       received: "",
       method: "cash",
@@ -37,10 +41,12 @@ export const useTopUpForm = create<TopUpForm>()(
 );
 
 function clearForm(): void {
-  useTopUpForm.setState({ paid: "", received: "", cardTypeId: null });
+  useTopUpForm.setState({ card: null, paid: "", received: "", cardTypeId: null });
 }
 
 function followResult({ job, outcome }: Extract<Activity, { kind: "result" }>): void {
+  if (job === "look" && outcome.card?.cardId !== useTopUpForm.getState().card?.cardId)
+    useTopUpForm.setState({ card: null });
   if (job === "look" && outcome.kind === "done") {
     useTopUpForm.setState({ job: "topUp" });
     if (useTopUpForm.getState().paid === "") goTo("card");
@@ -56,6 +62,9 @@ export function followStation(view: TerminalView, before: TerminalView | null): 
   const { assignment, activity, activityNumber, questions } = view;
   if (assignment?.position.role !== "station") return;
   if (activity.kind === "result" && activityNumber !== before?.activityNumber) followResult(activity);
+
+  // A top-up that was begun from a card and never got an amount is not the next guest's.
+  if (view.card === null && useTopUpForm.getState().paid === "") useTopUpForm.setState({ card: null });
 
   // After a crash, an unknown outcome has no result. Its money reaches the card by itself, and must not be loaded too.
   const asked = before?.questions.map(saleKey) ?? [];

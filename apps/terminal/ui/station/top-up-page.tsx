@@ -3,6 +3,7 @@ import {
   AmountField,
   Button,
   Fact,
+  IconButton,
   Keypad,
   MAX_AMOUNT_LENGTH,
   phrase,
@@ -11,7 +12,7 @@ import {
   Switch,
   useLocale,
 } from "@taptill/ui-kit";
-import { Banknote, CirclePlus, CreditCard, Nfc, Wallet } from "lucide-react";
+import { Banknote, CirclePlus, CreditCard, Nfc, Wallet, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { dismiss } from "../activity/actions.tsx";
 import { JOBS, SCENE_TEXTS } from "../activity/scene-texts.ts";
@@ -37,6 +38,8 @@ const TEXTS = {
   noType: phrase("No card type"),
   issue: phrase("Issue card"),
   load: phrase("Load card"),
+  onlyFor: phrase("For card {cardId}"),
+  anyCard: phrase("Load another card"),
   short: phrase("Still to pay"),
   machineFirst: phrase("Charge the bank card on its machine first."),
 };
@@ -73,7 +76,7 @@ export function TopUpPage(): ReactNode {
             { value: "topUp", label: say(TEXTS.topUp), icon: Wallet },
           ]}
           value={form.job}
-          onChange={(job) => edit({ job })}
+          onChange={(job) => edit({ job, card: null })}
         />
         {form.job === "issue" && cardTypes.length > 0 && (
           <SelectField
@@ -116,7 +119,7 @@ function Ticket({ entry, onFocus }: { readonly entry: Entry; readonly onFocus: (
   const arm = useArm(async () => {
     if (!ready) return;
     useTopUpForm.setState({ changeDue: paid > 0 ? change : 0 });
-    if (job === "topUp") return act("topUp", { paid, method, checkIn });
+    if (job === "topUp") return act("topUp", { paid, method, checkIn, shown: form.card ?? undefined });
     const input = { cardTypeId: form.cardTypeId, topUp: paid > 0 ? { paid, method } : null, checkIn };
     noteIssuing("issue", input);
     return act("issue", input);
@@ -144,6 +147,12 @@ function Ticket({ entry, onFocus }: { readonly entry: Entry; readonly onFocus: (
   return (
     <section className="ticket" aria-label={say(JOBS[job].name)}>
       <div className="top-up-fields">
+        {job === "topUp" && form.card && (
+          <div className="top-up-card">
+            <span>{say(TEXTS.onlyFor, { cardId: form.card.cardId })}</span>
+            <IconButton icon={X} label={say(TEXTS.anyCard)} onClick={() => useTopUpForm.setState({ card: null })} />
+          </div>
+        )}
         {field("paid", `${say(TEXTS.paid)} (${locale.currency.code})`, problem)}
         <Segmented
           label={say(TEXTS.method)}

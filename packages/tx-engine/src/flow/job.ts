@@ -51,6 +51,11 @@ export class Job {
     this.#uid = plan.uid ?? null;
   }
 
+  /** The chip that the job is bound to, once one has been named or has answered. */
+  get uid(): string | null {
+    return this.#uid;
+  }
+
   get prompt(): Prompt {
     const unsure = this.#checkout?.unsure ?? false;
     return { need: this.#need, unsure, cancelling: this.#cancelled, cardId: this.card?.header.cardId ?? null };

@@ -52,6 +52,11 @@ async function frontOrNull(tag: Tag): Promise<CardImage | null> {
   }
 }
 
+async function isBlank(tag: Tag): Promise<boolean> {
+  const survey = await tag.survey();
+  return survey.chip !== "unsupported" && classifyCard(survey.userData, isGuarded(survey)) === "blank";
+}
+
 function isSuspect({ kind }: CardReading): boolean {
   return kind === "damaged" || kind === "unknown_key" || kind === "broken_chain" || kind === "impossible_transition";
 }
@@ -84,7 +89,7 @@ export async function meet(
     return stranger(uid, "card_needs_service", { reason, cardId, found, known });
   }
 
-  // A chip that is known to carry a card may have money on its account, however it reads now.
+  // A chip that is known to carry a card may have money on its account, even if it no longer reads as one.
   const owner = engine.store.cards.onChip(uid);
   const damage: Damage = {
     reason: "damaged",
@@ -93,12 +98,12 @@ export async function meet(
     known: owner?.newest ?? null,
   };
   if (reading.kind === "unknown_version") return stranger(uid, "needs_update", owner && damage);
-  if (owner || isSuspect(reading)) return stranger(uid, "card_needs_service", damage);
+  if (isSuspect(reading)) return stranger(uid, "card_needs_service", damage);
+  // No tear takes a password off, so a blank chip has been wiped, perhaps at a station that has not synced yet.
+  if (owner) return (await isBlank(tag)) ? stranger(uid, "not_issued") : stranger(uid, "card_needs_service", damage);
   if (reading.kind === "other_edition") return stranger(uid, "unknown_card");
   if (reading.kind === "unfinished") return stranger(uid, "not_issued");
-  const survey = await tag.survey();
-  const blank = survey.chip !== "unsupported" && classifyCard(survey.userData, isGuarded(survey)) === "blank";
-  return stranger(uid, blank ? "not_issued" : "unknown_card");
+  return stranger(uid, (await isBlank(tag)) ? "not_issued" : "unknown_card");
 }
 
 /** An intact card that is older than it has been. */

@@ -19,6 +19,8 @@ export type Refusal =
   | "card_locked"
   /** The card was used elsewhere after checkout began. Nothing was charged here. */
   | "card_changed"
+  /** The chip of an earlier sale has been wiped, and carries another card now. */
+  | "card_reissued"
   | "zone_denied"
   | "already_issued"
   /** Issuing would overwrite someone else's data. The operator may confirm that. */
@@ -64,8 +66,8 @@ export interface CardSummary {
   readonly delivered: number;
   /** Newest first. A station reads the card's whole log, a till only the last events. */
   readonly history: readonly HistoryLine[];
-  /** The card's customer page. */
-  readonly link: string;
+  /** The card's customer page. It holds a secret, so a terminal's view has it only while the card is at hand. */
+  readonly link: string | null;
 }
 
 /** A terminal transaction, as an operator sees it. */
@@ -84,7 +86,7 @@ export interface Sale extends TransactionKey {
   /** `returnable` is how many units a chargeback can still give back. */
   readonly items: readonly (Item & { readonly returnable: number })[];
   readonly original: TransactionKey | null;
-  readonly link: string;
+  readonly link: string | null;
 }
 
 interface Ending {

@@ -55,7 +55,7 @@ export function chargeback(engine: Engine, original: Entry, units: ReadonlyMap<n
   return {
     kind: "transaction",
     draft(card, knowledge) {
-      if (card.header.cardId !== original.row.cardId) return "card_changed";
+      if (card.header.cardId !== original.row.cardId) return "card_reissued";
       if (chargedBackElsewhere(original, knowledge)) return "already_charged_back";
       return {
         type: "Chargeback",

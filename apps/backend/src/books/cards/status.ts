@@ -30,6 +30,11 @@ export function retire(books: Books, card: Card, time: number): void {
   if (row.retiredAt !== null) return;
   row.retiredAt = time;
   row.statusChangedAt = books.now;
+  // A till may report the sales of the chip's next card before the station reports that this one is gone.
+  const { uid } = card.row;
+  if (uid === null) return;
+  const resolution = "card_wiped_or_replaced";
+  books.resolutions.push({ kind: "repeated_tag_number", subject: `chip:${uid}`, resolution, resolvedBy: null });
 }
 
 /** The old card is blocked and retired, and what it is owed goes to `next` from now on. */
