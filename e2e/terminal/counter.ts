@@ -34,7 +34,7 @@ export function blankCard(): EmulatedCard {
 /** The shipped terminal and sync on real SQLite, with an emulated reader, talking to a real backend with no socket. */
 export class Counter {
   readonly dataDir = mkdtempSync(join(tmpdir(), "taptill-counter-"));
-  readonly reader: EmulatedReader;
+  reader: EmulatedReader;
   /** The path of every request made, answered or not. */
   readonly calls: string[] = [];
   connected = true;
@@ -45,7 +45,7 @@ export class Counter {
   terminal!: Terminal;
   assignments!: Assignments;
   readonly #test: TestBackend;
-  readonly #code: TerminalCode;
+  #code: TerminalCode;
   #synchroniser!: Synchroniser;
 
   constructor(test: TestBackend, code: TerminalCode = TODAYS_CODE) {
@@ -110,6 +110,14 @@ export class Counter {
   /** With no cleanup. `start` brings it back. */
   crash(): void {
     this.assignments.close();
+  }
+
+  /** Starts another version of the terminal on the same data. */
+  update(code: TerminalCode): void {
+    this.crash();
+    this.#code = code;
+    this.reader = new code.EmulatedReader({ random: Math.random });
+    this.start();
   }
 
   /** Gives the command's value, and throws if it is refused. */

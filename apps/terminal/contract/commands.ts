@@ -189,6 +189,7 @@ export type CommandError =
   | "bad_request"
   | "not_enrolled"
   | "wrong_role"
+  | "position_archived"
   | "not_signed_in"
   | "needs_supervisor"
   | "wrong_pin"

@@ -310,6 +310,7 @@ export class Terminal {
     if (desk.busy && !handler.whileBusy) refuse("busy");
     this.#noteSalesSeen();
     const arm: Workplace["arm"] = (order) => {
+      if (engine.store.settings.position.archived) refuse("position_archived");
       if (this.#disk.isFull) refuse("storage_failed", "The disk is full");
       return desk.start(engine, { actor, ...order });
     };

@@ -2,6 +2,14 @@ import { z } from "zod";
 import { FIRST_LANGUAGES, LANGUAGES } from "./language.ts";
 import { amountSchema, countSchema, hex, idSchema, line, nameSchema, roleSchema, vatRateSchema } from "./primitives.ts";
 
+/**
+ * Which settings a terminal understands. The first release is 1, and ignores every field that it does not know. A new
+ * field is optional, because an updated terminal works from its stored settings until its next sync. Raise this number
+ * with the first new field after a release.
+ */
+export const SETTINGS_FORMAT = 2;
+export const FIRST_SETTINGS_FORMAT = 1;
+
 export const currencySchema = z.object({
   code: z.string().regex(/^[A-Z]{3}$/),
   decimals: z.int().min(0).max(3).describe("0 for whole rupiah, 2 for Swiss centimes"),
@@ -59,6 +67,10 @@ const positionSchema = z.object({
   merchant: z.object({ id: idSchema, name: nameSchema }).nullable().describe("A till's"),
   openLoop: z.boolean().describe("This till may take the rest of a purchase on a bank-card machine"),
   zoneId: idSchema.nullable().describe("The zone behind this gate; null for the main entrance"),
+  archived: z
+    .boolean()
+    .optional()
+    .describe("It or its merchant is archived, so it serves no card. The edition is then sent as closed"),
 });
 export type Position = z.infer<typeof positionSchema>;
 

@@ -67,6 +67,7 @@ const syncRequestSchema = z.object({
   backlog: countSchema.describe("Items in the outbox. With 0, all that came before this call has been uploaded"),
   terminalTimeMs: countSchema.describe("The terminal's own clock, uncorrected"),
   version: versionSchema,
+  settingsFormat: z.int().min(1).max(0xffff).optional().describe("The newest that it understands; 1 when absent"),
 });
 export type SyncRequest = z.infer<typeof syncRequestSchema>;
 

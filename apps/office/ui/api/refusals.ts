@@ -26,6 +26,8 @@ const REFUSALS: Readonly<Record<string, Phrase>> = {
   till_not_synced: phrase(
     "A till here may still hold bank-card payments. Let it sync, or declare it lost, and try again.",
   ),
+  third_party_at_work: phrase("A third-party terminal here would go on selling. Revoke it first, under Terminals."),
+  zone_has_gate: phrase("A gate leads to this zone. Change or archive that position first, under Terminals."),
   no_difference: phrase("The card and its account agree. There is nothing to correct."),
   undeliverable: phrase("This cannot be brought to the card. Correct the account, or refund it."),
   more_than_owed: phrase("This is more than the merchant is owed."),

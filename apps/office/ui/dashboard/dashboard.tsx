@@ -5,6 +5,7 @@ import { type OutputOf, useData, useOffice } from "../api/office.ts";
 import { Figures, Label, LinkRow, Page, Section } from "../parts/layout.tsx";
 import { usePeriod } from "../parts/period.tsx";
 import { ago, count } from "../parts/text.ts";
+import { IgnoredSettings } from "../set-up/ignored-settings.tsx";
 import { TITLES } from "../shell/titles.ts";
 import { WORDS } from "../words.ts";
 import { PURCHASES, RankChart, TimeChart } from "./charts.tsx";
@@ -137,6 +138,7 @@ export function Dashboard(): ReactNode {
       ) : (
         <MerchantFigures sales={sales} merchantId={merchantId} />
       )}
+      {can("listIgnoredSettings") && !edition?.closed && <IgnoredSettings />}
       {can("createMerchant") && !edition?.closed && <Checklist />}
       <div className={merchantId === undefined ? "split wide-first" : "stack"}>
         <Section title={phrase("Sales over time")}>

@@ -9,6 +9,7 @@ import { Page } from "../parts/layout.tsx";
 import { useHref } from "../shell/address.ts";
 import { TITLES } from "../shell/titles.ts";
 import { WORDS } from "../words.ts";
+import { IgnoredSettings } from "./ignored-settings.tsx";
 import { addOrEdit, NamedList } from "./named-list.tsx";
 import { IMPORT, PriceListImport } from "./price-list-import.tsx";
 
@@ -31,6 +32,7 @@ export function MerchantsPage(): ReactNode {
     });
   return (
     <Page title={TITLES.merchants}>
+      <IgnoredSettings />
       <NamedList
         title={phrase("Merchants and their products")}
         empty={phrase("Add the first merchant. Then open it to import its price list.")}
@@ -91,6 +93,7 @@ export function MerchantPage({ subject }: { readonly subject: string }): ReactNo
   );
   return (
     <Page title={name} back={["merchants", TITLES.merchants]}>
+      <IgnoredSettings />
       <NamedList
         title={WORDS.products}
         empty={phrase("Import a price list from CSV or xlsx, or add products one by one.")}

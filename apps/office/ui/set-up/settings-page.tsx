@@ -9,6 +9,7 @@ import { type FactLine, Facts, Page, Section } from "../parts/layout.tsx";
 import { LANGUAGE_OPTIONS } from "../shell/preferences.tsx";
 import { TITLES } from "../shell/titles.ts";
 import { METHOD_NAMES, WORDS } from "../words.ts";
+import { IgnoredSettings } from "./ignored-settings.tsx";
 import { CURRENCY, languageField, TERMINAL_LANGUAGE, TIME_ZONE, timeZoneField } from "./new-edition.tsx";
 
 const MAX_PRESETS = 8;
@@ -149,6 +150,7 @@ export function SettingsPage(): ReactNode {
   );
   return (
     <Page title={TITLES.settings} intro={phrase("A change reaches each terminal at its next sync.")}>
+      <IgnoredSettings />
       <div className="split">
         <Setting
           form={generalForm(office, edition)}

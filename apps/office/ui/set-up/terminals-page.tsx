@@ -11,6 +11,7 @@ import { Table } from "../parts/table.tsx";
 import { ago } from "../parts/text.ts";
 import { TITLES } from "../shell/titles.ts";
 import { type Labels, ROLE_NAMES, WORDS } from "../words.ts";
+import { IgnoredSettings } from "./ignored-settings.tsx";
 import { addOrEdit, NamedList } from "./named-list.tsx";
 import { NetworkSection } from "./network.tsx";
 import { OutboxImport } from "./outbox-import.tsx";
@@ -214,6 +215,7 @@ export function TerminalsPage(): ReactNode {
   const { can } = useOffice();
   return (
     <Page title={TITLES.terminals} actions={<OutboxImport />}>
+      <IgnoredSettings />
       <Terminals />
       <Positions />
       {can("getNetwork") && <NetworkSection />}

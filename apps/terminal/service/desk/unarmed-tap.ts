@@ -5,7 +5,11 @@ import type { Desk, Order } from "./desk.ts";
 
 /** What a tap does when the operator has asked for nothing: a gate works hands-free, and the others show the card. */
 export function unarmedOrder(engine: Engine, desk: Desk, actor: Actor, gateMode: Preferences["gateMode"]): Order {
-  const { role } = engine.store.settings.position;
+  const { role, archived } = engine.store.settings.position;
+  if (archived) {
+    const tasks = [{ kind: "card", run: async () => "position_archived" as const }] as const;
+    return { job: role === "gate" ? "access" : "look", actor, plan: { reading: "quick", tasks } };
+  }
   if (role === "station") return { job: "look", actor, plan: { reading: "full", tasks: [] } };
   if (role === "pos") {
     return {

@@ -1,6 +1,7 @@
 import {
   type AnswerOf,
   type RequestOf,
+  SETTINGS_FORMAT,
   type SyncAnswer,
   type SyncMark,
   type UploadedEvent,
@@ -95,6 +96,7 @@ export class Uplink {
       backlog,
       terminalTimeMs: Math.max(0, Math.round(startMs)),
       version: VERSION,
+      settingsFormat: SETTINGS_FORMAT,
     });
     if (reply.kind !== "answer") return failure(reply);
     const { answer } = reply;

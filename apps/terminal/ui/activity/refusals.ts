@@ -155,6 +155,10 @@ export const REFUSALS: Readonly<Record<Refusal, Explanation>> = {
     why: phrase("This event is closed"),
     next: phrase("No new sale can start. Ask the organiser."),
   },
+  position_archived: {
+    why: phrase("This terminal is out of service"),
+    next: phrase("The organiser has archived its position or merchant. Use another terminal."),
+  },
   reader_unsupported: {
     why: phrase("This reader cannot write cards"),
     next: ANOTHER_TERMINAL,

@@ -13,6 +13,10 @@ const FAILURES: Readonly<Record<Failure["error"], readonly [why: Phrase, next: P
   busy: [phrase("A card is being handled"), phrase("Finish or cancel that first.")],
   empty_basket: [phrase("There is nothing to pay"), phrase("Touch a product first.")],
   basket_full: [phrase("The basket is full"), phrase("Take payment, then start another.")],
+  position_archived: [
+    phrase("This terminal is out of service"),
+    phrase("The organiser has archived its position or merchant. Use another terminal."),
+  ],
   unknown_product: [phrase("That product is no longer sold"), phrase("Choose another, or a free amount.")],
   amount_too_large: [phrase("The amount is too large"), phrase("Check it, or split it in two.")],
   amount_too_small: [phrase("The fee would take all of it"), phrase("Enter a larger amount.")],

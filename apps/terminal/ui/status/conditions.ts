@@ -69,6 +69,8 @@ const TEXTS = {
   failedAdvice: phrase("The disk is full or failing, so no sale starts. Use another terminal and call a supervisor."),
   drawer: phrase("Drawer did not open"),
   drawerAdvice: phrase("No sale is affected. Use the drawer's key, and check the printer's power and cable."),
+  archived: phrase("Out of service"),
+  archivedAdvice: phrase("The organiser has archived this position or its merchant. What was sold still syncs."),
   closed: phrase("Event closed"),
   closedAdvice: phrase("No new sale starts. What was sold still syncs."),
 };
@@ -119,7 +121,9 @@ export function conditionsOf(view: TerminalView, locale: Locale): Condition[] {
     conditions.push({ tone: "bad", icon: HardDrive, label: say(TEXTS.failed), advice: say(TEXTS.failedAdvice) });
   if (view.drawerFailed && view.printer?.drawer)
     conditions.push({ tone: "warn", icon: Archive, label: say(TEXTS.drawer), advice: say(TEXTS.drawerAdvice) });
-  if (view.assignment?.edition.closed)
+  if (view.assignment?.position.archived)
+    conditions.push({ tone: "bad", icon: Lock, label: say(TEXTS.archived), advice: say(TEXTS.archivedAdvice) });
+  else if (view.assignment?.edition.closed)
     conditions.push({ tone: "warn", icon: Lock, label: say(TEXTS.closed), advice: say(TEXTS.closedAdvice) });
   return conditions;
 }

@@ -38,6 +38,10 @@ export const outboxTallySchema = z.object({
   refused: z.int().describe("Each is in the review queue"),
 });
 
+/** The settings that a terminal of an earlier version ignores. */
+export const NEWER_SETTINGS = ["archived"] as const;
+export type NewerSetting = (typeof NEWER_SETTINGS)[number];
+
 export const terminalRoutes = {
   createEnrolmentCode: editionRoute({
     method: "POST",
@@ -72,6 +76,19 @@ export const terminalRoutes = {
     permission: "view",
     input: {},
     output: z.array(assignmentView),
+  }),
+  listIgnoredSettings: editionRoute({
+    method: "GET",
+    path: "/ignored-settings",
+    summary: "List the settings that are on, each with the live terminals that are too old to honour it",
+    permission: "view",
+    input: {},
+    output: z.array(
+      z.object({
+        setting: z.enum(NEWER_SETTINGS),
+        terminals: z.array(z.object({ id: assignmentIdSchema, name: z.string() })),
+      }),
+    ),
   }),
   revokeAssignment: editionRoute({
     method: "POST",

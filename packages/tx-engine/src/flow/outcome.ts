@@ -33,6 +33,8 @@ export type Refusal =
   /** The back office has given that purchase back already. */
   | "already_charged_back"
   | "edition_closed"
+  /** The back office has archived this position or its merchant. */
+  | "position_archived"
   | "reader_unsupported"
   /** The disk is full or failing, so nothing starts that could not be recorded. */
   | "storage_failed"

@@ -6,7 +6,10 @@ import { requireOwn } from "../../store/named-tables.ts";
 import { cardTypes, merchants, operators, positions, products, zones } from "../../store/schema/index.ts";
 import type { Scope } from "../../store/scope.ts";
 import { LIVE_TERMINALS } from "../../store/terminals.ts";
+import { requireNoGate, requireNoThirdParty } from "./archiving.ts";
 import { namedRows } from "./named-rows.ts";
+
+export { listIgnoredSettings } from "./ignored-settings.ts";
 
 export const {
   create: createMerchant,
@@ -14,7 +17,9 @@ export const {
   list: listMerchants,
 } = namedRows(namedKinds.merchant, {
   table: merchants,
-  async prepare({ session, edition }, { name }, before) {
+  async prepare(scope, { name, archived }, before) {
+    const { session, edition } = scope;
+    if (archived && before?.archived === false) await requireNoThirdParty(scope, { merchantId: before.id });
     if (name === undefined) return {};
     const another = and(
       eq(merchants.editionId, edition.id),
@@ -28,7 +33,17 @@ export const {
   },
 });
 
-export const { create: createZone, update: updateZone, list: listZones } = namedRows(namedKinds.zone, { table: zones });
+export const {
+  create: createZone,
+  update: updateZone,
+  list: listZones,
+} = namedRows(namedKinds.zone, {
+  table: zones,
+  async prepare(scope, { archived }, before) {
+    if (archived && before?.archived === false) await requireNoGate(scope, before.id);
+    return {};
+  },
+});
 
 export const {
   create: createCardType,
@@ -67,6 +82,7 @@ export const {
       throw malformed("merchantId", "a till has one, and no other position");
     if (input.openLoop && role !== "pos") throw malformed("openLoop", "is only for a till");
     if (before?.openLoop && input.openLoop === false) await requireTillsSynced(scope, before.id);
+    if (input.archived && before?.archived === false) await requireNoThirdParty(scope, { positionId: before.id });
     if (input.zoneId && role !== "gate") throw malformed("zoneId", "is only for a gate");
     await requireOwn(scope, merchants, "merchantId", merchantId);
     await requireOwn(scope, zones, "zoneId", input.zoneId);

@@ -12,7 +12,7 @@ export async function readSettings({ orm }: Session, edition: EditionRow, positi
     and(eq(table.editionId, edition.id), eq(table.archived, false));
   const { position, merchant } = onlyRow(
     await orm
-      .select({ position: positions, merchant: { id: merchants.id, name: merchants.name } })
+      .select({ position: positions, merchant: merchants })
       .from(positions)
       .leftJoin(merchants, eq(merchants.id, positions.merchantId))
       .where(eq(positions.id, positionId)),
@@ -22,12 +22,18 @@ export async function readSettings({ orm }: Session, edition: EditionRow, positi
     .from(products)
     .where(and(inUse(products), eq(products.merchantId, merchant?.id ?? 0)))
     .orderBy(products.id);
-  const { id, name, currency, timeZone, language, closed, customerPageUrl } = edition;
+  const { id, name, currency, timeZone, language, customerPageUrl } = edition;
+  const archived = position.archived || merchant?.archived === true;
+  // Every version of the terminal stops selling in a closed edition.
+  const closed = edition.closed || archived;
   const { role, openLoop, zoneId } = position;
   return {
     edition: toTerminalEdition({ id, name, currency, timeZone, language, closed, customerPageUrl }),
     policy: edition.policy,
-    position: { id: position.id, name: position.name, role, merchant, openLoop, zoneId },
+    position: {
+      ...{ id: position.id, name: position.name, role, openLoop, zoneId, archived },
+      merchant: merchant && { id: merchant.id, name: merchant.name },
+    },
     products: sold.map(({ id, name, category, price, vatBasisPoints, deposit }) => {
       return { id, name, category, price, vatRate: vatBasisPoints / 100, deposit };
     }),

@@ -1,4 +1,4 @@
-import { type SyncAnswer, type SyncRequest, VERSION } from "@taptill/protocol";
+import { FIRST_SETTINGS_FORMAT, SETTINGS_FORMAT, type SyncAnswer, type SyncRequest, VERSION } from "@taptill/protocol";
 import { and, eq } from "drizzle-orm";
 import type { EditionRow } from "../../books/model/rows.ts";
 import { type Context, secondsNow } from "../../platform/context.ts";
@@ -24,6 +24,8 @@ interface Cursor extends Progress {
   readonly epoch: string;
   readonly clusterId: string;
   readonly settingsVersion: number;
+  /** The newest that both sides knew. A cursor of the first release has none. */
+  readonly settingsFormat?: number;
   readonly newestKeyId: number;
 }
 
@@ -72,6 +74,7 @@ function takeReport(
       .update(assignments)
       .set({
         acknowledgedKeyId,
+        settingsFormat: request.settingsFormat ?? FIRST_SETTINGS_FORMAT,
         backlog: request.backlog,
         ...((caller.assignment.joinedAt ?? 0) < (edition.restoredAt ?? 0) && { joinedAt: scope.now }),
         version: request.version ?? null,
@@ -115,7 +118,12 @@ export async function sync(context: Context, caller: Caller, request: SyncReques
   const held = isCurrent(cursor, request, edition) && cursor.clusterId === clusterId ? cursor : null;
   const { cards, progress } = await readPage(database, edition.id, held ?? NO_PROGRESS, instant, request.limit);
   const { epoch, settingsVersion, newestKeyId } = edition;
-  const hasSettings = held?.settingsVersion === settingsVersion && held.positionId === positionId;
+  // A terminal drops the fields that it does not know, so it needs its settings again after either side is updated.
+  const settingsFormat = Math.min(request.settingsFormat ?? FIRST_SETTINGS_FORMAT, SETTINGS_FORMAT);
+  const hasSettings =
+    held?.settingsVersion === settingsVersion &&
+    held.positionId === positionId &&
+    held.settingsFormat === settingsFormat;
   const next: Cursor = {
     ...progress,
     editionId: edition.id,
@@ -123,6 +131,7 @@ export async function sync(context: Context, caller: Caller, request: SyncReques
     epoch,
     clusterId,
     settingsVersion,
+    settingsFormat,
     newestKeyId,
   };
   return {

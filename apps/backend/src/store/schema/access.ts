@@ -29,6 +29,8 @@ export const assignments = pgTable(
     lastSeenAt: whole(),
     backlog: whole(),
     clockOffsetMs: whole(),
+    /** Which settings the terminal understands, as it said at its last sync. */
+    settingsFormat: integer().notNull().default(1),
     /** The terminal held the snapshot as of this time, and afterwards had nothing left to upload. */
     syncedThrough: whole(),
     syncedEpoch: text(),

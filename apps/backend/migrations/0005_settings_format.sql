@@ -1,0 +1,1 @@
+ALTER TABLE "assignments" ADD COLUMN "settings_format" integer DEFAULT 1 NOT NULL;

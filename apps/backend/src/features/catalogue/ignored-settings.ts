@@ -1,0 +1,45 @@
+import { NEWER_SETTINGS, type NewerSetting, terminalRoutes } from "@taptill/contract/office";
+import { SETTINGS_FORMAT, type Settings } from "@taptill/protocol";
+import { LIVE_TERMINALS } from "../../store/terminals.ts";
+import { operation } from "../actions/operation.ts";
+import { readSettings } from "./settings.ts";
+
+interface Rule {
+  /** The first settings format that has it. */
+  readonly since: number;
+  /** Whether a terminal with these settings would work differently if it understood this one. */
+  isOn(settings: Settings): boolean;
+}
+
+const RULES: Readonly<Record<NewerSetting, Rule>> = {
+  // An older till stops selling, because it is told that the edition is closed.
+  archived: { since: 2, isOn: ({ position }) => position.archived === true },
+};
+
+interface OldTerminal {
+  readonly id: number;
+  readonly name: string;
+  readonly positionId: number;
+  readonly format: number;
+}
+
+export const listIgnoredSettings = operation(terminalRoutes.listIgnoredSettings, async ({ session, edition }) => {
+  // A terminal has a backlog from its first sync on, and before that its format is not known.
+  const old = await session.query<OldTerminal>(
+    `select id, name, position_id as "positionId", settings_format as format from ${LIVE_TERMINALS}
+     and settings_format < $2 and backlog is not null order by name, id`,
+    [edition.id, SETTINGS_FORMAT],
+  );
+  const settingsAt = new Map<number, Settings>();
+  for (const { positionId } of old) {
+    if (!settingsAt.has(positionId)) settingsAt.set(positionId, await readSettings(session, edition, positionId));
+  }
+  return NEWER_SETTINGS.flatMap((setting) => {
+    const { since, isOn } = RULES[setting];
+    const terminals = old.filter(({ format, positionId }) => {
+      const settings = settingsAt.get(positionId);
+      return format < since && settings !== undefined && isOn(settings);
+    });
+    return terminals.length > 0 ? [{ setting, terminals }] : [];
+  });
+});

@@ -1,0 +1,26 @@
+import type { NewerSetting } from "@taptill/contract/office";
+import { Notice, type Phrase, phrase, useLocale } from "@taptill/ui-kit";
+import type { ReactNode } from "react";
+import { useData } from "../api/office.ts";
+
+/** What a terminal does in place of each setting. */
+const EFFECTS: Readonly<Record<NewerSetting, Phrase>> = {
+  archived: phrase("Their position is archived. They stop selling, but still check in and pay money back."),
+};
+
+/** Names the terminals that are too old for a setting which is on. */
+export function IgnoredSettings(): ReactNode {
+  const { say } = useLocale();
+  const ignored = useData("listIgnoredSettings", {}, "live");
+  return (
+    ignored.length > 0 && (
+      <Notice tone="warn" title={say(phrase("Update Taptill on these terminals: they are too old for a setting"))}>
+        {ignored.map(({ setting, terminals }) => (
+          <span className="ignored-setting" key={setting}>
+            <strong>{terminals.map(({ name }) => name).join(", ")}</strong> {say(EFFECTS[setting])}
+          </span>
+        ))}
+      </Notice>
+    )
+  );
+}
