@@ -14,8 +14,6 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const BROKEN = [
   // `describeRemark(remark, "de")` gave German in the release, and gives English today.
   "@taptill/backend/price-list > describeRemark takes fewer arguments",
-  // `phrase(en, id, de)` held its own translations. Today the second argument is a context.
-  "@taptill/ui-kit > phrase takes fewer arguments",
 ];
 
 test("every released entry point keeps its values, types, class members and arguments", () => {

@@ -14,6 +14,8 @@ export interface Phrase<Slot extends string = never> {
   /** Its key in a catalogue. */
   readonly id: string;
   readonly english: string;
+  /** Translations that come with the text, for a program with no catalogue. */
+  readonly own?: Readonly<Record<string, string>>;
   /** Never set. It carries the slots' names to `say`. */
   readonly slots?: readonly Slot[];
 }
@@ -26,9 +28,15 @@ export type SlotValues<Slot extends string> = [Slot] extends [never]
 /**
  * A text for people, as an ICU message in English. `npm run texts` copies it into the catalogues.
  * @param context Sets it apart from a text with the same English that another language words differently.
+ * @param german With it, the call is `phrase(english, indonesian, german)`, which programs outside Taptill may use.
  */
-export function phrase<English extends string>(english: English, context?: string): Phrase<SlotsOf<English>> {
-  return { id: idOf(english, context), english };
+export function phrase<English extends string>(
+  english: English,
+  context?: string,
+  german?: string,
+): Phrase<SlotsOf<English>> {
+  const id = idOf(english, context);
+  return german === undefined ? { id, english } : { id, english, own: { id: context ?? english, de: german } };
 }
 
 /** As gettext joins the two. */

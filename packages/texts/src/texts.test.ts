@@ -59,3 +59,9 @@ test("a reworded text keeps its old translation until the new one is written", (
   const translated = reworded.replace('"Pay now"\nmsgstr ""', '"Pay now"\nmsgstr "Régler"');
   expect(updateCatalogue(translated, "fr", [use("Pay now")])).toBe(french("Pay now", "Régler"));
 });
+
+test("a phrase that brings its own translations is still said in them", () => {
+  const text = phrase("Pay {amount}", "Bayar {amount}", "{amount} zahlen");
+  const said = ["en-GB", "id-ID", "de-CH"].map((tag) => translator({}, tag)(text, { amount: 5 }));
+  expect(said).toEqual(["Pay 5", "Bayar 5", "5 zahlen"]);
+});

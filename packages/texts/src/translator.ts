@@ -16,8 +16,8 @@ export function compile(message: string, tag: string): IntlMessageFormat {
 /** Says a phrase as the catalogue has it, and else in English. `tag` is the catalogue's locale, such as `de-CH`. */
 export function translator(catalogue: Catalogue, tag: string): Say {
   const compiled = new Map<string, IntlMessageFormat>();
-  return ({ id, english }, ...values) => {
-    const translation = Object.hasOwn(catalogue, id) ? catalogue[id] : undefined;
+  return ({ id, english, own }, ...values) => {
+    const translation = Object.hasOwn(catalogue, id) ? catalogue[id] : own?.[tag.slice(0, 2)];
     const format = compiled.get(id) ?? (translation ? compile(translation, tag) : compile(english, "en"));
     compiled.set(id, format);
     return String(format.format(values[0]));
