@@ -58,6 +58,10 @@ export class TestCustomer {
     return this.call("POST", "/refunds", { amount, payee: "guest@example.org", keepCard: false, ...wish });
   }
 
+  namePayee(payee: string): Promise<Answer<object>> {
+    return this.call("POST", "/refunds/payee", { payee });
+  }
+
   reportLost(): Promise<Answer<object>> {
     return this.call("POST", "/lost");
   }

@@ -32,11 +32,16 @@ const KINDS: Readonly<Record<string, string>> = {
   "checkout/sessions": "checkout.session",
   payment_intents: "payment_intent",
   refunds: "refund",
+  disputes: "dispute",
   events: "event",
 };
 
 function refusal(status: number, type: string, more: object = {}): Reply {
   return [status, { error: { type, message: `Refused for ${SECRET_KEY}`, ...more } }];
+}
+
+function listOf(params: Params, list: string): string[] {
+  return Object.entries(params).flatMap(([name, value]) => (name.startsWith(`${list}[`) ? [value] : []));
 }
 
 function metadataOf(params: Params): Params {
@@ -49,6 +54,12 @@ export class StripeServer {
   readonly calls: StripeCall[] = [];
   readonly objects: StripeObject[] = [];
   declines = false;
+  /** As on a new account: a checkout must turn it off. */
+  managedPayments = true;
+  /** What a checkout offers unless it is told otherwise. */
+  methods = ["card", "twint", "sepa_debit"];
+  /** The account's balance covers no refund. Those to bank cards then wait, and others fail. */
+  balanceTooLow = false;
   fault: (call: StripeCall) => StripeFault = () => null;
   /** Runs between a call's work and its answer. */
   beforeAnswer: (call: StripeCall) => Promise<void> = async () => {};
@@ -132,7 +143,20 @@ export class StripeServer {
     const amount = Number(params["line_items[0][price_data][unit_amount]"]);
     if (amount < 50) return refusal(400, "invalid_request_error", { code: "amount_too_small" });
     if (Number(params.expires_at) < this.#now() + 1800) return refusal(400, "invalid_request_error");
+    if (this.managedPayments && params["managed_payments[enabled]"] !== "false") {
+      return refusal(400, "invalid_request_error", { message: "This cannot be used with Managed Payments" });
+    }
+    const [allowed, excluded] = [
+      listOf(params, "allowed_payment_method_types"),
+      listOf(params, "excluded_payment_method_types"),
+    ];
+    const offered = this.methods.filter(
+      (type) => !excluded.includes(type) && (allowed.length === 0 || allowed.includes(type)),
+    );
+    if (offered.length === 0)
+      return refusal(400, "invalid_request_error", { message: `No payment method is active for ${SECRET_KEY}` });
     return this.add("checkout.session", {
+      offered,
       ...{ status: "open", payment_status: "unpaid", payment_intent: null, metadata: metadataOf(params) },
       ...{ amount_total: amount, currency: params["line_items[0][price_data][currency]"] },
       url: `https://checkout.invalid/${this.objects.length}`,
@@ -161,13 +185,23 @@ export class StripeServer {
     const earlier = this.all("refund").filter((one) => one.payment_intent === intent?.id && one.status !== "failed");
     const total = earlier.reduce((sum, one) => sum + Number(one.amount), amount);
     if (intent === undefined || total > Number(intent.amount)) return refusal(400, "invalid_request_error");
+    const isDisputed = this.all("dispute").some((one) => one.payment_intent === intent.id && one.status !== "won");
+    if (isDisputed) return refusal(400, "invalid_request_error", { code: "charge_disputed" });
     const refund = this.add("refund", { amount, currency: intent.currency, metadata: metadataOf(params) });
-    this.change(refund, { status: "succeeded", payment_intent: intent.id }, "refund.created");
+    const unpaid =
+      this.#byId(intent.payment_method)?.type === "card"
+        ? { status: "pending", pending_reason: "insufficient_funds" }
+        : { status: "failed", failure_reason: "insufficient_funds" };
+    this.change(
+      refund,
+      { status: "succeeded", payment_intent: intent.id, ...(this.balanceTooLow && unpaid) },
+      "refund.created",
+    );
     return refund;
   }
 
   #list(object: string, params: Params): Reply {
-    const types = Object.entries(params).flatMap(([name, type]) => (name.startsWith("types[") ? [type] : []));
+    const types = listOf(params, "types");
     const matching = this.all(object)
       .filter((one) => ["customer", "payment_intent"].every((name) => !params[name] || one[name] === params[name]))
       .filter(({ created }) => !(created < Number(params["created[gte]"]) || created > Number(params["created[lte]"])))

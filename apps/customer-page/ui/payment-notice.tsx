@@ -35,6 +35,11 @@ const STATES: Readonly<Record<Payment["state"], { tone: Tone; title: Phrase<"amo
     title: phrase("Your payment of {amount} was cancelled"),
     text: NOT_CHARGED,
   },
+  rejected: {
+    tone: "bad",
+    title: phrase("Paying {amount} online does not work at the moment"),
+    text: phrase("You have not been charged. Please top up at a station."),
+  },
   refused: {
     tone: "bad",
     title: phrase("The payment service does not take {amount}"),

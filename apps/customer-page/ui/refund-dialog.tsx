@@ -3,9 +3,8 @@ import { Button, Dialog, Fact, phrase, Switch, TextField, useLocale } from "@tap
 import { type ReactNode, useState } from "react";
 import { useAction } from "./api.ts";
 import { Failure } from "./failures.tsx";
-import { BY_ORGANISER, REFUND_REST, TO_METHOD } from "./words.ts";
+import { BY_ORGANISER, PAYEE, REFUND_REST, TO_METHOD } from "./words.ts";
 
-const PAYEE = phrase("Your name, and email or phone");
 const BY_HAND = phrase(
   "Money that was not paid online is paid out by hand. The organiser gets in touch, and may ask to see the card.",
 );

@@ -1,6 +1,7 @@
 import type { Refund } from "@taptill/contract/customer";
 import { Badge, Panel, type Phrase, phrase, type Tone, useLocale } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
+import { PayeeForm } from "./payee-form.tsx";
 import { BY_ORGANISER, TO_METHOD } from "./words.ts";
 
 const REFUNDS = phrase("Refunds");
@@ -64,6 +65,7 @@ export function RefundList({
           );
         })}
       </ul>
+      {refunds.some(({ needsPayee }) => needsPayee) && <PayeeForm />}
     </Panel>
   );
 }

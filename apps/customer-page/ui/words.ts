@@ -8,3 +8,5 @@ export const CANCEL = phrase("Cancel");
 export const TO_METHOD = phrase("To {method}");
 export const BY_ORGANISER = phrase("Through the organiser");
 export const TEST_MODE = phrase("Test payments: no real money moves");
+
+export const PAYEE = phrase("Your name, and email or phone");

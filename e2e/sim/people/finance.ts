@@ -81,6 +81,10 @@ export class Finance {
     const { admin } = server;
     await this.noteRefunds();
     for (const refund of await admin.listRefunds({ editionId, status: "held" })) await this.#checkHeld(refund);
+    if (!world.calm && world.random.chance(0.5)) {
+      const { sent } = await admin.sendRefundsAgain({ editionId, reason });
+      if (sent > 0) world.did("refund_sent_again");
+    }
     for (const refund of await admin.listRefunds({ editionId, status: "payable" })) {
       const { cardId, serial, amount } = refund;
       const act = this.#actFor(refund);

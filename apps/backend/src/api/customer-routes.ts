@@ -8,7 +8,7 @@ import {
 import { amountSchema, LANGUAGES, line } from "@taptill/protocol";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { z } from "zod";
-import { refundWhatIsLeft, reportLost, switchAutoTopUpOff } from "../features/customer/actions.ts";
+import { namePayee, refundWhatIsLeft, reportLost, switchAutoTopUpOff } from "../features/customer/actions.ts";
 import { type Holder, pagePathOf } from "../features/customer/link.ts";
 import { readView } from "../features/customer/view.ts";
 import { cancelCheckouts, refreshTopUps, startTopUp } from "../features/payments/top-up.ts";
@@ -32,9 +32,11 @@ const topUpSchema = z.strictObject({
   language: z.enum(LANGUAGES),
 });
 
+const payeeSchema = line(MAX_PAYEE_LENGTH).trim().min(1);
+
 const refundSchema = z.strictObject({
   amount: amountSchema,
-  payee: line(MAX_PAYEE_LENGTH).trim().min(1).nullable(),
+  payee: payeeSchema.nullable(),
   keepCard: z.boolean(),
 });
 
@@ -71,5 +73,8 @@ export function addCustomerRoutes(app: FastifyInstance, context: Context): void 
   post("/top-ups/cancel", ({ edition, cardId }) => cancelCheckouts(context, edition, cardId));
   post("/auto-top-up/stop", (holder) => switchAutoTopUpOff(context, holder));
   post("/lost", (holder) => reportLost(context, holder));
+  post("/refunds/payee", (holder, request) =>
+    namePayee(context, holder, bodyOf(z.strictObject({ payee: payeeSchema }), request).payee),
+  );
   post("/refunds", (holder, request) => refundWhatIsLeft(context, holder, bodyOf(refundSchema, request)));
 }

@@ -28,8 +28,8 @@ export type Order = Instruction & {
   readonly createdAt: number;
 };
 
-/** `refused` is the gateway's own no, `declined` the bank's. */
-export type Failure = "declined" | "expired" | "refused";
+/** `declined` is the bank's no. `refused` is the gateway's no to this amount, and `rejected` to our account or request. */
+export type Failure = "declined" | "expired" | "refused" | "rejected";
 
 /** What the gateway says of an order now. */
 export interface Report {
@@ -39,6 +39,8 @@ export interface Report {
   /** In the order's units. Null when it is another currency, or no whole number of them. */
   readonly amount: number | null;
   readonly failure?: Failure | undefined;
+  /** Why it failed or still waits, in the gateway's words and with no secret in them. For the organiser. */
+  readonly detail?: string | undefined;
   /** While the customer can pay there. */
   readonly checkoutUrl?: string | undefined;
   /** What a refund of this payment names. */
@@ -61,12 +63,16 @@ export interface Gateway {
   readonly name: string;
   /** No real money moves. */
   readonly test: boolean;
+  /** How many calls the background jobs may have open at once. 1 by default. */
+  readonly callsAtOnce?: number;
   /** Every amount must be a multiple of this. */
   step(currency: Currency): number;
   /** Carries an order out once, however often it is sent within a day. */
   send(order: Order): Promise<Report>;
   /** Changes nothing. With no reference it searches by the order's id. Null when the gateway has no such order. */
   find(order: Pick<Order, "id" | "currency" | "createdAt"> & Lookup): Promise<Report | null>;
+  /** What open or lost disputes, and refunds that we did not order, have taken of a payment. By default all of it. */
+  takenBack?(payment: string, currency: Currency): Promise<number>;
   /** Closes a checkout, unless it has been paid. */
   cancel(reference: string): Promise<void>;
   /** Ends a saved method for good. One that is gone already counts as done. */

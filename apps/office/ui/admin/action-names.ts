@@ -5,6 +5,7 @@ import type { OperationName } from "../api/office.ts";
 type Recorded =
   | Exclude<OperationName, `${"list" | "get" | "search" | "preview"}${string}` | "logOut" | "createDownloadTicket">
   | "logIn"
+  | "namePayee"
   | "reportLost"
   | "setUp"
   | "choosePassword";
@@ -14,6 +15,7 @@ export const ACTION_NAMES: Readonly<Partial<Record<string, Phrase>>> = {
   updateEdition: phrase("Changed the edition"),
   rotateKey: phrase("Rotated the card key"),
   acceptRecoveryItem: phrase("Accept what a restore erased"),
+  sendRefundsAgain: phrase("Send failed refunds again"),
   declareRestore: phrase("Declared a restore"),
   createAdminToken: phrase("Made an API token"),
   revokeAdminToken: phrase("Revoked an API token"),
@@ -63,6 +65,7 @@ export const ACTION_NAMES: Readonly<Partial<Record<string, Phrase>>> = {
   changePassword: phrase("Changed their password"),
   choosePassword: phrase("Chose a password"),
   setUp: phrase("Became the first admin"),
+  namePayee: phrase("Name whom to pay"),
   reportLost: phrase("Reported a card lost"),
   logIn: phrase("Signed in"),
 } satisfies Record<Recorded, Phrase>;

@@ -37,7 +37,7 @@ export function OnlinePayments({ cardId }: { readonly cardId: string }): ReactNo
             cell: ({ state, failure, lastError }) => (
               <>
                 <Label of={STATE_LABELS[state]} />{" "}
-                <span className="soft">{failure ?? (state === "Committed" ? null : lastError)}</span>
+                <span className="soft">{(state === "Committed" ? null : lastError) ?? failure}</span>
               </>
             ),
           },

@@ -1,3 +1,4 @@
+import { REFUNDS_PER_STEP } from "@taptill/contract/office";
 import { Notice, type Phrase, phrase, Segmented, useLocale } from "@taptill/ui-kit";
 import { HandCoins } from "lucide-react";
 import { type ReactNode, useState } from "react";
@@ -31,10 +32,33 @@ const HELD = phrase(
   "A backup was restored, so this may have been paid already. Pay nothing before you have checked the bank's statement and the cash book.",
 );
 
+const DISPUTED = phrase(
+  "A payment of this card was disputed or refunded at the gateway, so the guest may have this money already. Check there first.",
+);
+
+/** Of one card, or of all. */
+function SendAgain({ cardId }: { readonly cardId?: string }): ReactNode {
+  const { call } = useOffice();
+  async function run(values: { reason: string }): Promise<void> {
+    while ((await call("sendRefundsAgain", { cardId, ...values })).sent >= REFUNDS_PER_STEP);
+  }
+  const title = cardId === undefined ? phrase("Send failed refunds again") : phrase("Send again");
+  const intro = phrase(
+    "The payment gateway tries again. First mend the cause, such as too low a balance in your account there.",
+  );
+  return (
+    <Action
+      needs="sendRefundsAgain"
+      variant={cardId === undefined ? "plain" : "quiet"}
+      form={form({ title, intro, fields: { reason: reason() }, run })}
+    />
+  );
+}
+
 function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
   const { say, money } = useLocale();
   const { call } = useOffice();
-  const { cardId, serial, status, payee } = refund;
+  const { cardId, serial, status, payee, failure, disputed } = refund;
   const offer = (
     needs: "acceptRefundRisk" | "confirmRefundUnpaid" | "payOutRefund" | "returnRefund",
     title: Phrase,
@@ -57,6 +81,7 @@ function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
                 [PAYEE, payee],
               ]}
             />
+            {disputed && <Notice tone="warn" title={say(DISPUTED)} />}
             {payee && needs === "payOutRefund" && <Notice tone="warn" title={say(PAYEE_WARNING)} />}
           </>
         ),
@@ -77,6 +102,7 @@ function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
   return (
     (status === "payable" || status === "held") && (
       <>
+        {status === "payable" && failure !== null && <SendAgain cardId={cardId} />}
         {status === "held" &&
           offer(
             "confirmRefundUnpaid",
@@ -88,7 +114,9 @@ function RefundActions({ refund }: { readonly refund: Refund }): ReactNode {
         {offer(
           "payOutRefund",
           phrase("Mark as paid"),
-          status === "held" ? HELD : phrase("Pay the customer first, in cash or by transfer. Taptill only records it."),
+          refund.ground === "restored" && status === "held"
+            ? HELD
+            : phrase("Pay the customer first, in cash or by transfer. Taptill only records it."),
           WORDS.reference,
         )}
         {offer(
@@ -122,7 +150,15 @@ export function RefundTable({ refunds }: { readonly refunds: readonly Refund[] }
           cell: ({ payee, originalId, status }) =>
             originalId === null || status === "payable" || status === "held" ? (payee ?? "–") : say(TO_GATEWAY),
         },
-        { title: WORDS.status, cell: ({ status }) => <Label of={STATUSES[status]} /> },
+        {
+          title: WORDS.status,
+          cell: ({ status, failure, disputed }) => (
+            <>
+              <Label of={STATUSES[status]} />{" "}
+              {status !== "paid" && <span className="soft">{disputed ? say(phrase("Disputed")) : failure}</span>}
+            </>
+          ),
+        },
         { title: WORDS.amount, money: ({ amount, requested }) => amount ?? requested },
         { cell: (refund) => <RefundActions refund={refund} /> },
       ]}
@@ -142,6 +178,7 @@ export function RefundsPage(): ReactNode {
   return (
     <Page
       title={TITLES.refunds}
+      actions={status === "payable" && refunds.some(({ failure }) => failure !== null) && <SendAgain />}
       intro={phrase(
         "A refund waits until its money can no longer be spent: the card has been tapped, or is blocked and every terminal has synced.",
       )}

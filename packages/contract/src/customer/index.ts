@@ -51,7 +51,7 @@ export interface TopUpOffer {
 
 export interface Payment {
   readonly amount: number;
-  readonly state: "checkout" | "pending" | "unknown" | "paid" | "declined" | "expired" | "refused";
+  readonly state: "checkout" | "pending" | "unknown" | "paid" | "declined" | "expired" | "refused" | "rejected";
   readonly checkoutUrl: string | null;
 }
 
@@ -67,6 +67,8 @@ export interface Refund extends RefundPart {
   readonly state: "waits_for_tap" | "waits_for_tills" | "sending" | "with_organiser" | "paid" | "cancelled";
   /** It was meant for a payment method, which did not take it. */
   readonly bounced: boolean;
+  /** It came back, and the organiser does not know whom to pay. */
+  readonly needsPayee: boolean;
 }
 
 export interface HistoryEntry {

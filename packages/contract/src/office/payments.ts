@@ -17,6 +17,7 @@ export const paymentView = z.object({
   answer: z.enum(ANSWERS).nullable().describe("The gateway's last word"),
   failure: z.string().nullable(),
   takenBack: z.boolean().describe("Disputed, or refunded at the gateway itself"),
+  takenBackAmount: z.int(),
   checkedAt: z.int(),
   lastError: z.string().nullable(),
 });
@@ -30,7 +31,10 @@ export const paymentRoutes = {
     input: {},
     output: z.object({
       gateway: z.object({ name: z.string(), test: z.boolean().describe("No real money moves") }).nullable(),
-      lastError: z.string().nullable().describe("Of the latest reading of the gateway's record"),
+      lastError: z
+        .string()
+        .nullable()
+        .describe("Of the latest reading of the gateway's record, or else why it rejected the latest checkout"),
     }),
   }),
   listOnlinePayments: editionRoute({

@@ -6,6 +6,9 @@ import { REFUND_STATUSES } from "./vocabulary.ts";
 
 const named = { cardId: cardIdSchema, serial: idSchema, reason: reasonSchema };
 
+/** A sale waits while its card is locked, so many refunds go in steps. */
+export const REFUNDS_PER_STEP = 500;
+
 export const refundRoutes = {
   requestRefund: editionRoute({
     method: "POST",
@@ -32,7 +35,8 @@ export const refundRoutes = {
   confirmRefundUnpaid: editionRoute({
     method: "POST",
     path: "/cards/:cardId/refunds/:serial/confirm-unpaid",
-    summary: "Make a refund payable that a restore has held, having checked that it was not paid since the backup",
+    summary:
+      "Make a refund payable that a restore or a dispute has held, having checked that the guest has not had the money",
     permission: "finance",
     input: named,
     output: refundView,
@@ -52,6 +56,18 @@ export const refundRoutes = {
     permission: "finance",
     input: named,
     output: refundView,
+  }),
+  sendRefundsAgain: editionRoute({
+    method: "POST",
+    path: "/refunds/send-again",
+    summary: `Give up to ${REFUNDS_PER_STEP} payable refunds that the gateway failed to pay to the gateway again`,
+    permission: "finance",
+    input: {
+      cardId: cardIdSchema.optional().describe("By default, those of all cards"),
+      reason: reasonSchema,
+      requestId: requestIdSchema,
+    },
+    output: z.object({ sent: z.int() }),
   }),
   listRefunds: editionRoute({
     method: "GET",

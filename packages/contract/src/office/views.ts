@@ -106,5 +106,7 @@ export const refundView = z.object({
   transactionId: maybeInt,
   paidAt: maybeInt,
   originalId: maybeInt.describe("The online top-up whose payment method it was to go back to"),
+  failure: maybeText.describe("Why the gateway did not pay it"),
+  disputed: z.boolean().describe("A payment of this card was taken back at the gateway"),
   payee: maybeText.describe("As typed on the customer page, by anyone who had the link"),
 });

@@ -26,6 +26,8 @@ export function requestRefund(books: Books, card: Card, requested: number): Refu
     paidAt: null,
     originalId: null,
     payee: null,
+    failure: null,
+    disputed: false,
   };
   card.refunds.push(refund);
   books.newRefunds.push(refund);
@@ -33,8 +35,8 @@ export function requestRefund(books: Books, card: Card, requested: number): Refu
 }
 
 /** The status of a refund that is for finance to pay. */
-export function dueByHand({ ground }: RefundRow): "held" | "payable" {
-  return ground === "restored" ? "held" : "payable";
+export function dueByHand({ ground, disputed }: RefundRow): "held" | "payable" {
+  return ground === "restored" || disputed ? "held" : "payable";
 }
 
 /** One that is paid by hand is booked at once. One for the gateway is booked by the gateway's answer. */
@@ -57,11 +59,29 @@ function followGateway(books: Books, card: Card, refund: RefundRow): void {
   if (state === "Aborted") beginRefund(books, card, refund, null);
 }
 
+function unbook(books: Books, card: Card, amount: number, originalId: number | null): number {
+  const fields = { cardId: card.row.cardId, amount, originalId, reason: "refund_returned" };
+  return begin(books, { ...fields, type: "Correction" }, "Committed", "direct_booking").id;
+}
+
+/** Takes a refund that the gateway failed to pay out of finance's hands, and gives it to the gateway once more. */
+export function sendAgain(books: Books, card: Card, refund: RefundRow): void {
+  unbook(books, card, refund.amount ?? 0, refund.transactionId);
+  refund.failure = null;
+  beginRefund(books, card, refund, refund.originalId);
+}
+
+/** After a dispute, no unfinished refund of the card is paid by hand until finance has checked it. */
+export function holdDisputed({ refunds }: Card): void {
+  for (const refund of refunds.filter(({ status }) => status !== "paid" && status !== "cancelled")) {
+    refund.disputed = true;
+    if (refund.status === "payable") refund.status = "held";
+  }
+}
+
 /** Undoes a booked refund. Its deduction stands, since the card may have taken it, and a credit follows. */
 export function creditBack(books: Books, card: Card, amount: number, originalId: number | null): void {
-  const fields = { cardId: card.row.cardId, amount, originalId, reason: "refund_returned" };
-  const correction = begin(books, { ...fields, type: "Correction" }, "Committed", "direct_booking");
-  deliver(books, card, { amount, cause: "top_up", transactionId: correction.id });
+  deliver(books, card, { amount, cause: "top_up", transactionId: unbook(books, card, amount, originalId) });
 }
 
 export function returnToCard(books: Books, card: Card, refund: RefundRow): void {

@@ -168,6 +168,10 @@ export interface RefundRow extends Grant {
   originalId: number | null;
   /** Whom to pay by hand, as typed on the customer page. */
   payee: string | null;
+  /** Why the gateway did not pay it. */
+  failure: string | null;
+  /** A payment of this card was taken back at the gateway, so the guest may have this money already. */
+  disputed: boolean;
 }
 
 export interface TransactionRow {

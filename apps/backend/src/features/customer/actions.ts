@@ -4,6 +4,7 @@ import { refundable, requestRefund } from "../../books/accounts/refunds.ts";
 import { spendable } from "../../books/accounts/room.ts";
 import { setStatus } from "../../books/cards/status.ts";
 import type { Card } from "../../books/model/books.ts";
+import type { RefundRow } from "../../books/model/rows.ts";
 import type { Context } from "../../platform/context.ts";
 import { malformed, Refusal } from "../../platform/errors.ts";
 import type { Gateway } from "../../platform/gateway.ts";
@@ -14,7 +15,7 @@ import { adminActions } from "../../store/schema/index.ts";
 import { inEdition, type Scope } from "../../store/scope.ts";
 import type { StoredBooks } from "../../store/stored-books.ts";
 import { stopAutoTopUp } from "../payments/auto-top-up.ts";
-import { type PlannedRefund, planRefund } from "../payments/refunds.ts";
+import { type PlannedRefund, planRefund, readDisputed } from "../payments/refunds.ts";
 import type { Holder } from "./link.ts";
 import { readStanding } from "./standing.ts";
 
@@ -68,7 +69,7 @@ export async function offerRefund(
   standing: Standing,
 ): Promise<PlannedRefund[]> {
   if (!["active", "lost", "closed"].includes(standing) || scope.edition.recoveringSince !== null) return [];
-  const total = Math.min(refundable(card), spendable(card), MAX_BALANCE);
+  const total = Math.min(refundable(card), spendable(card), MAX_BALANCE) - (await readDisputed(scope, card.row.cardId));
   return total > 0 ? planRefund(scope, gateway, card.row.cardId, total) : [];
 }
 
@@ -92,4 +93,17 @@ export function refundWhatIsLeft(context: Context, holder: Holder, request: Refu
     await stopAutoTopUp(scope, holder.cardId, "refund");
     return true;
   });
+}
+
+/** For a refund that was meant for a payment method and came back. A payee that is there stays, whoever has the link. */
+export function namePayee(context: Context, holder: Holder, payee: string): Promise<void> {
+  return act(context, holder, "namePayee", async (_, card) => {
+    const unnamed = card.refunds.filter(needsPayee);
+    for (const refund of unnamed) refund.payee = payee;
+    return unnamed.length > 0;
+  });
+}
+
+export function needsPayee({ status, payee, originalId }: RefundRow): boolean {
+  return (status === "payable" || status === "held") && originalId !== null && payee === null;
 }

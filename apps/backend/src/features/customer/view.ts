@@ -21,7 +21,7 @@ import { inEdition, type Scope } from "../../store/scope.ts";
 import { readSyncedThrough } from "../../store/terminals.ts";
 import { readAutoTopUp } from "../payments/auto-top-up.ts";
 import { ordersOfCard } from "../payments/orders.ts";
-import { offerRefund } from "./actions.ts";
+import { needsPayee, offerRefund } from "./actions.ts";
 import { readHistory } from "./history.ts";
 import type { Holder } from "./link.ts";
 import { readStanding } from "./standing.ts";
@@ -100,11 +100,22 @@ async function refundsOf({ session }: Scope, card: Card, orders: OrderRow[]): Pr
   return card.refunds.toReversed().map((refund) => {
     const { serial, createdAt } = refund;
     const original = originals.find(({ transactionId }) => transactionId === refund.originalId);
-    const sent = orders.find(({ refundSerial }) => refundSerial === serial);
-    const bounced = sent !== undefined && (sent.answer === "failed" || sent.transactionId !== refund.transactionId);
+    const sent = orders.findLast(({ refundSerial }) => refundSerial === serial);
+    const bounced =
+      refund.status !== "sending" &&
+      sent !== undefined &&
+      (sent.answer === "failed" || sent.transactionId !== refund.transactionId);
     const method = bounced ? null : (original?.methodName ?? original?.gateway ?? null);
     const amount = refund.amount || refund.requested;
-    return { serial, createdAt, amount, method, bounced, state: refundState(card, refund) };
+    return {
+      serial,
+      createdAt,
+      amount,
+      method,
+      bounced,
+      needsPayee: needsPayee(refund),
+      state: refundState(card, refund),
+    };
   });
 }
 

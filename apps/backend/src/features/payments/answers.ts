@@ -20,6 +20,7 @@ import { detach } from "./detach.ts";
 export const SILENCE_SECONDS = 2 * 3600;
 /** They also end when the gateway has said "pending" for this long. Some banks take days. */
 export const PENDING_SECONDS = 14 * 86_400;
+const MAX_DETAIL_LENGTH = 400;
 const MIN_PAUSE_SECONDS = 5;
 const MAX_PAUSE_SECONDS = 900;
 
@@ -77,8 +78,10 @@ function settle(books: StoredBooks, transaction: TransactionRow, order: OrderRow
   } else if (transaction.state !== to) {
     contradict(books, transaction, order, report);
   }
-  if (to === "Aborted" && order.kind === "refund" && order.refundSerial === null)
-    undoForgottenRefund(books, transaction);
+  if (to === "Committed" || order.kind !== "refund") return;
+  const refund = books.card(order.cardId).refunds.find(({ serial }) => serial === order.refundSerial);
+  if (refund === undefined) undoForgottenRefund(books, transaction);
+  else refund.failure = printable(report.detail ?? report.failure ?? "failed", MAX_DETAIL_LENGTH);
 }
 
 /** Two checks can overlap, and the one that read first may write last. */
@@ -122,23 +125,20 @@ async function follow(
     checkoutUrl: wrong ? null : (report.checkoutUrl ?? null),
     payment: report.payment ?? order.payment,
     methodName: report.methodName ? printable(report.methodName, 60) : order.methodName,
-    lastError: null,
+    lastError: report.detail === undefined ? null : printable(report.detail, MAX_DETAIL_LENGTH),
   };
 }
 
 /** Null when the checks have ended, with an answer or without. */
-function nextCheck(
-  books: StoredBooks,
-  transaction: TransactionRow,
-  { createdAt, answeredAt }: OrderRow,
-): number | null {
+function nextCheck(books: StoredBooks, transaction: TransactionRow, order: OrderRow): number | null {
   if (transaction.state !== "ExternalPending") return null;
   const { now } = books;
-  if (now >= (answeredAt ?? createdAt) + SILENCE_SECONDS || now >= createdAt + PENDING_SECONDS) {
+  const startedAt = order.startedAt ?? order.createdAt;
+  if (now >= (order.answeredAt ?? startedAt) + SILENCE_SECONDS || now >= startedAt + PENDING_SECONDS) {
     move(books, transaction, "ExternalUnknown", "timeout");
     return null;
   }
-  return now + Math.min(Math.max(Math.floor((now - createdAt) / 4), MIN_PAUSE_SECONDS), MAX_PAUSE_SECONDS);
+  return now + Math.min(Math.max(Math.floor((now - startedAt) / 4), MIN_PAUSE_SECONDS), MAX_PAUSE_SECONDS);
 }
 
 async function record(

@@ -30,7 +30,9 @@ async function ask(gateway: Gateway, { currency }: EditionRow, row: OrderRow, no
   if (reference !== null) return gateway.find({ id, kind, currency, createdAt, reference });
   if (instruction === null) return null;
   const order: Order = { ...instruction, id, label, editionId, cardId, description, amount, currency, createdAt };
-  const maySend = row.answer === null && now < createdAt + SENDING_SECONDS[kind];
+  // A checkout's expiry is fixed when it is placed.
+  const since = kind === "top_up" ? createdAt : (row.startedAt ?? now);
+  const maySend = row.answer === null && now < since + SENDING_SECONDS[kind];
   if (maySend && kind === "top_up") return gateway.send(order);
   // Even before the first attempt: a restored backend may have sent this very order days ago.
   const found = await gateway.find({ ...order, reference });
@@ -49,13 +51,13 @@ export async function checkOrder(context: Context, edition: EditionRow, order: O
   return recordAnswer(context, edition, order, heard ?? { error: "The gateway has no such order" });
 }
 
-/** False when no check was due. */
+/** Top-ups go before refunds, since a guest waits for them. False when no check was due. */
 export async function checkNextOrder(context: Context): Promise<boolean> {
   const { database } = context;
   const [claimed] = await database.query<{ id: string }>(
-    `update gateway_orders set next_check_at = $1::bigint + ${LEASE_SECONDS} where id = (
+    `update gateway_orders set next_check_at = $1::bigint + ${LEASE_SECONDS}, started_at = coalesce(started_at, $1) where id = (
        select id from gateway_orders where next_check_at <= $1
-       order by next_check_at, transaction_id limit 1 for no key update skip locked)
+       order by kind = 'refund', next_check_at, transaction_id limit 1 for no key update skip locked)
      returning id`,
     [secondsNow(context)],
   );

@@ -200,3 +200,26 @@ test("a new refund that has the serial of a forgotten one is paid too, and holds
   expect((await fest.payments(guest)).slice(1)).toEqual(["refund 1100 Committed", "refund 2000 Committed"]);
   expect([fest.totals().refunded, await fest.festival.account(guest)]).toEqual([3100, 0]);
 });
+
+test.each(["before", "after"])(
+  "a refund that was sent again is not paid by hand too, with the backup %s its failure",
+  async (when) => {
+    const { fest, sandbox, guest, resync } = await open();
+    const { admin } = fest.festival;
+    await fest.topUp(guest, 5000);
+    await guest.customer.refund({ keepCard: true });
+    await fest.balances(guest);
+    let backup = when === "before" ? await fest.test.backUp() : null;
+    sandbox.fault = (call) => (call === "send" ? "decline" : null);
+    await fest.after(1);
+    backup ??= await fest.test.backUp();
+    sandbox.fault = () => null;
+    await admin.sendRefundsAgain({ reason: "Funded" });
+    await fest.after(1);
+    await fest.test.restore(backup);
+    await fest.after(300);
+    await resync();
+    expect([await admin.listRefunds(), fest.totals().refunded]).toMatchObject([[{ status: "paid" }], 5000]);
+    expect(await fest.balances(guest)).toEqual([0, 0]);
+  },
+);

@@ -1,4 +1,4 @@
-import { makePayable } from "../../books/accounts/refunds.ts";
+import { makePayable, sendAgain } from "../../books/accounts/refunds.ts";
 import { deliver } from "../../books/cards/deliveries.ts";
 import type { EditionRow, RefundRow, TransactionRow } from "../../books/model/rows.ts";
 import { move } from "../../books/transactions/lifecycle.ts";
@@ -13,7 +13,7 @@ import { inEdition, type Scope } from "../../store/scope.ts";
 import type { StoredBooks } from "../../store/stored-books.ts";
 import { startEpoch } from "../recovery/epochs.ts";
 import { mismatchOf } from "./answers.ts";
-import { beginExternal, freeRefundId, insertOrder, type Label, readOrder } from "./orders.ts";
+import { beginExternal, insertOrder, type Label, readOrder, refundIds } from "./orders.ts";
 
 // Every order is committed before the gateway hears of it. So one that only the gateway knows was lost in a restore.
 
@@ -34,17 +34,15 @@ interface Reopened {
 }
 
 /** The request that this order was made for, if the backup has it. */
-async function requestOf(books: StoredBooks, { id, cardId, paymentId = "" }: Label): Promise<RefundRow | undefined> {
-  for (const refund of books.card(cardId).refunds) {
-    if ((await freeRefundId(books.scope, refund, paymentId)) === id) return refund;
-  }
-  return undefined;
+function requestOf(books: StoredBooks, { id, cardId, paymentId = "" }: Label): RefundRow | undefined {
+  return books.card(cardId).refunds.find((refund) => [...refundIds(books.edition, refund, paymentId)].includes(id));
 }
 
 async function reopenRefund(books: StoredBooks, label: Label): Promise<Reopened> {
   const { cardId, amount, createdAt: time, paymentId = "" } = label;
   const card = books.card(cardId);
-  const refund = await requestOf(books, label);
+  const refund = requestOf(books, label);
+  if (refund?.status === "held" && refund.failure !== null) sendAgain(books, card, refund);
   if (refund?.status === "waiting") makePayable(books, card, refund, amount, "risk_accepted");
   const open = card.transactions.find((one) => one.id === refund?.transactionId && one.state === "Open");
   if (refund !== undefined && open !== undefined) {

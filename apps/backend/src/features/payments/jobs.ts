@@ -24,7 +24,11 @@ export async function runGatewayJobs(context: Context, run: JobRun): Promise<voi
     await run.attempt(() => placeRefunds(context, run, edition));
     await run.attempt(() => placeAutoTopUps(context, run, edition));
   }
-  await run.attempt(() => repeatForATurn(context, () => checkNextOrder(context)));
+  const check = (): Promise<boolean> => run.attempt(() => repeatForATurn(context, () => checkNextOrder(context)));
+  // An outage ends the run only once every caller has stopped.
+  const callers = Array.from({ length: gateway?.callsAtOnce ?? 1 }, check);
+  await Promise.allSettled(callers);
+  await Promise.all(callers);
   if (gateway !== null) await run.attempt(() => repeatForATurn(context, () => detachNextMethod(context, gateway)));
 }
 

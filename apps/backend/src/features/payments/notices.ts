@@ -1,4 +1,5 @@
 import { and, eq, lte, min } from "drizzle-orm";
+import { holdDisputed } from "../../books/accounts/refunds.ts";
 import { type Context, secondsNow } from "../../platform/context.ts";
 import type { Gateway, Notice } from "../../platform/gateway.ts";
 import { readEdition } from "../../store/editions.ts";
@@ -39,20 +40,30 @@ async function takeChange(context: Context, gateway: Gateway, notice: Of<"change
   return null;
 }
 
-/** The books are left alone: only a person can say whether to block the card or to contest the dispute. */
+/** No money is booked: only a person can say whether to take it off the card or to contest the dispute. */
 async function takeReversal(
   context: Context,
   gateway: Gateway,
   { payment, reference }: Of<"taken_back">,
-): Promise<null> {
+): Promise<Silence | null> {
   const isIt = and(eq(gatewayOrders.payment, payment), eq(gatewayOrders.gateway, gateway.name));
   const [order] = await context.database.orm.select().from(gatewayOrders).where(isIt);
   if (order === undefined) return null;
-  await inEdition(context, await readEdition(context.database, order.editionId), (scope) =>
+  const edition = await readEdition(context.database, order.editionId);
+  const amount = (await gateway.takenBack?.(payment, edition.currency).catch(silenceOf)) ?? order.amount;
+  if (typeof amount !== "number") return amount;
+  if (amount === order.takenBackAmount) return null;
+  await inEdition(context, edition, (scope) =>
     withTransaction(scope, order.transactionId, async (books, transaction) => {
-      books.findings.push(mismatchOf(transaction, "taken_back", { amount: order.amount, reference }));
-      await scope.session.orm.update(gatewayOrders).set({ takenBack: true }).where(isIt);
-      if (!order.takenBack) await stopAutoTopUp(scope, order.cardId, "declined");
+      books.findings.push(mismatchOf(transaction, "taken_back", { amount, reference }));
+      await scope.session.orm
+        .update(gatewayOrders)
+        .set({ takenBack: amount > 0, takenBackAmount: amount })
+        .where(isIt);
+      if (amount < order.takenBackAmount) return;
+      // The books hold this card and its successors, whose refunds may be of this very money.
+      for (const card of books.cards.values()) holdDisputed(card);
+      await stopAutoTopUp(scope, order.cardId, "declined");
     }),
   );
   return null;

@@ -26,7 +26,13 @@ export const getGateway = globalOperation(paymentRoutes.getGateway, async ({ con
     .select()
     .from(gatewaySweeps)
     .where(eq(gatewaySweeps.gateway, gateway?.name ?? ""));
-  return { gateway, lastError: swept?.lastError ?? null };
+  // The gateway can list its events and still take no payment, so its latest answer to a checkout counts too.
+  const [latest] = await session.query<{ failure: string | null; last_error: string | null }>(
+    `select failure, last_error from gateway_orders where gateway = $1 and kind = 'top_up' and answer is not null
+   and failure is distinct from 'refused' order by transaction_id desc limit 1`,
+    [gateway?.name],
+  );
+  return { gateway, lastError: swept?.lastError ?? (latest?.failure === "rejected" ? latest.last_error : null) };
 });
 
 export const listOnlinePayments = operation(

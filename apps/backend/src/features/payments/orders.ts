@@ -45,15 +45,30 @@ export async function readOrder({ orm }: Session, id: string): Promise<OrderRow 
   return (await orm.select().from(gatewayOrders).where(eq(gatewayOrders.id, id)))[0];
 }
 
-/** After a restore, a forgotten refund that has been booked again may have the id that this one's serial gives. */
-export async function freeRefundId(
-  { session, edition }: Scope,
+/** A refund is given to the gateway at most this often. */
+export const MAX_SENDINGS = 100;
+
+/** The ids that a refund's orders take, one after the other: its first, and one for each time it is sent again. */
+export function* refundIds(
+  edition: EditionRow,
   { cardId, serial }: Pick<RefundRow, "cardId" | "serial">,
   paymentId: string,
-): Promise<string> {
+): Generator<string> {
   let id = orderId(edition, "refund", cardId, serial, paymentId);
-  while ((await readOrder(session, id)) !== undefined) id = orderId(edition, "refund", cardId, id);
-  return id;
+  for (let sendings = 0; sendings < MAX_SENDINGS; sendings++) {
+    yield id;
+    id = orderId(edition, "refund", cardId, id);
+  }
+}
+
+/** After a restore, a forgotten refund that has been booked again may have taken an id too. */
+export async function freeRefundId(
+  { session, edition }: Scope,
+  refund: Pick<RefundRow, "cardId" | "serial">,
+  paymentId: string,
+): Promise<string> {
+  for (const id of refundIds(edition, refund, paymentId)) if ((await readOrder(session, id)) === undefined) return id;
+  throw new Error(`Refund ${refund.serial} of card ${refund.cardId} has been sent ${MAX_SENDINGS} times`);
 }
 
 /** Oldest first. */

@@ -16,20 +16,41 @@ export interface PlannedRefund extends RefundPart {
   readonly originalId: number | null;
 }
 
-/** The online top-ups of a card and of those it has replaced, newest first, with what each loaded and has not had back. */
-const PAYMENTS = `
+/** A card and those that it has replaced. */
+const LINE = `
   with recursive line(card_id) as (
     select $2::text collate "C"
-    union select c.card_id from cards c join line on c.successor_id = line.card_id and c.edition_id = $1)
-  select t.id as "originalId", coalesce(o.method_name, o.gateway) as method, (t.amount
+    union select c.card_id from cards c join line on c.successor_id = line.card_id and c.edition_id = $1)`;
+
+/** Keeps a flood of refunds from holding up the other jobs. */
+const PLACED_PER_RUN = 200;
+
+/** Their online top-ups, newest first, with what each loaded and has not had back. */
+const PAYMENTS = `${LINE}
+  select t.id as "originalId", coalesce(o.method_name, o.gateway) as method, (t.amount - o.taken_back_amount
     - (select coalesce(sum(amount), 0) from transactions join line using (card_id)
        where edition_id = $1 and type = 'Refund' and original_id = t.id and state <> 'Aborted')
     - (select coalesce(sum(requested), 0) from refunds join line using (card_id)
        where edition_id = $1 and original_id = t.id and status = 'waiting'))::bigint as amount
   from line join gateway_orders o using (card_id) join transactions t on t.id = o.transaction_id
-  where o.edition_id = $1 and o.gateway = $3 and o.answer = 'succeeded' and o.payment is not null and not o.taken_back
-    and t.state = 'Committed'
+  where o.edition_id = $1 and o.gateway = $3 and o.answer = 'succeeded' and o.payment is not null and t.state = 'Committed'
   order by t.id desc`;
+
+/** What the guest has had back through the gateway, in cases that finance has not yet closed. It is not refunded. */
+export async function readDisputed({ session, edition }: Scope, cardId: string): Promise<number> {
+  const { amount } = onlyRow(
+    await session.query<{ amount: number }>(
+      `${LINE}
+     select coalesce(sum(least(o.taken_back_amount, t.amount)), 0)::bigint as amount
+     from line join gateway_orders o using (card_id) join transactions t on t.id = o.transaction_id
+     where o.edition_id = $1 and o.taken_back and exists (
+       select from review_items where card_id = o.card_id and transaction_id = t.id
+       and kind = 'gateway_mismatch' and resolved_at is null)`,
+      [edition.id, cardId],
+    ),
+  );
+  return amount;
+}
 
 /**
  * Splits a refund: each online payment gets back at most what it loaded, and the rest is paid by hand. That comes last,
@@ -78,7 +99,7 @@ export async function placeRefunds(context: Context, run: JobRun, edition: Editi
   if (edition.recoveringSince !== null) return;
   const due = await context.database.query<{ id: number; serial: number }>(
     `select t.id, r.serial from refunds r join transactions t on t.id = r.transaction_id
-     where r.edition_id = $1 and r.status = 'sending' and t.state = 'Open' order by t.id`,
+     where r.edition_id = $1 and r.status = 'sending' and t.state = 'Open' order by t.id limit ${PLACED_PER_RUN}`,
     [edition.id],
   );
   for (const { id, serial } of due) {

@@ -1,5 +1,5 @@
 import { MAX_BALANCE } from "@taptill/card-format";
-import { refundRoutes } from "@taptill/contract/office";
+import { REFUNDS_PER_STEP, refundRoutes } from "@taptill/contract/office";
 import { and, eq } from "drizzle-orm";
 import { figuresOf } from "../../books/accounts/recovery.ts";
 import * as refundsOf from "../../books/accounts/refunds.ts";
@@ -7,9 +7,12 @@ import { requireInUse } from "../../books/cards/status.ts";
 import type { Card } from "../../books/model/books.ts";
 import type { RefundRow } from "../../books/model/rows.ts";
 import { notFound, Refusal } from "../../platform/errors.ts";
+import { closeBooks } from "../../store/close-books.ts";
+import { openBooks } from "../../store/load.ts";
 import { refunds } from "../../store/schema/index.ts";
 import { withCard } from "../../store/with-card.ts";
 import { operation } from "../actions/operation.ts";
+import { MAX_SENDINGS } from "../payments/orders.ts";
 import { redoIfNamed } from "../recovery/items.ts";
 
 const DUE = ["payable", "held"] as const;
@@ -48,7 +51,7 @@ export const confirmRefundUnpaid = operation(refundRoutes.confirmRefundUnpaid, (
   withCard(scope, cardId, (_, card) => {
     const refund = refundThatIs(["held"], card, serial);
     // Before the restore, the replacement may have cancelled it and sent its money to the new card.
-    if (card.row.successorId !== null) {
+    if (refund.ground === "restored" && card.row.successorId !== null) {
       throw new Refusal(
         409,
         "card_retired",
@@ -82,3 +85,26 @@ export const listRefunds = operation(refundRoutes.listRefunds, ({ session, editi
     .offset(offset)
     .limit(limit),
 );
+
+export const sendRefundsAgain = operation(refundRoutes.sendRefundsAgain, async (scope, { cardId }) => {
+  const rows = await scope.session.query<{ card_id: string }>(
+    `select distinct card_id from refunds r where edition_id = $1 and status = 'payable' and failure is not null
+     and (select count(*) from gateway_orders where card_id = r.card_id and edition_id = $1) < ${MAX_SENDINGS}
+     and card_id = coalesce($2, card_id) order by card_id limit ${REFUNDS_PER_STEP}`,
+    [scope.edition.id, cardId],
+  );
+  const books = await openBooks(
+    scope,
+    rows.map((row) => row.card_id),
+  );
+  let sent = 0;
+  for (const card of rows.map((row) => books.card(row.card_id))) {
+    // Only a definite failure is sent again. One that a manager has aborted may still turn out to be paid.
+    for (const refund of card.refunds.filter(({ status, failure }) => status === "payable" && failure !== null)) {
+      refundsOf.sendAgain(books, card, refund);
+      sent++;
+    }
+  }
+  await closeBooks(books);
+  return { sent };
+});

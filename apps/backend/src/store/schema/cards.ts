@@ -143,6 +143,8 @@ export const refunds = pgTable(
     paidAt: whole(),
     originalId: whole(),
     payee: text(),
+    failure: text(),
+    disputed: boolean().notNull().default(false),
   },
   (table) => [
     primaryKey({ columns: [table.editionId, table.cardId, table.serial] }),

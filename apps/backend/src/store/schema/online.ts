@@ -35,6 +35,9 @@ export const gatewayOrders = pgTable(
     methodName: text(),
     takenBack: boolean().notNull().default(false),
 
+    takenBackAmount: whole().notNull().default(0),
+    /** When a check first took it up. Its deadlines count from then, so that waiting in a long queue uses none up. */
+    startedAt: whole(),
     checkedAt: whole().notNull(),
     /** Null when nobody checks any more. */
     nextCheckAt: whole(),

@@ -17,7 +17,11 @@ export const EVENT_TYPES = [
   "refund.updated",
   "refund.failed",
   "charge.dispute.created",
+  "charge.dispute.closed",
 ] as const;
+
+/** The money stays with the organiser. */
+export const DISPUTES_WON: readonly string[] = ["won", "warning_closed", "prevented"];
 
 function idOf(object: string | { id: string } | null): string | undefined {
   return typeof object === "string" ? object : object?.id;
@@ -40,6 +44,11 @@ function sessionAnswer({ status, payment_status, payment_intent: intent }: Strip
 function refundAnswer({ status }: Stripe.Refund): Answer {
   if (status === "succeeded") return "succeeded";
   return status === "failed" || status === "canceled" ? "failed" : "pending";
+}
+
+/** Made in the dashboard, and paid or under way. */
+export function isForeignRefund(refund: Stripe.Refund): boolean {
+  return refund.metadata?.taptill_order === undefined && refundAnswer(refund) !== "failed";
 }
 
 function methodName({ payment_method: method }: Stripe.PaymentIntent): string | undefined {
@@ -88,7 +97,13 @@ export function intentReport(intent: Stripe.PaymentIntent, currency: Currency): 
 export function refundReport(refund: Stripe.Refund, currency: Currency): Report {
   const answer = refundAnswer(refund);
   const amount = fromStripe(refund.amount, refund.currency, currency);
-  return { answer, reference: refund.id, amount, ...(answer === "failed" && { failure: "declined" }) };
+  return {
+    answer,
+    reference: refund.id,
+    amount,
+    detail: refund.failure_reason ?? refund.pending_reason,
+    ...(answer === "failed" && { failure: "declined" }),
+  };
 }
 
 function changed(object: { id: string; metadata: Stripe.Metadata | null }, answer: Answer): Notice | null {
@@ -118,6 +133,7 @@ export function noticeOf(event: Stripe.Event): Notice | null {
     case "refund.failed":
       return changed(event.data.object, refundAnswer(event.data.object)) ?? takenBack(event.data.object);
     case "charge.dispute.created":
+    case "charge.dispute.closed":
       return takenBack(event.data.object);
     default:
       return null;

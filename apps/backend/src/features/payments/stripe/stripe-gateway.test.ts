@@ -98,6 +98,24 @@ describe("checkout", () => {
     expect(await fest.payments(guest)).toEqual(["top_up 20 Aborted"]);
   });
 
+  test("a checkout opens on an account with Managed Payments, and offers no method that takes days", async () => {
+    const { guest } = await open();
+    await guest.customer.topUp(2000);
+    expect(stripe.latest("checkout.session").offered).toEqual(["card", "twint"]);
+  });
+
+  test("a checkout that Stripe rejects for the account's set-up shows the reason to the organiser, until one opens", async () => {
+    const { fest, guest } = await open();
+    const lastError = async () => (await fest.backend.admin.getGateway({})).lastError;
+    stripe.methods = [];
+    await guest.customer.topUp(2000);
+    expect((await guest.customer.view()).payment?.state).toBe("rejected");
+    expect(await lastError()).toBe("No payment method is active for (hidden)");
+    stripe.methods = ["card"];
+    await guest.customer.topUp(2000);
+    expect(await lastError()).toBe(null);
+  });
+
   test("a dinar amount that Stripe cannot move is refused before any order is made", async () => {
     const { guest } = await open({ currency: "KWD" });
     expect((await guest.customer.topUp(5124)).body).toMatchObject({ error: "malformed_payload", field: "amount" });
@@ -227,17 +245,46 @@ describe("webhooks", () => {
     expect(await fest.festival.review()).toEqual([]);
   });
 
-  test.each(["refund.created", "charge.dispute.created"])(
-    "a %s that was not ordered here goes to review",
-    async (type) => {
+  const takeBack = (object, amount, type) =>
+    stripe.change(
+      stripe.add(object, { payment_intent: stripe.latest("payment_intent").id, metadata: {}, amount }),
+      {},
+      type,
+    );
+
+  test.each([
+    ["refund", 2000, "refund.created", []],
+    ["refund", 500, "refund.created", [{ amount: 1500, method: "Visa 4242" }]],
+    ["dispute", 2000, "charge.dispute.created", []],
+  ])(
+    "a %s of %i that was not ordered here goes to review, and is not refunded again",
+    async (object, amount, type, offer) => {
       const { fest, guest, tell, topUp } = await open();
       await topUp(2000);
-      const taken = stripe.add("refund", { payment_intent: stripe.latest("payment_intent").id, metadata: {} });
-      await tell(stripe.change(taken, {}, type));
+      await tell(takeBack(object, amount, type));
+      await fest.after(600);
       expect(await fest.festival.review()).toEqual(["gateway_mismatch taken_back"]);
-      expect((await guest.customer.view()).refundOffer).toEqual([{ amount: 2000, method: null }]);
+      expect((await guest.customer.view()).refundOffer).toEqual(offer);
     },
   );
+
+  test("a dispute that is won frees its money", async () => {
+    const { guest, tell, topUp } = await open();
+    await topUp(2000);
+    await tell(takeBack("dispute", 2000, "charge.dispute.created"));
+    await tell(stripe.change(stripe.latest("dispute"), { status: "won" }, "charge.dispute.closed"));
+    expect((await guest.customer.view()).refundOffer).toEqual([{ amount: 2000, method: "Visa 4242" }]);
+  });
+
+  test("a refund whose payment is disputed meanwhile is held, and not payable by hand", async () => {
+    const { fest, guest, tell, topUp } = await open();
+    await topUp(2000);
+    await guest.customer.refund({ keepCard: true });
+    await tell(takeBack("dispute", 2000, "charge.dispute.created"));
+    await fest.balances(guest);
+    await fest.after(1);
+    expect(await fest.festival.admin.listRefunds()).toMatchObject([{ status: "held", disputed: true }]);
+  });
 });
 
 describe("auto top-up and refund", () => {
@@ -316,6 +363,30 @@ describe("auto top-up and refund", () => {
     expect(stripe.all("refund")).toMatchObject([{ amount: 3_500_000 }]);
     expect((await guest.customer.view()).refunds).toMatchObject([{ state: "paid", method: "Visa 4242" }]);
     expect(await fest.balances(guest)).toEqual([0, 0]);
+  });
+
+  test("a refund that fails for want of a balance says so, takes a payee once, and can be sent again", async () => {
+    const { fest, guest, topUp } = await open();
+    const { admin } = fest.festival;
+    await topUp(2000);
+    stripe.latest("payment_method").type = "twint";
+    stripe.balanceTooLow = true;
+    await guest.customer.refund({ keepCard: true, payee: null });
+    await fest.balances(guest);
+    await fest.after(1);
+    expect((await guest.customer.view()).refunds).toMatchObject([{ bounced: true, needsPayee: true }]);
+    for (const payee of ["Owner", "Finder"]) await guest.customer.namePayee(payee);
+    expect(await admin.listRefunds()).toMatchObject([
+      { status: "payable", failure: "insufficient_funds", payee: "Owner" },
+    ]);
+
+    stripe.balanceTooLow = false;
+    for (const sent of [1, 0]) expect(await admin.sendRefundsAgain({ reason: "Funded" })).toEqual({ sent });
+    await fest.after(600);
+    expect(stripe.all("refund").map(({ status }) => status)).toEqual(["failed", "succeeded"]);
+    expect((await guest.customer.view()).refunds).toMatchObject([{ state: "paid", bounced: false }]);
+    expect([await fest.balances(guest), await fest.festival.review()]).toEqual([[0, 0], []]);
+    expect(await admin.getBalances()).toMatchObject({ topup: 0 });
   });
 
   test("a refund that Stripe refuses, or that the bank sends back later, is payable by hand", async () => {

@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from "node:http";
+import type { Currency } from "@taptill/protocol";
 import Stripe from "stripe";
 import { StartError } from "../../../platform/errors.ts";
 import {
@@ -9,7 +10,16 @@ import {
   type Report,
 } from "../../../platform/gateway.ts";
 import { stripeStep, toStripe } from "./amounts.ts";
-import { EVENT_TYPES, intentReport, noticeOf, refundReport, sessionReport, splitMethod } from "./reports.ts";
+import {
+  DISPUTES_WON,
+  EVENT_TYPES,
+  intentReport,
+  isForeignRefund,
+  noticeOf,
+  refundReport,
+  sessionReport,
+  splitMethod,
+} from "./reports.ts";
 
 const TIMEOUT_MS = 10_000;
 const WEBHOOK_TOLERANCE_SECONDS = 300;
@@ -20,6 +30,27 @@ const WITH_INTENT = { expand: ["payment_intent.payment_method"] };
 const WITH_METHOD = { expand: ["payment_method"] };
 
 const REFUSED: Report = { answer: "failed", failure: "refused", reference: null, amount: null };
+
+/** At half a second a call this is 16 calls a second, under the 25 that Stripe allows a test account. */
+const CALLS_AT_ONCE = 8;
+
+/** These confirm a payment after hours or days, and a guest at a bar needs the money now. */
+const SLOW_METHODS = [
+  "acss_debit",
+  "au_becs_debit",
+  "bacs_debit",
+  "boleto",
+  "customer_balance",
+  "konbini",
+  "multibanco",
+  "nz_bank_account",
+  "oxxo",
+  "sepa_debit",
+  "sofort",
+  "us_bank_account",
+];
+
+const AMOUNT_ERRORS = ["amount_too_small", "amount_too_large"];
 
 export interface StripeOptions {
   readonly secretKey: string;
@@ -41,6 +72,13 @@ async function withoutSecrets<Result>(call: Promise<Result>): Promise<Result> {
   }
 }
 
+/** Some refusals have no code, and only their message says what to mend. Keys and e-mail addresses are taken out. */
+function refusalOf({ code = "", param, message }: Stripe.errors.StripeError): Report {
+  const said = message.replace(/\b([srp]k|whsec)_\S+|\S+@\S+/g, "(hidden)");
+  const detail = [code, param, said].filter(Boolean).join(": ");
+  return { ...REFUSED, failure: AMOUNT_ERRORS.includes(code) ? "refused" : "rejected", detail };
+}
+
 async function search<Item extends { metadata: Stripe.Metadata | null }>(
   items: AsyncIterable<Item>,
   id: string,
@@ -53,6 +91,7 @@ export class StripeGateway implements Gateway {
   readonly name: string;
   readonly test: boolean;
   readonly step = stripeStep;
+  readonly callsAtOnce = CALLS_AT_ONCE;
   readonly #stripe: Stripe;
   readonly #webhookSecret: string;
 
@@ -94,11 +133,15 @@ export class StripeGateway implements Gateway {
       ],
       // The card is loaded in the edition's currency, so the payment is never converted.
       adaptive_pricing: { enabled: false },
+      // Some accounts have Stripe as the seller by default, which adds tax and rejects this checkout.
+      managed_payments: { enabled: false },
       expires_at: order.createdAt + CHECKOUT_LIFE_SECONDS,
       success_url: order.returnUrl,
       cancel_url: order.returnUrl,
       payment_intent_data: { description, ...(order.saveMethod && { setup_future_usage: "off_session" }) },
-      ...(order.saveMethod && { customer_creation: "always", allowed_payment_method_types: ["card"] }),
+      ...(order.saveMethod
+        ? { customer_creation: "always", allowed_payment_method_types: ["card"] }
+        : { excluded_payment_method_types: SLOW_METHODS }),
       ...WITH_INTENT,
     };
     return sessionReport(await this.#stripe.checkout.sessions.create(session, once), currency);
@@ -117,7 +160,7 @@ export class StripeGateway implements Gateway {
       const rejected = error instanceof StripeInvalidRequestError && error.statusCode === 400;
       if (!rejected && !(error instanceof StripeCardError)) throw error;
       // Stripe has judged this request. That is a no only if no earlier copy of it got through.
-      return (await this.#find({ ...order, reference: null })) ?? REFUSED;
+      return (await this.#find({ ...order, reference: null })) ?? refusalOf(error);
     }
   }
 
@@ -163,6 +206,22 @@ export class StripeGateway implements Gateway {
       const refused = error instanceof Stripe.errors.StripeInvalidRequestError;
       if (!refused || (error.statusCode !== 400 && error.statusCode !== 404)) throw error;
     }
+  }
+
+  async #takenBack(payment: string, currency: Currency): Promise<number> {
+    const { refunds, disputes } = this.#stripe;
+    const ofPayment = { payment_intent: payment, ...PAGE };
+    let total = 0;
+    for await (const refund of refunds.list(ofPayment)) if (isForeignRefund(refund)) total += refund.amount;
+    for await (const dispute of disputes.list(ofPayment))
+      if (!DISPUTES_WON.includes(dispute.status)) total += dispute.amount;
+    // A dashboard can refund a fraction of our smallest unit, which then counts as a whole one.
+    const unit = (toStripe(stripeStep(currency), currency) ?? 1) / stripeStep(currency);
+    return Math.ceil(total / unit);
+  }
+
+  takenBack(payment: string, currency: Currency): Promise<number> {
+    return withoutSecrets(this.#takenBack(payment, currency));
   }
 
   send(order: Order): Promise<Report> {

@@ -1,0 +1,6 @@
+ALTER TABLE "refunds" ADD COLUMN "failure" text;--> statement-breakpoint
+ALTER TABLE "refunds" ADD COLUMN "disputed" boolean DEFAULT false NOT NULL;--> statement-breakpoint
+ALTER TABLE "gateway_orders" ADD COLUMN "taken_back_amount" bigint DEFAULT 0 NOT NULL;--> statement-breakpoint
+ALTER TABLE "gateway_orders" ADD COLUMN "started_at" bigint;--> statement-breakpoint
+-- Earlier orders may have been sent from the moment they were placed, and were taken back whole.
+UPDATE gateway_orders SET started_at = created_at, taken_back_amount = CASE WHEN taken_back THEN amount ELSE 0 END;
