@@ -81,6 +81,7 @@ export class BrowserWindow extends EventEmitter {
   #set(change) {
     if (this.isDestroyed()) throw new Error("Object has been destroyed");
     Object.assign(this, change);
+    if (change.bounds) this.emit("move");
     report();
   }
 

@@ -167,6 +167,7 @@ test("the packed app sells, guards its kiosk, outlives its service, and gives it
   for (const wish of ["quit", "kiosk_off", "autostart_off"]) {
     expect(await command("askDesktop", { wish })).toEqual({ ok: false, error: "needs_supervisor" });
   }
+  expect(JSON.parse(readFileSync(join(dataDir, "desktop.json"), "utf8"))).toMatchObject({ screenId: 1 });
   await command("askDesktop", { wish: "autostart_on", approval });
   await shows({ desktop: { kiosk: true, startsAtSignIn: true, problem: null } });
   expect(readFileSync(join(folder, "autostart", "taptill.desktop"), "utf8")).toContain(`"--data=${dataDir}"`);

@@ -1,12 +1,14 @@
+import { once } from "node:events";
 import { mkdtempSync, openAsBlob, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { restore } from "@taptill/backend/backup";
 import { sharedPostgres, TestBackend } from "@taptill/backend/testing";
 import { CardImage, decodeCard, FIRST_USER_PAGE, PAGE_BYTES } from "@taptill/card-format";
-import { EmulatedCard } from "@taptill/nfc/emulator";
+import { EmulatedCard, EmulatedReader } from "@taptill/nfc/emulator";
 import { outboxParts, surveyOutbox } from "@taptill/protocol";
-import { readEdition } from "@taptill/terminal";
+import { exportFolder, readEdition, startTerminal } from "@taptill/terminal";
 import { connectToFile } from "@taptill/tx-engine";
 import { beforeEach, expect, onTestFinished, test } from "vitest";
 import { taptill } from "../cli/command.ts";
@@ -97,6 +99,27 @@ test("a version 1 demo starts, its till syncs what it held, a tap settles its un
   expect((await till.until()).tray.cards.map(({ balance }) => balance)).toEqual([9500, 9500, 9500]);
   const transactions = await callApi(demo, `/editions/${editionId}/transactions`);
   expect(transactions.map(({ state }) => state)).toEqual(Array(12).fill("Committed"));
+});
+
+test("a version 1 terminal can be rescued once it has started with its key, and says so before", async () => {
+  const folder = join(data, "pos");
+  function withoutKey() {
+    const key = readFileSync(join(folder, "vault.key"));
+    rmSync(join(folder, "vault.key"));
+    try {
+      return [...exportFolder(folder, { now: 0 })].map(({ text }) => text).join("");
+    } finally {
+      writeFileSync(join(folder, "vault.key"), key);
+    }
+  }
+  expect(withoutKey).toThrow(/no rescue key/);
+  const refusing = createServer((socket) => socket.destroy()).listen(0, "127.0.0.1");
+  onTestFinished(() => void refusing.close());
+  await once(refusing, "listening");
+  const backendUrl = `http://127.0.0.1:${refusing.address().port}`;
+  const [reader, log] = [new EmulatedReader({ random: Math.random }), { info() {}, error() {} }];
+  await (await startTerminal({ dataDir: folder, reader, log, backendUrl })).stop();
+  expect(withoutKey()).toContain('"rescued":true');
 });
 
 test("a card of a newer format is refused by station and till, and is not written to", async () => {

@@ -24,5 +24,10 @@ export type DesktopWish = (typeof DESKTOP_WISHES)[number];
 export interface DesktopEvents {
   /** Someone tried to close the window in kiosk mode. */
   "taptill-close": null;
-  "taptill-download": { readonly name: string; readonly state: "completed" | "cancelled" | "interrupted" };
+  /** `name` is the one that the page proposed, and `path` the one that was chosen. */
+  "taptill-download": {
+    readonly name: string;
+    readonly path: string;
+    readonly state: "completed" | "cancelled" | "interrupted";
+  };
 }

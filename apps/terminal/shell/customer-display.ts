@@ -41,7 +41,8 @@ export class CustomerDisplay {
     const window = newWindow({ ...WINDOWED, show: false });
     this.#window = window;
     watchUntouched(window.webContents);
-    window.on("moved", () => this.#options.onMoved(screen.getDisplayMatching(window.getBounds()).id));
+    // Linux has no `moved`.
+    window.on("move", () => this.#noteScreen(window));
     window.on("close", this.#options.onClosed);
     window.on("closed", () => {
       this.#window = null;
@@ -49,6 +50,14 @@ export class CustomerDisplay {
     });
     window.showInactive();
     this.#place();
+  }
+
+  /** When its screen is unplugged, the system moves the window to the operator's. That is nobody's choice. */
+  #noteScreen(window: BrowserWindow): void {
+    const { main, screenId, onMoved } = this.#options;
+    if (main.isDestroyed()) return;
+    const { id } = screen.getDisplayMatching(window.getBounds());
+    if (id !== screenId() && id !== screen.getDisplayMatching(main.getBounds()).id) onMoved(id);
   }
 
   #place(): void {

@@ -117,7 +117,9 @@ export function lockDown(pages: () => readonly string[]): void {
     defaultSession.setSpellCheckerEnabled(false);
     defaultSession.on("will-download", (_event, item, contents) => {
       const name = item.getFilename();
-      item.once("done", (_done, state) => tellPage(contents, "taptill-download", { name, state }));
+      item.once("done", (_done, state) =>
+        tellPage(contents, "taptill-download", { name, path: item.getSavePath(), state }),
+      );
     });
     defaultSession.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: !mayRequest(url, pages()) }));
   });

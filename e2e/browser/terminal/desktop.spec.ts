@@ -41,12 +41,12 @@ test("in the desktop app, closing asks for a supervisor, and a file counts as sa
   await expect(till.front).toContainText("The reader is emulated.");
   for (const [state, words] of [
     ["cancelled", "Nothing was saved"],
-    ["completed", ".json is saved"],
+    ["completed", "E:\\help.json is saved"],
   ]) {
     const [download] = await Promise.all([page.waitForEvent("download"), till.press("Save a support file")]);
     expect(JSON.parse(await readFile(await download.path(), "utf8"))).toMatchObject({ format: "taptill-support" });
     await expect(till.front).not.toContainText("saved");
-    await fromShell("taptill-download", { name: download.suggestedFilename(), state });
+    await fromShell("taptill-download", { name: download.suggestedFilename(), path: "E:\\help.json", state });
     await expect(till.front).toContainText(words);
   }
   await page.screenshot({ path: testInfo.outputPath("health.png") });

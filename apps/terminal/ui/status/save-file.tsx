@@ -19,22 +19,27 @@ const KEEP_FILE_MS = 600_000;
 /** A browser never tells a page what became of a download. */
 type Ending = DesktopEvents["taptill-download"]["state"] | "handed_over";
 
+interface Ended {
+  readonly name: string;
+  readonly ending: Ending;
+}
+
 interface Saving {
   readonly busy?: true;
   readonly failure?: Failure;
-  readonly ended?: { readonly name: string; readonly ending: Ending };
+  readonly ended?: Ended;
 }
 
-function download(name: string, content: readonly BlobPart[]): Promise<Ending> {
+function download(name: string, content: readonly BlobPart[]): Promise<Ended> {
   const href = URL.createObjectURL(new Blob([...content], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_FILE_MS);
   return new Promise((resolve) => {
-    if (!IN_ELECTRON) return resolve("handed_over");
+    if (!IN_ELECTRON) return resolve({ name, ending: "handed_over" });
     const stop = hearDesktop("taptill-download", (ended) => {
       if (ended.name !== name) return;
       stop();
-      resolve(ended.state);
+      resolve({ name: ended.path, ending: ended.state });
     });
   });
 }
@@ -51,7 +56,7 @@ export function useSaveFile(
     const stamp = new Date().toISOString().slice(0, 16).replace(/[-:]/g, "").replace("T", "-");
     const name = `${stem}-${stamp}.${extension}`;
     const made = await make();
-    setSaving(Array.isArray(made) ? { ended: { name, ending: await download(name, made) } } : { failure: made });
+    setSaving(Array.isArray(made) ? { ended: await download(name, made) } : { failure: made });
   }
   return { ...saving, save };
 }

@@ -48,8 +48,11 @@ export class PcscReader implements Reader {
     return this.#switchboard?.slots ?? [];
   }
 
-  diagnose(): Promise<Finding[]> {
+  async diagnose(): Promise<Finding[]> {
     const state = this.#switchboard?.state ?? "starting";
+    if (state === "starting") {
+      return [{ check: "readers", ok: false, detail: "The reader's process is starting.", advice: this.problem }];
+    }
     return examine(thisComputer(async () => ({ state, problem: this.problem, slots: this.slots })));
   }
 
