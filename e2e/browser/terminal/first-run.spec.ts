@@ -33,7 +33,16 @@ test("a new terminal enrols, checks its reader, and locks out an operator who gu
     await till.checkOut("Beer");
     await expect(till.stage).toContainText(/smart-card service does not answer|reader software is missing/);
 
-    await till.press("Cancel", "Back", "Settings", "Enter a new code");
+    await till.press("Cancel", "Back", "Settings", "Change address");
+    const moved = `${demo.process.ready.backendUrl}/`.replace("127.0.0.1", "localhost");
+    await till.field("Backend address").fill(new URL(moved).host);
+    await till.press("Check and save");
+    await expect(page.getByRole("alert")).toContainText("type that too");
+    await till.field("Backend address").fill(moved);
+    await till.press("Check and save");
+    await expect(page.getByText(new URL(moved).origin)).toBeVisible();
+
+    await till.press("Enter a new code");
     await till.field("Enrolment code").fill(await codeFor("gate"));
     await till.press("Connect", "Skip for now");
     await expect(till.status).toContainText("Second gate");
