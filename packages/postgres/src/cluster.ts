@@ -4,8 +4,9 @@ import { link, mkdir, mkdtemp, readdir, readFile, realpath, rename, rm, writeFil
 import { createRequire } from "node:module";
 import { type AddressInfo, createServer } from "node:net";
 import { totalmem } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { ClusterError } from "./error.ts";
+import { findServer, STARTED_IN } from "./find-server.ts";
 import { findRunner, type Runner } from "./run-as.ts";
 import { trimLog } from "./server-log.ts";
 
@@ -63,30 +64,8 @@ async function keepPassword(path: string): Promise<string> {
   return (await readFile(path, "utf8")).trim();
 }
 
-/** Whether this pid is a running server. It may be a zombie, or after a reboot another program. */
-async function isServer(pid: number): Promise<boolean> {
-  if (process.platform === "linux") {
-    const commandLine = await readFile(`/proc/${pid}/cmdline`, "utf8").catch(() => "");
-    return /(^|\/)postgres\0/.test(commandLine);
-  }
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
-
 function urlOf(password: string, port: number): string {
   return `postgres://${USER}:${password}@127.0.0.1:${port}/postgres?sslmode=disable`;
-}
-
-/** The server that runs on this cluster, whoever started it. "stale" if only its file is left. */
-async function findServer(cluster: string): Promise<number | "stale" | null> {
-  const pidFile = await readFile(join(cluster, "postmaster.pid"), "utf8").catch(() => "");
-  const [pid = "", folder, , port] = pidFile.split(/\r?\n/);
-  if (!port) return null;
-  // A copy of a running data folder names the original's server.
-  return resolve(folder ?? "") === cluster && (await isServer(Number(pid))) ? Number(port) : "stale";
 }
 
 /** The address of the server that runs in a data folder, if one does. It changes nothing there. */
@@ -190,11 +169,19 @@ export class Cluster {
     const log = join(this.#folder, "server.log");
     await rename(log, `${log}.1`).catch(() => {});
     try {
+      await this.#noteFolder();
       await this.#control(["start", `--log=${log}`, `--options=${settings.map((one) => `-c ${one}`).join(" ")}`]);
     } catch (error) {
       const said = await readFile(log, "utf8").catch(() => String(error));
       throw new ClusterError(`The embedded PostgreSQL did not start:\n${said.slice(-2000)}`);
     }
+  }
+
+  async #noteFolder(): Promise<void> {
+    const path = join(this.#folder, STARTED_IN);
+    if ((await readFile(path, "utf8").catch(() => "")) === this.#folder) return;
+    await writeFile(path, this.#folder, { mode: 0o600 });
+    await this.#runner.own(path);
   }
 
   trimLog(): Promise<void> {

@@ -1,8 +1,7 @@
-import { execFile } from "node:child_process";
 import { lchown, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import { ClusterError } from "./error.ts";
+import { runProgram } from "./program.ts";
 
 const NOBODY = 65_534;
 
@@ -48,7 +47,7 @@ function runnerFor({ prefix, owner, uid }: Way): Runner {
       // PostgreSQL's own variables could point the programs at another cluster.
       const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("PG")));
       const user = uid === undefined ? {} : { uid, gid: uid };
-      await promisify(execFile)(command, rest, { env: { ...env, LC_ALL: "C" }, cwd: "/", windowsHide: true, ...user });
+      await runProgram(command, rest, { env: { ...env, LC_ALL: "C" }, cwd: "/", ...user });
     },
     async own(path): Promise<void> {
       const found = await stat(path);
@@ -69,7 +68,8 @@ export function mayRunFilesOf(owner: number): boolean {
 /** Finds a way in which `postgres` runs on this machine. */
 export async function findRunner(postgres: string): Promise<Runner> {
   const failures: string[] = [];
-  for (const way of process.getuid?.() === 0 ? FOR_ROOT : [AS_THIS_USER]) {
+  const isRoot = process.getuid?.() === 0;
+  for (const way of isRoot ? FOR_ROOT : [AS_THIS_USER]) {
     const runner = runnerFor(way);
     try {
       await runner.run(postgres, ["--version"]);
@@ -78,7 +78,7 @@ export async function findRunner(postgres: string): Promise<Runner> {
       failures.push(error instanceof Error ? error.message.trim() : String(error));
     }
   }
-  throw new ClusterError(
-    `The embedded PostgreSQL does not run here. Start Taptill as a user other than root, or set DATABASE_URL.\n${failures.join("\n")}`,
-  );
+  const advice = isRoot ? ["Start Taptill as a user other than root."] : [];
+  const otherwise = "Or set DATABASE_URL to use a PostgreSQL of your own.";
+  throw new ClusterError(["The embedded PostgreSQL does not run here.", ...failures, ...advice, otherwise].join("\n"));
 }
