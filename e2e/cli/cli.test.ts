@@ -51,9 +51,11 @@ test("the demo prints one line, keeps cards and books over a restart, and SIGTER
   expect(frame.tray.cards[0]).toMatchObject({ uid: tray.cards[0].uid, balance: 95_000, booksBalance: 95_000 });
 });
 
-test("the backend starts on its embedded database, is healthy, and stops cleanly", async () => {
-  const backend = started("backend", "--data", join(folder, "backend"), "--port", "0", "--json");
+test("the backend starts on its embedded database, backs it up, is healthy, and stops cleanly", async () => {
+  const stick = join(folder, "stick");
+  const backend = started("backend", "--data", join(folder, "backend"), "--port", "0", "--backup-to", stick, "--json");
   const { backendUrl } = await backend.ready();
+  expect(readdirSync(stick)).toEqual([expect.stringMatching(/^taptill-.*\.backup$/)]);
   expect([new URL(backendUrl).hostname, (await fetch(`${backendUrl}/api/health`)).status]).toEqual(["127.0.0.1", 200]);
   expect((await backend.stop()).code).toBe(0);
 });
@@ -62,6 +64,7 @@ test.each([
   [["demo", "--currency", "EUR"], 2, /IDR, CHF/],
   [["backend", "--port", "70000"], 2, /0 to 65535/],
   [["backend", "--tls-cert", "cert.pem"], 2, /go together/],
+  [["backend", "--backup-every", "5"], 2, /needs --backup-to/],
   [["sell"], 2, /unknown command/],
   [["card", "read", "--data", join(folder, "nothing")], 1, /not a terminal's data folder/],
 ])("taptill %j exits with %i and names the cause", async (args, code, cause) => {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { AdminApi, Gateway, RunningBackend } from "@taptill/backend";
 import { fileLog } from "@taptill/terminal";
 import { type Command, Option } from "commander";
-import { dataOption, defaultDataDir, jsonOption, print, say, wholeNumber } from "./options.ts";
+import { dataOption, defaultDataDir, folderPath, jsonOption, print, say, wholeNumber } from "./options.ts";
 import { openSandbox } from "./sandbox.ts";
 import { untilSignal } from "./signals.ts";
 
@@ -18,6 +18,8 @@ interface Options {
   readonly tlsCert?: string;
   readonly tlsKey?: string;
   readonly trustProxy?: string[];
+  readonly backupTo?: string;
+  readonly backupEvery?: number;
   readonly logLevel: string;
   readonly logToFile?: boolean;
   readonly recover?: true;
@@ -49,6 +51,16 @@ async function chooseGateway(options: Options, dataDir: string, command: Command
   }
   const { StripeGateway } = await import("@taptill/backend/stripe");
   return new StripeGateway({ secretKey, webhookSecret });
+}
+
+async function reportBackups({ admin, updateBackup }: RunningBackend): Promise<void> {
+  if (updateBackup !== null) say(`The database has been updated. Its backup from before is ${updateBackup}`);
+  const { schedule } = await admin.getBackups({});
+  if (schedule === null) return;
+  const { folder, everyMinutes, problem, sameDisk } = schedule;
+  say(`Backing up to ${folder} every ${everyMinutes} min. The files hold the secrets behind the card keys`);
+  if (problem) say(`Warning: the backups are in trouble. ${problem.detail}`);
+  else if (sameDisk) say("Warning: that folder is on the backend's own disk, and would be lost with it");
 }
 
 /** Whoever can start the backend holds its database anyway, so this grants nothing new. It goes on record. */
@@ -83,6 +95,8 @@ const PLAIN_HTTP_WARNING =
 async function runBackend(options: Options, command: Command): Promise<void> {
   const signalled = untilSignal();
   const tls = readTls(options, command);
+  const { backupTo, backupEvery: backupEveryMinutes } = options;
+  if (backupEveryMinutes && !backupTo) command.error("error: --backup-every needs --backup-to");
   const dataDir = options.data ?? defaultDataDir("backend");
   const databaseUrl = process.env.DATABASE_URL || undefined;
   say(databaseUrl ? "Starting the backend on DATABASE_URL" : `Starting the backend, with its database in ${dataDir}`);
@@ -93,8 +107,18 @@ async function runBackend(options: Options, command: Command): Promise<void> {
   const stream = options.logToFile ? running.adopt(fileLog(dataDir, "backend"), (log) => log.close()) : process.stderr;
   const { host, port, tlsAuto, trustProxy, logLevel: level } = options;
   const log = { level, stream };
-  const backend = await startBackend({ dataDir, databaseUrl, host, port, tls, tlsAuto, trustProxy, gateway, log });
+  const listening = { host, port, tls, tlsAuto, trustProxy };
+  const backend = await startBackend({
+    ...listening,
+    dataDir,
+    databaseUrl,
+    backupTo,
+    backupEveryMinutes,
+    gateway,
+    log,
+  });
   running.defer(() => backend.close());
+  await reportBackups(backend);
   const { url: backendUrl, setupUrl } = backend;
   const recovery = options.recover ? await recoveryLinks(backend) : undefined;
   const network = await backend.admin.getNetwork({});
@@ -127,6 +151,8 @@ export function addBackendCommand(program: Command): void {
     .option("--tls-cert <file>", "serve HTTPS with this certificate chain, in PEM")
     .option("--tls-key <file>", "the certificate's private key, in PEM")
     .option("--trust-proxy <addresses...>", "the proxies whose X-Forwarded-For is believed")
+    .option("--backup-to <dir>", "back up into this folder at start and on a schedule, and prune it", folderPath)
+    .option("--backup-every <minutes>", "the time between those backups (default: 15)", wholeNumber(1, 1440))
     .addOption(new Option("--log-level <level>", "the least that is logged").choices(LOG_LEVELS).default("info"))
     .option("--log-to-file", "log to rotated files in the data folder, not to standard error")
     .option("--recover", "also print a one-time link for each admin, to choose a new password")

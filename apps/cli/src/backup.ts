@@ -2,7 +2,6 @@ import { resolve } from "node:path";
 import type { Place } from "@taptill/backend/backup";
 import type { Command } from "commander";
 import { runLongJob } from "./long-job.ts";
-import { writeNewFile } from "./new-file.ts";
 import { dataOption, defaultDataDir, jsonOption, print, say } from "./options.ts";
 
 interface Options {
@@ -24,8 +23,8 @@ function nameOf(place: Place): string {
 async function runBackup(path: string, options: Options, command: Command): Promise<void> {
   const place = placeOf(options, command);
   const file = resolve(path);
-  const { backUp } = await import("@taptill/backend/backup");
-  const made = await runLongJob((job) => writeNewFile(file, (output) => backUp(place, output, job)));
+  const { saveBackup } = await import("@taptill/backend/backup");
+  const made = await runLongJob((job) => saveBackup(place, file, job));
   if (options.json) return print(JSON.stringify({ file, ...made }));
   print(`Backed up ${nameOf(place)} to ${file}: ${made.rows} rows, ${made.bytes} bytes.`);
   say("The file holds the secrets behind the card keys. Guard it as you would the keys.");

@@ -8,11 +8,13 @@ export function wholeNumber(lowest: number, highest: number): (text: string) => 
   };
 }
 
+export function folderPath(path: string): string {
+  if (path === "") throw new InvalidArgumentError("It must name a folder.");
+  return resolve(path);
+}
+
 export function dataOption(description: string): Option {
-  return new Option("--data <dir>", description).argParser((path) => {
-    if (path === "") throw new InvalidArgumentError("It must name a folder.");
-    return resolve(path);
-  });
+  return new Option("--data <dir>", description).argParser(folderPath);
 }
 
 export function jsonOption(): Option {

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { writeNewFile } from "@taptill/backend/new-file";
 import { exportFolder } from "@taptill/terminal";
 import type { Command } from "commander";
 import { runLongJob } from "./long-job.ts";
-import { writeNewFile } from "./new-file.ts";
 import { dataOption, defaultDataDir, jsonOption, print } from "./options.ts";
 
 interface Options {

@@ -13,7 +13,8 @@ export async function dieDuring(work: () => Promise<void>, when: number | "after
   let statements = 0;
   let dead = false;
   prototype.query = function (...args): unknown {
-    dead ||= ++statements === when;
+    // Whether a call needs a new connection depends on real time, which must not move the count.
+    if (args[0] !== "set search_path = public") dead ||= ++statements === when;
     if (dead) this.connection.stream.destroy();
     dead ||= when === "after_commit" && args[0] === "commit";
     return query.apply(this, args);

@@ -1,14 +1,17 @@
-import { Readable } from "node:stream";
-import type { Permission } from "@taptill/contract/office";
+import { PassThrough, Readable } from "node:stream";
+import { BACKUP_FILE_PATH, type Permission } from "@taptill/contract/office";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import type { z } from "zod";
 import type { Actor, Operation } from "../features/actions/operation.ts";
 import { perform } from "../features/actions/perform.ts";
+import { streamBackup } from "../features/backup/back-up.ts";
+import { stampOf } from "../features/backup/folder.ts";
 import { DOWNLOADS } from "../features/exports/downloads.ts";
-import type { Context } from "../platform/context.ts";
+import { type Context, secondsNow } from "../platform/context.ts";
 import { invalidToken, malformed } from "../platform/errors.ts";
 import { isObject, parseJson, parseWith } from "../platform/parse.ts";
 import { readEdition } from "../store/editions.ts";
+import { adminActions } from "../store/schema/index.ts";
 import { authorise } from "./authorise.ts";
 import { ExportTurns } from "./export-turns.ts";
 import { bodyText } from "./request.ts";
@@ -65,20 +68,40 @@ export function addOfficeRoutes(
   }
 
   const turns = new ExportTurns();
+  async function inTurn(request: FastifyRequest, open: () => Readable): Promise<Readable> {
+    const giveBack = await turns.take(actorOf(request));
+    const body = open();
+    const deadline = setTimeout(
+      () => body.destroy(new Error("The download took too long")),
+      LONGEST_DOWNLOAD_MS,
+    ).unref();
+    return body.once("close", () => {
+      clearTimeout(deadline);
+      giveBack();
+    });
+  }
+
+  app.get(BACKUP_FILE_PATH, { onRequest: guard("manage"), exposeHeadRoute: false }, async (request, reply) => {
+    const time = secondsNow(context);
+    // The file holds every secret, so who took it goes on record first.
+    const entry = { actor: actorOf(request).name, action: "downloadBackup", input: {}, time };
+    await context.database.orm.insert(adminActions).values(entry);
+    const body = await inTurn(request, () => {
+      const file = new PassThrough();
+      streamBackup(context.database, file).catch((error) => file.destroy(error));
+      return file;
+    });
+    return reply
+      .type("application/octet-stream")
+      .header("content-disposition", `attachment; filename="taptill-${stampOf(time)}.backup"`)
+      .send(body);
+  });
+
   for (const { path, permission, input, mediaType, fileName, stream } of DOWNLOADS) {
     app.get(path, { onRequest: guard(permission), exposeHeadRoute: false }, async (request, reply) => {
       const sent = parseWith(input, { ...fromAddress(input, request.query), ...fromAddress(input, request.params) });
       const edition = await readEdition(context.database, Number(sent.editionId));
-      const giveBack = await turns.take(actorOf(request));
-      const body = Readable.from(stream(context, edition, sent), { objectMode: false });
-      const deadline = setTimeout(
-        () => body.destroy(new Error("The download took too long")),
-        LONGEST_DOWNLOAD_MS,
-      ).unref();
-      body.once("close", () => {
-        clearTimeout(deadline);
-        giveBack();
-      });
+      const body = await inTurn(request, () => Readable.from(stream(context, edition, sent), { objectMode: false }));
       return reply
         .type(`${mediaType}; charset=utf-8`)
         .header("content-disposition", `attachment; filename="${fileName(edition.id)}"`)

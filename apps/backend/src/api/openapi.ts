@@ -1,6 +1,8 @@
 import { EVENT_TYPES } from "@taptill/card-format";
 import {
   AUTHORITY_FILE_PATH,
+  BACKUP_FILE_PATH,
+  healthSchema,
   OFFICE_ROUTES,
   type Route,
   SESSION_PATH,
@@ -133,11 +135,16 @@ export function openApiDocument(): Json {
     security: [],
     responses: responses({ content: { "application/x-x509-ca-cert": { schema: { type: "string" } } } }),
   });
+  const backup = { path: BACKUP_FILE_PATH, summary: "Download a new backup. It goes on record", output: z.string() };
+  add("GET", BACKUP_FILE_PATH, {
+    ...describeAdmin("downloadBackup", { ...reading, ...backup }),
+    responses: responses({ content: { "application/octet-stream": {} } }),
+  });
   add("GET", HEALTH_PATH, {
     operationId: "health",
-    summary: "Whether the backend reaches its database",
+    summary: "Whether the backend can write to its database, with warnings about its standby and backups",
     security: [],
-    responses: responses(content(z.object({ status: z.literal("ok") }), "output")),
+    responses: responses(content(healthSchema, "output")),
   });
 
   const bearer = { type: "http", scheme: "bearer" };

@@ -1,15 +1,19 @@
 import { randomBytes } from "node:crypto";
+import { existsSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import type { Server } from "node:tls";
 import type { AdminApi } from "@taptill/contract/office";
 import type { FastifyInstance } from "fastify";
 import type { HttpOptions } from "../api/app.ts";
+import { saveBackup } from "../features/backup/back-up.ts";
+import { BackupFolder, tagOf } from "../features/backup/folder.ts";
+import { BackupSchedule } from "../features/backup/schedule.ts";
 import { setUpPath } from "../features/logins/entry.ts";
 import { readInstant } from "../features/snapshot/pages.ts";
 import { ownNames } from "../features/tls/network.ts";
 import type { OwnTls } from "../features/tls/own-tls.ts";
 import { type Clock, type Context, type Listener, type Random, randomHex } from "../platform/context.ts";
-import { Database, driverError, onlyRow } from "../platform/database.ts";
+import { Database, explainFailure, onlyRow } from "../platform/database.ts";
 import { StartError } from "../platform/errors.ts";
 import type { Gateway } from "../platform/gateway.ts";
 import { migrateDatabase } from "../platform/migrate.ts";
@@ -22,6 +26,12 @@ export interface BackendOptions extends HttpOptions {
   readonly databaseUrl: string;
   readonly clock?: Clock | undefined;
   readonly random?: Random | undefined;
+  /** The folder of the embedded PostgreSQL. */
+  readonly dataDir?: string | undefined;
+  /** The folder for scheduled backups. */
+  readonly backupTo?: string | undefined;
+  /** 15 by default. */
+  readonly backupEveryMinutes?: number | undefined;
   /** Without one there is no online payment. */
   readonly gateway?: Gateway | undefined;
   /** Serves HTTPS under an authority that the backend makes and keeps. It excludes `tls`. */
@@ -41,7 +51,21 @@ export interface Backend {
   setUpPath(): Promise<string | null>;
   /** Timeouts and all other background work that is due by the clock. */
   runJobs(): Promise<void>;
+  /** Looks at the backups' folder, and backs up if that is due by the clock. One call at a time. */
+  runBackups(signal?: AbortSignal): Promise<void>;
   close(): Promise<void>;
+}
+
+function scheduleBackups(options: BackendOptions, clock: Clock, secret: string): BackupSchedule | null {
+  const { databaseUrl, dataDir, backupTo, backupEveryMinutes } = options;
+  if (backupTo === undefined) return null;
+  return new BackupSchedule({
+    folder: new BackupFolder(backupTo, tagOf(secret)),
+    everyMinutes: backupEveryMinutes,
+    home: dataDir !== undefined && existsSync(dataDir) ? dataDir : process.cwd(),
+    clock,
+    save: (path, signal) => saveBackup({ databaseUrl }, path, signal && { signal }),
+  });
 }
 
 /** Returns the installation's secret, which the first start makes. */
@@ -79,7 +103,9 @@ export async function createBackend(options: BackendOptions): Promise<Backend> {
       authority: ownTls?.authority ?? null,
       boundTo: () => app.server.address() as AddressInfo | null,
     };
-    const context: Context = { database, clock, random, gateway, listener, secret: await install(database, random) };
+    const secret = await install(database, random);
+    const backups = scheduleBackups(options, clock, secret);
+    const context: Context = { database, clock, random, gateway, listener, backups, secret };
     const app = buildApp(context, { ...options, tls });
     await app.ready();
     return {
@@ -91,6 +117,12 @@ export async function createBackend(options: BackendOptions): Promise<Backend> {
         await ownTls?.renew(app.server as unknown as Server);
         await runJobs(context);
       },
+      async runBackups(signal): Promise<void> {
+        const before = backups?.state.problem;
+        await backups?.attend(signal);
+        const problem = backups?.state.problem;
+        if (problem && problem.detail !== before?.detail) app.log.warn(problem, "backups are in trouble");
+      },
       async close(): Promise<void> {
         await app.close();
         await database.close();
@@ -99,7 +131,6 @@ export async function createBackend(options: BackendOptions): Promise<Backend> {
   } catch (error) {
     await database.close();
     if (error instanceof StartError) throw error;
-    const { message, code } = driverError(error);
-    throw new StartError(`The database cannot be used: ${message || code}`);
+    throw new StartError(`The database cannot be used: ${explainFailure(error)}`);
   }
 }

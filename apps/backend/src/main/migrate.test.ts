@@ -52,5 +52,9 @@ test("the health route follows the database", async () => {
   await database.drop();
   const down = await backend.app.inject("/api/health");
   await backend.close();
-  expect([healthy.json(), down.statusCode, down.json().error]).toEqual([{ status: "ok" }, 503, "unavailable"]);
+  expect([healthy.json(), down.statusCode, down.json().error]).toEqual([
+    { status: "ok", warnings: ["no_standby", "no_recent_backup"] },
+    503,
+    "unavailable",
+  ]);
 });

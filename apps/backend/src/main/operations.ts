@@ -2,6 +2,7 @@ import type { AdminApi } from "@taptill/contract/office";
 import type { Actor, Operation } from "../features/actions/operation.ts";
 import * as actions from "../features/actions/operations.ts";
 import { perform } from "../features/actions/perform.ts";
+import * as backups from "../features/backup/operations.ts";
 import * as manyCards from "../features/cards/many-cards.ts";
 import * as cardMoney from "../features/cards/money.ts";
 import * as cards from "../features/cards/operations.ts";
@@ -26,6 +27,7 @@ import type { Context } from "../platform/context.ts";
 /** Its type demands an operation for every route of the contract. */
 const OPERATIONS: Record<keyof AdminApi, Operation> = {
   ...actions,
+  ...backups,
   ...manyCards,
   ...cardMoney,
   ...cards,

@@ -1,9 +1,13 @@
+import { existsSync } from "node:fs";
 import type { AddressInfo } from "node:net";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createSecureContext } from "node:tls";
 import { ClusterError, type EmbeddedPostgres, startEmbeddedPostgres } from "@taptill/postgres";
 import { loggable } from "../api/app.ts";
+import { backUpBeforeUpdate } from "../features/backup/before-update.ts";
 import { isWildcard, urlOf } from "../features/tls/network.ts";
+import { secondsNow } from "../platform/context.ts";
 import { driverError } from "../platform/database.ts";
 import { StartError } from "../platform/errors.ts";
 import { type Backend, type BackendOptions, createBackend } from "./backend.ts";
@@ -15,8 +19,6 @@ const SHUTDOWN_GRACE_MS = 5000;
 export interface StartOptions extends Omit<BackendOptions, "databaseUrl"> {
   /** An external PostgreSQL. It wins over `dataDir`. */
   readonly databaseUrl?: string | undefined;
-  /** The folder of the embedded PostgreSQL. */
-  readonly dataDir?: string | undefined;
   /** A free one by default. */
   readonly port?: number | undefined;
 }
@@ -25,6 +27,8 @@ export interface RunningBackend extends Backend {
   readonly url: string;
   /** Where the first admin is created. Null if there was one at the start. It is a secret, and must not be logged. */
   readonly setupUrl: string | null;
+  /** The backup that this start made before it migrated the database. */
+  readonly updateBackup: string | null;
 }
 
 function checkTls({ tls, tlsAuto }: StartOptions): void {
@@ -59,9 +63,17 @@ async function listen({ app }: Backend, { host = "127.0.0.1", port = 0, tls, tls
   return urlOf(Boolean(tls || tlsAuto), isWildcard(host) ? "127.0.0.1" : host, bound.port);
 }
 
-async function keepRunningJobs(backend: Backend, signal: AbortSignal): Promise<void> {
+function saveForUpdate({ backupTo, dataDir, clock = Date.now }: StartOptions, url: string): Promise<string | null> {
+  const beside = dataDir !== undefined && existsSync(dataDir) ? join(dataDir, "backups") : undefined;
+  const folders = [backupTo, beside].filter((folder) => folder !== undefined);
+  return backUpBeforeUpdate(url, folders, secondsNow({ clock })).catch((error) => {
+    throw new StartError(driverError(error).message);
+  });
+}
+
+async function keepRunning({ app }: Backend, work: () => Promise<void>, signal: AbortSignal): Promise<void> {
   while (!signal.aborted) {
-    await backend.runJobs().catch((error) => backend.app.log.error(loggable(error), "background jobs failed"));
+    await work().catch((error) => app.log.error(loggable(error), "background jobs failed"));
     await sleep(JOB_INTERVAL_MS, undefined, { signal }).catch(() => {});
   }
 }
@@ -73,7 +85,9 @@ export async function startBackend(options: StartOptions): Promise<RunningBacken
   const postgres = await openDatabase(options, (error) => started?.app.log.error(loggable(error), "database down"));
   let url: string;
   let setUpPath: string | null;
+  let updateBackup: string | null;
   try {
+    updateBackup = await saveForUpdate(options, postgres.url);
     started = await createBackend({ ...options, databaseUrl: postgres.url });
     url = await listen(started, options);
     setUpPath = await started.setUpPath();
@@ -85,7 +99,14 @@ export async function startBackend(options: StartOptions): Promise<RunningBacken
 
   const backend = started;
   const stopping = new AbortController();
-  const jobs = keepRunningJobs(backend, stopping.signal);
+  const { signal } = stopping;
+  // Backups have a loop of their own, so that a slow stick holds up no job.
+  const firstBackup = backend.runBackups(signal);
+  const jobs = Promise.all([
+    keepRunning(backend, () => backend.runJobs(), signal),
+    firstBackup.then(() => keepRunning(backend, () => backend.runBackups(signal), signal)),
+  ]);
+  await firstBackup;
   async function shutDown(): Promise<void> {
     stopping.abort();
     const cutOff = setTimeout(() => backend.app.server.closeAllConnections(), SHUTDOWN_GRACE_MS);
@@ -102,6 +123,7 @@ export async function startBackend(options: StartOptions): Promise<RunningBacken
     ...backend,
     url,
     setupUrl: setUpPath && url + setUpPath,
+    updateBackup,
     close(): Promise<void> {
       closed ??= shutDown();
       return closed;

@@ -1,4 +1,5 @@
 import type { AddressInfo } from "node:net";
+import type { Backups } from "./backups.ts";
 import type { Database } from "./database.ts";
 import type { Gateway } from "./gateway.ts";
 
@@ -26,6 +27,7 @@ export interface Context {
   readonly secret: string;
   readonly gateway: Gateway | null;
   readonly listener: Listener;
+  readonly backups: Backups | null;
 }
 
 export function secondsNow({ clock }: Pick<Context, "clock">): number {

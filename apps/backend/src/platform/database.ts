@@ -10,6 +10,10 @@ export interface Session {
 
 const POOL_SIZE = 10;
 const CONNECT_TIMEOUT_MS = 30_000;
+/** Left to the system, a connection whose server has vanished is first probed after two hours. */
+const KEEP_ALIVE_MS = 10_000;
+/** No probe is sent while a statement is unacknowledged, and a proxy may answer probes for a server that is gone. */
+const STATEMENT_DEADLINE_MS = 120_000;
 const MAX_ATTEMPTS = 8;
 
 /** A deadlock, a serialization failure, or a key that a concurrent transaction took first. A second run sees its work. */
@@ -43,13 +47,43 @@ export function driverError(error: unknown): Error & { code?: string } {
   return "params" in error && error.cause instanceof Error ? error.cause : error;
 }
 
-/** Whether the database is down, full or unreachable, so that the same request may succeed later. */
+/** Whether the database is down, full, read-only or unreachable, so that the same request may succeed later. */
 export function isOutage(error: unknown): boolean {
   const { code = "", message } = driverError(error);
   return (
-    /^(08|53|57P|3D000|40P01|ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)/.test(code) ||
-    /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection)/.test(message)
+    /^(08|25006|53|57P|3D000|40P01|ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)/.test(code) ||
+    /^(Connection terminated|Query read timeout|timeout exceeded when trying to connect|Client has encountered a connection)/.test(
+      message,
+    )
   );
+}
+
+const UNTRUSTED_CERTIFICATE = /^(UNABLE_TO_(VERIFY_LEAF|GET_ISSUER)|SELF_SIGNED_CERT|DEPTH_ZERO_SELF_SIGNED)/;
+
+/** Why the database cannot be used, for whoever runs the backend. */
+export function explainFailure(error: unknown): string {
+  const { message, code = "" } = driverError(error);
+  if (!UNTRUSTED_CERTIFICATE.test(code)) return message || code;
+  return `${message}. If its provider has an authority of its own, add sslrootcert=FILE to DATABASE_URL, naming that authority's certificate.`;
+}
+
+function createPool(url: string, settings: pg.PoolConfig): pg.Pool {
+  const pool = new pg.Pool({
+    connectionString: url,
+    max: POOL_SIZE,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
+    application_name: "taptill",
+    // The default path begins with a schema named after the user, and migrations and backups name `public`.
+    onConnect: (client) => {
+      // A lost connection fails its next query, which reports it. Unheard, the event would end the process.
+      client.on("error", () => {});
+      return client.query("set search_path = public");
+    },
+    ...settings,
+  });
+  return pool.on("error", () => {});
 }
 
 /** A connection held for as long as its user needs it. */
@@ -62,20 +96,13 @@ export interface Connection extends Session {
 
 export class Database implements Session {
   readonly #pool: pg.Pool;
+  readonly #longJobs: pg.Pool;
   readonly orm: NodePgDatabase;
   readonly query: Session["query"];
 
-  constructor(url: string) {
-    this.#pool = new pg.Pool({
-      connectionString: url,
-      max: POOL_SIZE,
-      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-      keepAlive: true,
-      application_name: "taptill",
-    });
-    // A lost connection fails its next query, which reports it. Unheard, the event would end the process.
-    this.#pool.on("error", () => {});
-    this.#pool.on("connect", (client) => client.on("error", () => {}));
+  constructor(url: string, deadlineMs = STATEMENT_DEADLINE_MS) {
+    this.#pool = createPool(url, { query_timeout: deadlineMs });
+    this.#longJobs = createPool(url, {});
     const session = sessionOn(this.#pool);
     this.orm = session.orm;
     this.query = session.query;
@@ -95,9 +122,13 @@ export class Database implements Session {
         await client.query("commit");
         return result;
       } catch (error) {
-        await client.query("rollback").catch(() => {
-          broken = true;
-        });
+        // After a failover, only a new connection reaches the new primary.
+        broken = isOutage(error) && !WORTH_RETRYING.has(driverError(error).code ?? "");
+        if (!broken)
+          broken = await client.query("rollback").then(
+            () => false,
+            () => true,
+          );
         if (attempt === MAX_ATTEMPTS || !WORTH_RETRYING.has(driverError(error).code ?? "")) throw error;
       } finally {
         client.release(broken);
@@ -105,14 +136,15 @@ export class Database implements Session {
     }
   }
 
+  /** For an export, a backup or a migration. Its statements have no deadline. */
   async connect(): Promise<Connection> {
-    const client = await this.#pool.connect();
+    const client = await this.#longJobs.connect();
     const { orm, query } = sessionOn(client);
     return { orm, query, client, end: () => client.release(true) };
   }
 
-  close(): Promise<void> {
-    return this.#pool.end();
+  async close(): Promise<void> {
+    await Promise.all([this.#pool.end(), this.#longJobs.end()]);
   }
 }
 

@@ -50,6 +50,12 @@ export async function applyMigrations(session: Session, migrations: readonly Mig
   }
 }
 
+/** Whether an older version has left books here, which `migrateDatabase` would change. */
+export async function isOutdated(session: Session): Promise<boolean> {
+  const applied = (await appliedMigrations(session)).length;
+  return applied > 0 && applied < shippedMigrations().length;
+}
+
 export async function migrateDatabase(database: Database): Promise<void> {
   const shipped = shippedMigrations();
   const connection = await database.connect();

@@ -6,6 +6,7 @@ type Recorded =
   | Exclude<OperationName, `${"list" | "get" | "search" | "preview"}${string}` | "logOut" | "createDownloadTicket">
   | "logIn"
   | "namePayee"
+  | "downloadBackup"
   | "reportLost"
   | "setUp"
   | "choosePassword";
@@ -17,6 +18,8 @@ export const ACTION_NAMES: Readonly<Partial<Record<string, Phrase>>> = {
   acceptRecoveryItem: phrase("Accept what a restore erased"),
   sendRefundsAgain: phrase("Send failed refunds again"),
   declareRestore: phrase("Declared a restore"),
+  backUpNow: phrase("Asked for a backup"),
+  downloadBackup: phrase("Downloaded a backup"),
   createAdminToken: phrase("Made an API token"),
   revokeAdminToken: phrase("Revoked an API token"),
   createMerchant: phrase("Added a merchant"),

@@ -19,6 +19,8 @@ export interface Office {
   can(name: OperationName): boolean;
   call<Name extends OperationName>(name: Name, input: InputOf<Name>): Promise<OutputOf<Name>>;
   download(name: DownloadName, filters?: object): Promise<void>;
+  /** Has the browser save what the backend serves at this path. */
+  save(path: string, filters?: object): Promise<void>;
 }
 
 export function createOffice(session: SessionView, edition: Edition | null): Office {
@@ -32,20 +34,22 @@ export function createOffice(session: SessionView, edition: Edition | null): Off
     return method === "GET" ? request(method, address + queryString(rest)) : request(method, address, rest);
   }
 
+  async function save(path: string, filters: object = {}): Promise<void> {
+    const { ticket } = await call("createDownloadTicket", { path });
+    // The browser saves it as it arrives, so a file of any size never passes through this page's memory.
+    Object.assign(document.createElement("a"), {
+      href: path + queryString({ ...filters, ticket }),
+      download: "",
+    }).click();
+  }
+
   return {
     session,
     edition,
     call,
     can: (name) => name in session.operations,
-    async download(name, filters = {}): Promise<void> {
-      const path = `/api/editions/${edition?.id}/export/${name}`;
-      const { ticket } = await call("createDownloadTicket", { path });
-      // The browser saves it as it arrives, so an export of any size never passes through this page's memory.
-      Object.assign(document.createElement("a"), {
-        href: path + queryString({ ...filters, ticket }),
-        download: "",
-      }).click();
-    },
+    save,
+    download: (name, filters) => save(`/api/editions/${edition?.id}/export/${name}`, filters),
   };
 }
 

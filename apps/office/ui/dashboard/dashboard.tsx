@@ -1,6 +1,7 @@
 import { Empty, phrase, useLocale } from "@taptill/ui-kit";
 import { ChartColumn, CircleCheck, HandCoins, Inbox, WifiOff } from "lucide-react";
 import type { ReactNode } from "react";
+import { BackupWarnings } from "../admin/backup-warnings.tsx";
 import { type OutputOf, useData, useOffice } from "../api/office.ts";
 import { Figures, Label, LinkRow, Page, Section } from "../parts/layout.tsx";
 import { usePeriod } from "../parts/period.tsx";
@@ -60,12 +61,13 @@ function MerchantFigures({ sales, merchantId }: SalesProps & { readonly merchant
 function Attention(): ReactNode {
   const locale = useLocale();
   const { say } = locale;
-  const { session } = useOffice();
+  const { session, can } = useOffice();
   const { openReviewItems, silentTerminals, payableRefunds } = useData("getStanding", {}, "live");
   const reviews = Object.values(openReviewItems).reduce((sum, open) => sum + open, 0);
   const unlisted = silentTerminals.length - SILENT_SHOWN;
   return (
     <Section title={phrase("Needs attention")}>
+      {can("getBackups") && <BackupWarnings />}
       {reviews + silentTerminals.length + payableRefunds === 0 ? (
         <Empty icon={CircleCheck}>{say(phrase("Nothing to review, and no terminal is silent."))}</Empty>
       ) : (

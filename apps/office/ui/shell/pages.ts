@@ -4,6 +4,7 @@ import {
   ChartColumn,
   Coins,
   CreditCard,
+  DatabaseBackup,
   Flag,
   HandCoins,
   History,
@@ -20,6 +21,7 @@ import {
   Users,
 } from "lucide-react";
 import type { ReactNode } from "react";
+import { BackupsPage } from "../admin/backups-page.tsx";
 import { LoginsPage } from "../admin/logins-page.tsx";
 import { RecordPage } from "../admin/record-page.tsx";
 import type { OperationName } from "../api/office.ts";
@@ -87,6 +89,7 @@ export const GROUPS: readonly (readonly [Phrase, readonly PageEntry[]])[] = [
     [
       { name: "recovery", icon: LifeBuoy, needs: "getRecovery", List: RecoveryPage },
       { name: "logins", icon: KeyRound, needs: "listLogins", List: LoginsPage },
+      { name: "backups", icon: DatabaseBackup, needs: "getBackups", List: BackupsPage },
       { name: "record", icon: History, needs: "listAdminActions", List: RecordPage },
     ],
   ],

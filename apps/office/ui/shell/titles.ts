@@ -18,6 +18,7 @@ export const TITLES = {
   closing: phrase("Closing"),
   recovery: phrase("Recovery"),
   logins: phrase("Logins"),
+  backups: phrase("Backups"),
   record: phrase("Record of actions"),
   account: phrase("Your account"),
 };

@@ -1,5 +1,6 @@
 import { idSchema, line } from "@taptill/protocol";
 import { z } from "zod";
+import { BACKUP_FILE_PATH } from "./backups.ts";
 import { givenNameSchema, globalRoute } from "./route.ts";
 import { LOGIN_ROLES } from "./vocabulary.ts";
 
@@ -118,7 +119,10 @@ export const loginRoutes = {
     summary: "Get a ticket, which stands in for your token as `?ticket=` on one export for a minute",
     permission: "self",
     input: {
-      path: z.string().regex(/^\/api\/editions\/\d{1,10}\/export\/[a-z-]{1,40}$/, "must be the path of an export"),
+      path: z.union([
+        z.string().regex(/^\/api\/editions\/\d{1,10}\/export\/[a-z-]{1,40}$/, "must be the path of an export"),
+        z.literal(BACKUP_FILE_PATH),
+      ]),
     },
     output: z.object({ ticket: z.string() }),
     unrecorded: true,

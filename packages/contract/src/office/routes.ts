@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { backupRoutes } from "./backups.ts";
 import { cardRoutes } from "./cards.ts";
 import { catalogueRoutes } from "./catalogue.ts";
 import { customerPageRoutes } from "./customer-pages.ts";
@@ -19,6 +20,7 @@ import { transactionRoutes } from "./transactions.ts";
 export const OFFICE_ROUTES = {
   ...editionRoutes,
   ...loginRoutes,
+  ...backupRoutes,
   ...catalogueRoutes,
   ...terminalRoutes,
   ...networkRoutes,

@@ -3,10 +3,11 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { borrowEmbeddedPostgres, type EmbeddedPostgres, runningUrl } from "@taptill/postgres";
 import copyStreams from "pg-copy-streams";
-import type { Connection } from "../../platform/database.ts";
+import { type Connection, Database, type Session } from "../../platform/database.ts";
 import { appliedMigrations, MIGRATION_LOCK } from "../../platform/migrate.ts";
+import { writeNewFile } from "../../platform/new-file.ts";
 import { quoted, readSequences, readTables, withColumns } from "./catalogue.ts";
-import { encode, type Header, type Table } from "./file.ts";
+import { BackupReader, encode, type Header, type Table } from "./file.ts";
 import { hasCluster, type Job, type Place, requireOwnCluster, type Summary, withConnection } from "./job.ts";
 
 const NEWLINE = 0x0a;
@@ -56,11 +57,44 @@ async function reach(place: Place, { progress }: Job): Promise<EmbeddedPostgres>
   return borrowEmbeddedPostgres(dataDir);
 }
 
-/** Writes the books as they are at one instant, whether or not a backend is running, and ends `output`. */
+/** Writes the books as they are at one instant, and ends `output`. */
+export function streamBackup(database: string | Database, output: Writable, job: Job = {}): Promise<Summary> {
+  return withConnection(database, (connection) => dump(connection, output, job));
+}
+
+/** The same, whether or not a backend is running. */
 export async function backUp(place: Place, output: Writable, job: Job = {}): Promise<Summary> {
   const postgres = await reach(place, job);
+  return streamBackup(postgres.url, output, job).finally(() => postgres.stop());
+}
+
+async function readBack(path: string, { progress, signal }: Job): Promise<void> {
+  progress?.("Reading the file back");
+  using reader = new BackupReader(path, signal);
+  for (const _ of (await reader.header()).tables) for await (const _ of reader.rows());
+  await reader.finish();
+}
+
+/** The backup is good without this note, which a standby, or an older version's database, cannot take. */
+async function noteBackup(url: string, { createdAt }: Summary): Promise<void> {
+  const database = new Database(url);
+  const note = async (session: Session): Promise<void> => {
+    // A backup matters most while the standby is away, and must not wait for it.
+    await session.query("set local synchronous_commit = local");
+    await session.query("update installation set backed_up_at = $1", [Math.floor(Date.parse(createdAt) / 1000)]);
+  };
+  await database.transaction(note).catch(() => {});
+  await database.close();
+}
+
+/** Backs up into a new file, which gets its name only once it has been read back whole. */
+export async function saveBackup(place: Place, path: string, job: Job = {}): Promise<Summary & { bytes: number }> {
+  const postgres = await reach(place, job);
   try {
-    return await withConnection(postgres.url, (connection) => dump(connection, output, job));
+    const write = (output: Writable): Promise<Summary> => streamBackup(postgres.url, output, job);
+    const made = await writeNewFile(path, write, (draft) => readBack(draft, job));
+    await noteBackup(postgres.url, made);
+    return made;
   } finally {
     await postgres.stop();
   }

@@ -1,3 +1,3 @@
-export { backUp } from "./back-up.ts";
+export { backUp, saveBackup } from "./back-up.ts";
 export type { Job, Place, Summary } from "./job.ts";
 export { restore } from "./restore.ts";

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { mayRunFilesOf } from "@taptill/postgres";
-import { type Connection, Database, driverError } from "../../platform/database.ts";
+import { type Connection, Database, driverError, explainFailure } from "../../platform/database.ts";
 
 /** Where the books are: in an external PostgreSQL, or in the embedded one of a data folder. */
 export type Place = { readonly databaseUrl: string } | { readonly dataDir: string };
@@ -30,10 +30,10 @@ export function requireOwnCluster(dataDir: string): void {
 
 /** Closing the connection undoes whatever `work` has not committed. */
 export async function withConnection<Result>(
-  url: string,
+  where: string | Database,
   work: (connection: Connection) => Promise<Result>,
 ): Promise<Result> {
-  const database = new Database(url);
+  const database = typeof where === "string" ? new Database(where) : where;
   let connection: Connection | undefined;
   try {
     connection = await database.connect();
@@ -44,10 +44,9 @@ export async function withConnection<Result>(
     );
     return await work(connection);
   } catch (error) {
-    const cause = driverError(error);
-    throw connection ? cause : new Error(`The database cannot be reached: ${cause.message || cause.code}`);
+    throw connection ? driverError(error) : new Error(`The database cannot be reached: ${explainFailure(error)}`);
   } finally {
     connection?.end();
-    await database.close();
+    if (database !== where) await database.close();
   }
 }

@@ -113,6 +113,7 @@ export async function sync(context: Context, caller: Caller, request: SyncReques
       cursor.settingsVersion > edition.settingsVersion || (cursor.clusterId === clusterId && isAhead(cursor, instant));
     if (ahead) edition = await noticeRestore(context, edition, "cursor_ahead", cursor.epoch);
   }
+  // This commit follows the instant, so a synchronous standby is past every transaction id in the next cursor.
   edition = await takeReport(context, { ...caller, edition }, request, cursor);
 
   const held = isCurrent(cursor, request, edition) && cursor.clusterId === clusterId ? cursor : null;

@@ -12,6 +12,8 @@ export const installation = pgTable(
     secret: text().notNull(),
     /** The PostgreSQL cluster whose transaction ids are in `cards.changed_xid`. */
     clusterId: text().notNull(),
+    /** When the newest backup that was read back was taken. */
+    backedUpAt: whole(),
   },
   (table) => [check("installation_single_row", sql`${table.id} = 1`)],
 );

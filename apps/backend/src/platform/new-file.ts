@@ -20,10 +20,14 @@ async function publish(draft: string, path: string): Promise<void> {
   await folder?.sync().catch(() => {});
 }
 
-/** The file appears whole and on disk, or not at all, and only its owner can read it. `write` must end the stream. */
+/**
+ * The file appears whole and on disk, or not at all, and only its owner can read it. `write` must end the stream.
+ * `check` can read the finished draft, and keeps it from appearing by throwing.
+ */
 export async function writeNewFile<Result>(
   path: string,
   write: (output: Writable) => Promise<Result>,
+  check?: (draft: string) => Promise<void>,
 ): Promise<Result & { bytes: number }> {
   refuseExisting(path);
   if (!existsSync(dirname(path))) throw new Error(`There is no folder ${dirname(path)}.`);
@@ -31,12 +35,13 @@ export async function writeNewFile<Result>(
   const output = createWriteStream(draft, { flags: "wx", mode: 0o600, flush: true });
   const closed = new Promise<void>((resolve) => output.once("close", resolve));
   await once(output, "open").catch((error: NodeJS.ErrnoException) => {
-    throw new Error(`${path} cannot be written (${error.code}).`);
+    throw new Error(`${path} cannot be written (${error.code}).`, { cause: error });
   });
   try {
     const result = await write(output);
     await closed;
     if (output.errored) throw output.errored;
+    await check?.(draft);
     await publish(draft, path);
     return { ...result, bytes: (await stat(path)).size };
   } finally {
