@@ -27,3 +27,26 @@ test("a released till stops selling when its merchant is archived, and learns wh
   expect(await ignoredBy(till)).toEqual([]);
   expect(await venue.outcome()).toEqual(agreed(10_000));
 });
+
+test("released terminals are named for the supervisor rules that they lack, and their chargeback returns a voucher", async () => {
+  const { till, station, card, cardId, festival } = venue;
+  const product = { merchantId: festival.merchantId, price: 200, vatRate: 8.1 };
+  const water = await festival.admin.createProduct({ ...product, name: "Water" });
+  await festival.admin.createProduct({ ...product, name: "Cup", deposit: true });
+  await festival.admin.createCardType({ name: "Crew" });
+  await festival.admin.updateEdition({ policy: { depositReturnLimit: 3 } });
+  await festival.admin.grantVoucher({ cardId, name: "Free drink" });
+  await venue.supervise();
+  expect([await ignoredBy(till), await ignoredBy(station)]).toEqual([
+    ["deposit_return_limit"],
+    ["supervised_card_types"],
+  ]);
+
+  await till.do("addProduct", { productId: water.id });
+  await till.do("pay", {});
+  await till.tap(card);
+  await till.do("chargeback", { transactionNumber: 1 });
+  await till.tap(card);
+  expect(await venue.outcome()).toEqual(agreed(10_000));
+  expect(station.view.card.vouchers).toEqual(["Free drink"]);
+});

@@ -288,6 +288,9 @@ test("a purchase is charged back by item, then whole, and never twice", async ()
   ).rejects.toThrow("already_charged_back");
   await back();
   await till.tap(card);
+  await expect(back()).rejects.toThrow("only_deposits_left");
+  await back([{ itemNumber: 2, quantity: 1 }]);
+  await till.tap(card);
   await expect(back()).rejects.toThrow("already_charged_back");
 
   await expect(till.do("returnDeposit", { productId: beer.id })).rejects.toThrow("unknown_product");

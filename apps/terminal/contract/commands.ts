@@ -108,10 +108,11 @@ export const COMMANDS = {
   /** 0 removes the line. */
   setQuantity: z.object({ lineId: idSchema, quantity: z.int().min(0).max(MAX_QUANTITY) }),
   clearBasket: nothing,
-  pay: nothing,
+  /** It needs a supervisor when the basket takes back more deposits than the edition allows. */
+  pay: approved,
   /** The bank-card machine has approved the result's `openLoopOffer`. */
-  confirmOpenLoop: nothing,
-  /** With no `items`, all that is still returnable. */
+  confirmOpenLoop: approved,
+  /** With no `items`, all that is still returnable but the deposits, which the guest may have had back already. */
   chargeback: approved.extend({
     transactionNumber: transactionNumberSchema,
     items: z
@@ -121,8 +122,8 @@ export const COMMANDS = {
       .optional(),
   }),
 
-  /** One tap issues, checks in and tops up. */
-  issue: z.object({ cardTypeId, topUp: topUp.nullable(), checkIn: z.boolean(), overwrite }),
+  /** One tap issues, checks in and tops up. Some card types need a supervisor. */
+  issue: approved.extend({ cardTypeId, topUp: topUp.nullable(), checkIn: z.boolean(), overwrite }),
   /** The top-up form shows no card, so a top-up is bound to one only by `shown`. */
   topUp: topUp.extend({ ...shown.shape, checkIn: z.boolean().default(false) }),
   /** In cash. A null amount is the whole balance. */
@@ -206,6 +207,8 @@ export type CommandError =
   | "nothing_to_confirm"
   | "not_found"
   | "already_charged_back"
+  /** A chargeback named no items, and only deposits are left. */
+  | "only_deposits_left"
   | "already_replaced"
   /** The card of that sale is blocked, replaced or wiped, so no tap could give it back. */
   | "card_out_of_use"

@@ -93,6 +93,7 @@ test("a card is issued with its type, which its next tap shows", async ({ demo, 
   const card = await demo.blankCard();
   await station.front.getByRole("combobox", { name: "Card type" }).selectOption("Crew");
   await station.press("20", "Issue card");
+  await station.enterPin("Supervisor");
   await station.tray.tap(card);
   await station.expectStage("good", "Card issued");
   await station.tray.tap(card);

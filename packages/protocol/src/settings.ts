@@ -22,6 +22,9 @@ const feeRuleSchema = z.object({
 });
 export type FeeRule = z.infer<typeof feeRuleSchema>;
 
+export const DEPOSIT_RETURN_LIMIT = 10;
+export const MAX_DEPOSIT_RETURN_LIMIT = 999;
+
 export const policySchema = z.object({
   requireCheckIn: z.boolean(),
   singleTxLimit: amountSchema.min(1),
@@ -30,6 +33,10 @@ export const policySchema = z.object({
   balanceLimit: amountSchema.min(1),
   topUpFees: z.object({ cash: feeRuleSchema, bank_card: feeRuleSchema, online: feeRuleSchema }),
   topUpPresets: z.array(amountSchema.min(1)).max(8),
+  depositReturnLimit: countSchema
+    .max(MAX_DEPOSIT_RETURN_LIMIT)
+    .optional()
+    .describe(`The deposits that one sale may take back with no supervisor; ${DEPOSIT_RETURN_LIMIT} unless set`),
 });
 export type Policy = z.infer<typeof policySchema>;
 
@@ -92,7 +99,12 @@ const operatorSchema = z.object({
 });
 export type Operator = z.infer<typeof operatorSchema>;
 
-const cardTypeSchema = z.object({ id: idSchema, name: nameSchema, zoneIds: z.array(idSchema) });
+const cardTypeSchema = z.object({
+  id: idSchema,
+  name: nameSchema,
+  zoneIds: z.array(idSchema),
+  needsSupervisor: z.boolean().optional().describe("Only a supervisor may issue a card of this type"),
+});
 export type CardType = z.infer<typeof cardTypeSchema>;
 
 const editionKeysSchema = z.object({

@@ -3,7 +3,7 @@ export { type Actor, Engine, type OnlineLink } from "./flow/engine.ts";
 export { Job } from "./flow/job.ts";
 export { isGuarded } from "./flow/meeting.ts";
 export type { CardSummary, HistoryLine, Outcome, Prompt, Refusal, Sale } from "./flow/outcome.ts";
-export { describeSale } from "./flow/summary.ts";
+export { describeSale, isPaidAndServed } from "./flow/summary.ts";
 export type { Plan, Task } from "./flow/task.ts";
 export { type Connect, type Connection, connectToFile, isStorageError } from "./store/database.ts";
 export type { Lane, OutboxCounts, Queued, Verdict } from "./store/outbox.ts";

@@ -5,6 +5,7 @@ import { applyIssue, oldestFirst, passOnToSuccessor } from "./accounts/replaceme
 import { numberGrants } from "./cards/deliveries.ts";
 import type { Books, Card } from "./model/books.ts";
 import { fieldsOwnedBy } from "./model/owners.ts";
+import { returnVouchers } from "./transactions/returned-vouchers.ts";
 import { settleTransactions } from "./transactions/settle.ts";
 
 const own = fieldsOwnedBy("books/conclude");
@@ -33,8 +34,9 @@ type Step = (books: Books, card: Card) => void;
 const FIRST_STEPS: readonly Step[] = [
   // 1. Retires replaced cards. An unknown outcome on a retired card settles without a tap.
   applyIssue,
-  // 2. Books what the evidence allows, so that each account is as complete as it can be.
+  // 2. Books what the evidence allows, so that each account is as complete as it can be, and gives vouchers back.
   settleTransactions,
+  returnVouchers,
 ];
 
 /** All run on a card before any runs on its successor, which must have had the card's money by then. */

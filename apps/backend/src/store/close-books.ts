@@ -3,6 +3,7 @@ import type { Finding } from "../books/model/findings.ts";
 import { fieldsOwnedBy } from "../books/model/owners.ts";
 import { insertRows } from "../platform/bulk.ts";
 import { onlyRow } from "../platform/database.ts";
+import { depositReturnsIn, findExcessDepositReturns } from "./deposit-returns.ts";
 import { raiseFindings, resolveItems } from "./findings.ts";
 import { findRepeatedTagNumbers } from "./repeated-tag-numbers.ts";
 import { findExcessChargebacks } from "./returns.ts";
@@ -58,6 +59,7 @@ export async function closeBooks(books: StoredBooks): Promise<void> {
   conclude(books);
   // The tallies find new transactions by their negative ids, so they come before the real ids.
   const additions = tallyBooks(books);
+  const depositReturns = depositReturnsIn(books);
   await assignIds(books);
   bumpVersions(books);
 
@@ -71,8 +73,12 @@ export async function closeBooks(books: StoredBooks): Promise<void> {
   await insertRows(session, rejectedEvents, books.newRejections);
   await insertRows(session, invalidTransitions, books.refusedTransitions);
 
-  // These two read the transactions back, so they come after the save.
-  const monitored: Finding[] = [...(await findRepeatedTagNumbers(books)), ...(await findExcessChargebacks(books))];
+  // These read the transactions back, so they come after the save.
+  const monitored: Finding[] = [
+    ...(await findRepeatedTagNumbers(books)),
+    ...(await findExcessChargebacks(books)),
+    ...(await findExcessDepositReturns(books, depositReturns)),
+  ];
   await raiseFindings(scope, [...books.findings, ...monitored]);
   // Last, so that an item which these books both opened and answered ends up resolved.
   await resolveItems(scope, books.resolutions);

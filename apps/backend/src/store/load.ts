@@ -90,8 +90,12 @@ async function loadTransactions(books: StoredBooks, from: string, values: readon
     books.index(row);
     if (row.reportedState === "TerminalConfirmUnknown") unknown.push(row.id);
   }
-  if (unknown.length === 0) return;
-  for (const [id, items] of Map.groupBy(await readItems(books.scope, unknown), (item) => item.transactionId)) {
+  await loadItems(books, unknown);
+}
+
+async function loadItems(books: StoredBooks, ids: readonly number[]): Promise<void> {
+  if (ids.length === 0) return;
+  for (const [id, items] of Map.groupBy(await readItems(books.scope, ids), (item) => item.transactionId)) {
     books.items.set(id, items);
   }
 }
@@ -104,6 +108,15 @@ export async function loadByKey(books: StoredBooks, keys: readonly TransactionKe
        select * from transactions
        where assignment_id = given.assignment_id and edition_id = $1 and number = given.number offset 0) t`,
     [keys.map((key) => key.assignmentId), keys.map((key) => key.transactionNumber)],
+  );
+}
+
+export async function loadWithItems(books: StoredBooks, keys: readonly TransactionKey[]): Promise<void> {
+  await loadByKey(books, keys);
+  const rows = keys.flatMap((key) => books.numbered(key.assignmentId, key.transactionNumber));
+  await loadItems(
+    books,
+    rows.map(({ id }) => id),
   );
 }
 

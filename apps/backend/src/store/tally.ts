@@ -1,6 +1,7 @@
 import { dayOf } from "@taptill/protocol";
 import type { Books } from "../books/model/books.ts";
 import type { EditionRow, PostingRow, TransactionRow } from "../books/model/rows.ts";
+import { depositsOf } from "../books/transactions/deposits.ts";
 import type { Database, Session } from "../platform/database.ts";
 
 export const QUARTER_SECONDS = 900;
@@ -101,6 +102,9 @@ export function tallyBooks(books: Books): Additions {
     if (type === "Purchase" || type === "Chargeback") addSale(additions, books, booked, toMerchant.get(id) ?? 0);
     if (assignmentId === null || shiftId === null || booked.reportedState !== "Committed") continue;
     additions.add("shift_tally", [assignmentId, shiftId, type, paymentMethod ?? ""], [1, amount + fee]);
+    for (const [direction, units, worth] of depositsOf(booked, books.items.get(id) ?? [])) {
+      additions.add("shift_tally", [assignmentId, shiftId, direction, ""], [units, worth]);
+    }
   }
   return additions;
 }

@@ -19,6 +19,7 @@ const REFUSALS: Readonly<Record<string, Phrase>> = {
   over_balance_limit: phrase("This would take the card over the balance limit."),
   insufficient_balance: phrase("The account does not have that much to refund."),
   already_charged_back: phrase("This has been given back already, or cost nothing."),
+  only_deposits_left: phrase("Only deposits are left. Include them only if the guest has not had them back."),
   no_voucher_number_left: phrase("This card can take no more vouchers."),
   not_at_rest: phrase(
     "Something of this card is still on its way. Try again once it has been tapped and the terminals have synced.",

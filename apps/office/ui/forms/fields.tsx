@@ -93,6 +93,17 @@ export function amount(
   };
 }
 
+export function count(label: Text, initial: number, { max, ...extras }: Extras & { max: number }): Field<number> {
+  return {
+    ...{ label, ...extras, initial: () => String(initial) },
+    read: (draft, { say }) =>
+      /^\d+$/.test(draft.trim()) && Number(draft) <= max
+        ? { value: Number(draft) }
+        : { error: say(phrase("From {min} to {max}."), { min: 0, max }) },
+    render: ({ locale: _, ...control }) => <TextField inputMode="numeric" maxLength={8} {...control} />,
+  };
+}
+
 export function percent(
   label: Text,
   initial: number | null,

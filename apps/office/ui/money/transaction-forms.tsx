@@ -18,6 +18,7 @@ function useChargeBack({ id, cardId, items, type, state, assignmentId, number }:
         (number !== null && other.originalAssignmentId === assignmentId && other.originalNumber === number)),
   );
   const bought = items.filter(({ quantity }) => quantity > 0);
+  const hasDeposits = bought.some(({ kind }) => kind === "deposit");
   const quantities: Record<string, Field<number | undefined>> = Object.fromEntries(
     bought.map(({ itemNumber, productName, quantity, unitPrice }) => {
       const counts = Array.from({ length: quantity + 1 }, (_, count) => [count, String(count)] as const);
@@ -36,6 +37,7 @@ function useChargeBack({ id, cardId, items, type, state, assignmentId, number }:
       extent: when(
         () => bought.length > 0,
         choice(phrase("Give back"), [
+          ...(hasDeposits ? ([["goods", phrase("All but the deposits")]] as const) : []),
           ["all", phrase("All that is left")],
           ["some", phrase("Some items")],
         ]),
@@ -51,6 +53,7 @@ function useChargeBack({ id, cardId, items, type, state, assignmentId, number }:
       return call("chargeBack", {
         transactionId: id,
         items: values.extent === "some" ? some : undefined,
+        deposits: values.extent === "all",
         reason: values.reason,
         requestId,
       });

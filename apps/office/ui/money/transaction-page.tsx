@@ -65,7 +65,14 @@ export function TransactionPage({ subject }: { readonly subject: string }): Reac
                 label={ITEMS}
                 rows={items}
                 columns={[
-                  { title: WORDS.product, cell: ({ productName }) => productName },
+                  {
+                    title: WORDS.product,
+                    cell: ({ productName, voucher }) => (
+                      <>
+                        {productName} {voucher && <Label of={[phrase("Voucher"), "neutral"]} />}
+                      </>
+                    ),
+                  },
                   { title: WORDS.quantity, number: true, cell: ({ quantity }) => quantity },
                   { title: WORDS.vat, number: true, cell: ({ vatRate }) => percent(vatRate) },
                   { title: WORDS.amount, money: ({ quantity, unitPrice }) => quantity * unitPrice || 0, summed: true },

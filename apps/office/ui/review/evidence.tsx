@@ -35,6 +35,8 @@ const DETAILS: Readonly<Record<string, readonly [Phrase, Shape]>> = {
   rest: [FIGURES.rest, "money"],
   uncollected: [phrase("Uncollected"), "money"],
   amountLeft: [phrase("Left of the purchase"), "money"],
+  sold: [phrase("Deposits sold"), "plain"],
+  returned: [phrase("Deposits taken back"), "plain"],
   handover: [HANDOVER, "word"],
   fromState: [phrase("It was"), "word"],
   toState: [phrase("Reported as"), "word"],

@@ -41,6 +41,7 @@ export const REASONS: Readonly<Record<string, Phrase>> = {
   gateway_silent: phrase("No definite answer came"),
   customer_gained: phrase("The customer has had it without paying"),
   already_charged_back: phrase("The purchase had been given back already"),
+  far_more_than_sold: phrase("Far more came back than was sold"),
   more_than_bought: phrase("The chargebacks exceed the purchase"),
   card_differs_from_account: phrase("Card and account differed"),
   no_such_delivery: phrase("The backend made no such delivery"),

@@ -11,6 +11,17 @@ export const TERMINAL_KINDS = {
     advice: phrase("Check that the terminal is up to date. Revoke it if someone else may have its token."),
     remedies: ["revoke"],
   },
+  excess_deposit_returns: {
+    title: phrase("A shift took back many deposits"),
+    tone: "warn",
+    story: phrase(
+      "One shift has paid back far more deposits than it sold. All of them are booked against its merchant.",
+    ),
+    advice: phrase(
+      "This is normal at a stand that only takes cups back. Elsewhere, count the cups, and look at the operator and the cards that were credited.",
+    ),
+    remedies: ["block"],
+  },
   booked_from_event: {
     title: phrase("Sales booked from the cards"),
     tone: "neutral",

@@ -4,12 +4,14 @@ import type { ReactNode } from "react";
 import { inUse, nameOf, type OutputOf, type RowOf, useData, useOffice } from "../api/office.ts";
 import { GIVE_VOUCHER, useVoucherFields } from "../cards/voucher-fields.ts";
 import { Action } from "../forms/action.tsx";
-import { archived, named, several, text } from "../forms/fields.tsx";
+import { archived, named, several, text, toggle } from "../forms/fields.tsx";
 import { type Form, form } from "../forms/form-host.tsx";
 import { Facts, Page } from "../parts/layout.tsx";
 import { TITLES } from "../shell/titles.ts";
 import { WORDS } from "../words.ts";
 import { addOrEdit, NamedList } from "./named-list.tsx";
+
+const NEEDS_SUPERVISOR = phrase("Only a supervisor may issue it");
 
 const GRANT_COUNTS = [
   ["granted", phrase("Cards that got it")],
@@ -30,6 +32,9 @@ export function AccessPage(): ReactNode {
       fields: {
         name: text(WORDS.name, row?.name),
         zoneIds: several(WORDS.zones, named(inUse(zones)), row?.zoneIds),
+        needsSupervisor: toggle(NEEDS_SUPERVISOR, row?.needsSupervisor ?? true, {
+          hint: phrase("Turn it off only for a type that every guest may have."),
+        }),
         archived: archived(row),
       },
       run: (values) => (row ? call("updateCardType", { id: row.id, ...values }) : call("createCardType", values)),
@@ -75,7 +80,13 @@ export function AccessPage(): ReactNode {
         rows={cardTypes}
         formOf={typeForm}
         rowActions={(row) => <Action needs="grantVouchers" form={voucherForm(row)} />}
-        columns={[{ title: WORDS.zones, cell: ({ zoneIds }) => zoneIds.map((id) => nameOf(zones, id)).join(", ") }]}
+        columns={[
+          { title: WORDS.zones, cell: ({ zoneIds }) => zoneIds.map((id) => nameOf(zones, id)).join(", ") },
+          {
+            title: phrase("Issued by"),
+            cell: (row) => say(row.needsSupervisor ? WORDS.supervisor : phrase("Any operator")),
+          },
+        ]}
       />
       <NamedList
         title={WORDS.zones}

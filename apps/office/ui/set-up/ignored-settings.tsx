@@ -6,6 +6,8 @@ import { useData } from "../api/office.ts";
 /** What a terminal does in place of each setting. */
 const EFFECTS: Readonly<Record<NewerSetting, Phrase>> = {
   archived: phrase("Their position is archived. They stop selling, but still check in and pay money back."),
+  deposit_return_limit: phrase("They take any number of deposits back with no supervisor."),
+  supervised_card_types: phrase("Any operator can issue every card type there."),
 };
 
 /** Names the terminals that are too old for a setting which is on. */

@@ -1,9 +1,9 @@
-import { type Policy, parseAmount } from "@taptill/protocol";
+import { DEPOSIT_RETURN_LIMIT, MAX_DEPOSIT_RETURN_LIMIT, type Policy, parseAmount } from "@taptill/protocol";
 import { type Locale, Notice, phrase, useLocale } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
 import { type Office, type OutputOf, useData, useOffice } from "../api/office.ts";
 import { Action } from "../forms/action.tsx";
-import { amount, type Field, MAX_AMOUNT, optional, percent, text, toggle } from "../forms/fields.tsx";
+import { amount, count, type Field, MAX_AMOUNT, optional, percent, text, toggle } from "../forms/fields.tsx";
 import { type Form, form } from "../forms/form-host.tsx";
 import { type FactLine, Facts, Page, Section } from "../parts/layout.tsx";
 import { LANGUAGE_OPTIONS } from "../shell/preferences.tsx";
@@ -16,6 +16,7 @@ const MAX_PRESETS = 8;
 
 const PAGE_URL = phrase("Public address for customers");
 const CHECK_IN = phrase("Check-in before buying");
+const DEPOSITS = phrase("Deposits back in one sale");
 const PRESETS = phrase("Quick amounts");
 const LIMITS = {
   singleTxLimit: phrase("One transaction"),
@@ -58,6 +59,10 @@ function limitsForm({ call }: Office, policy: Policy): Form {
       balanceLimit: limit("balanceLimit"),
       dailyLimit: limit("dailyLimit", 100 * MAX_AMOUNT),
       weeklyLimit: limit("weeklyLimit", 100 * MAX_AMOUNT),
+      depositReturnLimit: count(DEPOSITS, policy.depositReturnLimit ?? DEPOSIT_RETURN_LIMIT, {
+        max: MAX_DEPOSIT_RETURN_LIMIT,
+        hint: phrase("For more cups than this, the till asks for a supervisor."),
+      }),
       requireCheckIn: toggle(CHECK_IN, policy.requireCheckIn, {
         hint: phrase("Turn it off if the event has no gates."),
       }),
@@ -164,7 +169,11 @@ export function SettingsPage(): ReactNode {
         />
         <Setting
           form={limitsForm(office, policy)}
-          lines={[...limits, [CHECK_IN, say(policy.requireCheckIn ? WORDS.yes : WORDS.no)]]}
+          lines={[
+            ...limits,
+            [DEPOSITS, policy.depositReturnLimit ?? DEPOSIT_RETURN_LIMIT],
+            [CHECK_IN, say(policy.requireCheckIn ? WORDS.yes : WORDS.no)],
+          ]}
         />
         <Setting
           form={feesForm(office, locale, policy)}

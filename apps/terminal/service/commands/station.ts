@@ -62,11 +62,12 @@ function serviceTasks(
 export const STATION_COMMANDS: Handlers<StationCommand> = {
   issue: {
     roles,
-    run(place, { cardTypeId, topUp: payment, checkIn, overwrite }) {
-      const { engine, actor } = place;
+    async run(place, { approval, cardTypeId, topUp: payment, checkIn, overwrite }) {
+      const { engine } = place;
       requireOpenEdition(engine);
-      if (cardTypeId !== null && !engine.store.settings.cardTypes.some(({ id }) => id === cardTypeId))
-        refuse("not_found");
+      const type = engine.store.settings.cardTypes.find(({ id }) => id === cardTypeId);
+      if (cardTypeId !== null && type === undefined) refuse("not_found");
+      const actor = type?.needsSupervisor ? await place.operators.approve(approval) : place.actor;
       const issue = new Issue(engine, { cardTypeId, replaces: null, overwrite }, actor);
       const tasks = [issue, ...serviceTasks(engine, checkIn, payment)];
       return arm(place, "issue", tasks, {

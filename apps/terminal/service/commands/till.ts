@@ -1,7 +1,18 @@
 import { checkBuyer } from "@taptill/card-format";
 import { itemsTotal, type Product } from "@taptill/protocol";
-import { chargeback, describeSale, type Engine, type Outcome, type Plan, purchase, topUp } from "@taptill/tx-engine";
+import {
+  type Actor,
+  chargeback,
+  describeSale,
+  type Engine,
+  isPaidAndServed,
+  type Outcome,
+  type Plan,
+  purchase,
+  topUp,
+} from "@taptill/tx-engine";
 import type { BasketLine } from "../../contract/view.ts";
+import type { Credentials } from "../desk/operators.ts";
 import { requireCardInUse, requireOpenEdition } from "./guards.ts";
 import type { Handlers, Workplace } from "./handlers.ts";
 import { refuse } from "./refusal.ts";
@@ -56,6 +67,10 @@ function afterPayment(
   return { openLoopOffer };
 }
 
+async function sellerOf({ engine, basket, operators, actor }: Workplace, approval?: Credentials): Promise<Actor> {
+  return basket.needsSupervisor(engine.store.settings.policy) ? operators.approve(approval) : actor;
+}
+
 export const TILL_COMMANDS: Handlers<TillCommand> = {
   addProduct: {
     roles,
@@ -90,13 +105,14 @@ export const TILL_COMMANDS: Handlers<TillCommand> = {
 
   pay: {
     roles,
-    run(place) {
+    async run(place, { approval }) {
       const { engine, basket, desk } = place;
       if (basket.lines.length === 0) refuse("empty_basket");
       requireOpenEdition(engine);
       const firstTap = desk.seen?.card;
       return place.arm({
         job: "pay",
+        actor: await sellerOf(place, approval),
         amount: basket.total,
         firstTap,
         plan: { reading: "quick", uid: firstTap?.image.uid, tasks: [purchase(engine, basket.toSell())] },
@@ -107,13 +123,14 @@ export const TILL_COMMANDS: Handlers<TillCommand> = {
 
   confirmOpenLoop: {
     roles,
-    run(place) {
+    async run(place, { approval }) {
       const { engine, basket, desk } = place;
       const openLoopAmount = desk.openLoopOffer ?? refuse("nothing_to_confirm");
       const firstTap = desk.seen?.card ?? refuse("nothing_to_confirm");
       const tasks = [topUp(engine, openLoopAmount, 0, "bank_card"), purchase(engine, basket.toSell())];
       return place.arm({
         job: "pay",
+        actor: await sellerOf(place, approval),
         amount: basket.total,
         openLoopAmount,
         firstTap,
@@ -129,18 +146,20 @@ export const TILL_COMMANDS: Handlers<TillCommand> = {
       const { engine, operators, desk } = place;
       const actor = await operators.approve(approval);
       const original = engine.store.journal.get(transactionNumber);
-      if (original?.row.transactionType !== "Purchase" || original.row.status !== "Committed")
-        return refuse("not_found");
+      if (original?.row.transactionType !== "Purchase" || !isPaidAndServed(original)) return refuse("not_found");
       requireCardInUse(engine, original.row.cardId);
       const bought = describeSale(engine.store, original).items;
-      const wanted = items ?? bought.map(({ itemNumber, returnable }) => ({ itemNumber, quantity: returnable }));
+      const goods = bought.filter(({ kind }) => kind !== "deposit");
+      const wanted = items ?? goods.map(({ itemNumber, returnable }) => ({ itemNumber, quantity: returnable }));
       const units = new Map<number, number>();
       for (const { itemNumber, quantity } of wanted) units.set(itemNumber, (units.get(itemNumber) ?? 0) + quantity);
       const lines = [...units].map(([number, quantity]) => {
         const item = bought.find(({ itemNumber }) => itemNumber === number) ?? refuse("not_found");
         return quantity > item.returnable ? refuse("already_charged_back") : { ...item, quantity };
       });
-      if (lines.every((line) => line.quantity === 0)) refuse("already_charged_back");
+      if (lines.every((line) => line.quantity === 0)) {
+        refuse(bought.some(({ returnable }) => returnable > 0) ? "only_deposits_left" : "already_charged_back");
+      }
       await place.arm({
         job: "chargeback",
         actor,

@@ -1,5 +1,5 @@
 import { MAX_BALANCE, VOUCHERS_PER_CARD } from "@taptill/card-format";
-import { itemsTotal, MAX_ITEMS, MAX_QUANTITY } from "@taptill/protocol";
+import { DEPOSIT_RETURN_LIMIT, itemsTotal, MAX_ITEMS, MAX_QUANTITY, type Policy } from "@taptill/protocol";
 import type { Line } from "@taptill/tx-engine";
 import type { BasketLine } from "../../contract/view.ts";
 import { refuse } from "../commands/refusal.ts";
@@ -16,6 +16,11 @@ export class Basket {
 
   get total(): number {
     return itemsTotal(this.toSell());
+  }
+
+  /** Whether it takes back more deposits than the edition lets any operator take. Goods beside them change nothing. */
+  needsSupervisor({ depositReturnLimit = DEPOSIT_RETURN_LIMIT }: Policy): boolean {
+    return this.lines.reduce((units, line) => units + (line.returned ? line.quantity : 0), 0) > depositReturnLimit;
   }
 
   toSell(): Line[] {

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { useView } from "../connection/frames.ts";
 import { stepBack } from "./actions.tsx";
 import { ActivityStage } from "./activity-stage.tsx";
-import { JOBS } from "./scene-texts.ts";
+import { nameOfJob } from "./scene.ts";
 
 export function ActivityCover(): ReactNode {
   const { say } = useLocale();
@@ -11,7 +11,7 @@ export function ActivityCover(): ReactNode {
   if (activity.kind === "idle") return null;
   return (
     // The focus rests on the cover and not on a button, so a second press of Enter cancels nothing.
-    <Layer className="cover" aria-label={say(JOBS[activity.job].name)} onEscape={() => stepBack(activity)}>
+    <Layer className="cover" aria-label={say(nameOfJob(activity))} onEscape={() => stepBack(activity)}>
       <ActivityStage />
     </Layer>
   );

@@ -71,6 +71,7 @@ export const SCENE_TEXTS = {
   unknown: phrase("Outcome unknown"),
   unknownWhy: phrase("The card's next tap, at any terminal, will show it."),
   beforeRestart: phrase("This went through just before the restart. Do not repeat it."),
+  voucherFollows: phrase("The voucher can be used again once this till has synced."),
   credited: phrase("Credited"),
   missing: phrase("Missing"),
   delivered: phrase("From the backend"),

@@ -1,6 +1,6 @@
 import type { Role } from "@taptill/protocol";
 import type { Outcome, Sale } from "@taptill/tx-engine";
-import type { Locale, Tone } from "@taptill/ui-kit";
+import type { Locale, Phrase, Tone } from "@taptill/ui-kit";
 import {
   ArrowUpFromLine,
   Check,
@@ -38,9 +38,14 @@ export interface Scene {
   readonly duty?: string | undefined;
 }
 
+/** A basket whose returned deposits outweigh its goods gives money out, and must not read as a payment. */
+export function nameOfJob({ job, amount }: Busy): Phrase {
+  return job === "pay" && (amount ?? 0) < 0 ? WORDS.depositBack : JOBS[job].name;
+}
+
 export function sceneOf(activity: Busy, role: Role, locale: Locale): Scene {
   const { say } = locale;
-  const job = { kicker: say(JOBS[activity.job].name), amount: activity.amount };
+  const job = { kicker: say(nameOfJob(activity)), amount: activity.amount };
   switch (activity.kind) {
     case "waiting":
       return { ...job, beckons: true, ...promptScene(activity, locale) };
@@ -98,12 +103,17 @@ export function committedSales(outcome: Outcome): Sale[] {
   return outcome.sales.filter((sale) => sale.status === "Committed");
 }
 
+function adviceOnDone(job: Result["job"], { sales }: Outcome): Phrase | undefined {
+  const givesVoucher = job === "chargeback" && sales.some(({ items }) => items.some(({ voucher }) => voucher));
+  return givesVoucher ? TEXTS.voucherFollows : JOBS[job].advice;
+}
+
 function doneScene({ job, outcome, amount }: Result, role: Role, { say, money }: Locale): Scene {
   const { card } = outcome;
   const sale = committedSales(outcome).at(-1);
   const { done } = JOBS[job];
   // A sale with no card is one that the service has brought back from its journal after a crash.
-  const advice = sale && card === null ? TEXTS.beforeRestart : JOBS[job].advice;
+  const advice = sale && card === null ? TEXTS.beforeRestart : adviceOnDone(job, outcome);
   const facts: Fact[] = [];
   const discount = sale?.items.reduce((sum, item) => sum + (item.voucher?.discount ?? 0), 0) ?? 0;
   const fee = sale?.items.find((item) => item.kind === "fee");

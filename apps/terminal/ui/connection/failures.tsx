@@ -23,6 +23,7 @@ const FAILURES: Readonly<Record<Failure["error"], readonly [why: Phrase, next: P
   nothing_to_confirm: [phrase("That step is already over"), phrase("Go by what the screen shows now.")],
   not_found: [phrase("Not found on this terminal"), phrase("Check the number, or sync and try again.")],
   already_charged_back: [phrase("Already charged back"), phrase("Each item is given back only once.")],
+  only_deposits_left: [phrase("Only deposits are left"), phrase("Choose them, if the guest hands them in now.")],
   already_replaced: [phrase("This card was already replaced"), phrase("Its balance goes to the newer card.")],
   card_out_of_use: [
     phrase("That card is blocked, replaced or wiped"),

@@ -9,16 +9,18 @@ export const CHARGE_BACK = phrase("Charge back");
 
 const TEXTS = {
   how: phrase("Choose what comes back. The money goes to the card that paid."),
+  deposits: phrase("Add a deposit only if the guest hands it in now. It may have been paid back already."),
+  voucher: phrase("The voucher comes back"),
   confirm: phrase("Give back {amount}"),
 };
 
 export function ChargebackDialog({ sale, onClose }: { readonly sale: Sale; readonly onClose: () => void }): ReactNode {
   const { say, money } = useLocale();
   const { run, failure } = useCommand();
-  const [lowered, setLowered] = useState<Readonly<Record<number, number>>>({});
+  const [chosen, setChosen] = useState<Readonly<Record<number, number>>>({});
   const rows = sale.items
     .filter((item) => item.returnable > 0)
-    .map((item) => ({ item, quantity: lowered[item.itemNumber] ?? item.returnable }));
+    .map((item) => ({ item, quantity: chosen[item.itemNumber] ?? (item.kind === "deposit" ? 0 : item.returnable) }));
   const items = rows
     .filter(({ quantity }) => quantity > 0)
     .map(({ item, quantity }) => ({ itemNumber: item.itemNumber, quantity }));
@@ -44,17 +46,21 @@ export function ChargebackDialog({ sale, onClose }: { readonly sale: Sale; reado
           <li key={item.itemNumber}>
             <div>
               <strong>{item.productName}</strong>
-              <span className="soft">{money(item.unitPrice)}</span>
+              <span className="soft">
+                {money(item.unitPrice)}
+                {item.voucher && ` · ${say(TEXTS.voucher)}`}
+              </span>
             </div>
             <Stepper
               name={item.productName}
               quantity={quantity}
               max={item.returnable}
-              onChange={(next) => setLowered({ ...lowered, [item.itemNumber]: next })}
+              onChange={(next) => setChosen({ ...chosen, [item.itemNumber]: next })}
             />
           </li>
         ))}
       </ul>
+      {rows.some(({ item }) => item.kind === "deposit") && <p className="soft">{say(TEXTS.deposits)}</p>}
       <FailureNotice failure={failure} />
     </Dialog>
   );

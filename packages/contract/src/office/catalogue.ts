@@ -65,9 +65,9 @@ export const namedKinds = {
   merchant: namedRoutes("merchant", "/merchants", { create: {}, change: {}, show: {} }),
   zone: namedRoutes("zone", "/zones", { create: {}, change: {}, show: {} }),
   cardType: namedRoutes("card type", "/card-types", {
-    create: { zoneIds: zoneIdsSchema.default([]) },
-    change: { zoneIds: zoneIdsSchema.optional() },
-    show: { zoneIds: zoneIdsSchema },
+    create: { zoneIds: zoneIdsSchema.default([]), needsSupervisor: z.boolean().default(true) },
+    change: { zoneIds: zoneIdsSchema.optional(), needsSupervisor: z.boolean().optional() },
+    show: { zoneIds: zoneIdsSchema, needsSupervisor: z.boolean().describe("Only a supervisor may issue it") },
   }),
   /** Its role and merchant never change, because sales that are still on a terminal will be booked by them. */
   position: namedRoutes("position", "/positions", {

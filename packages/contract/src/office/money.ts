@@ -26,11 +26,15 @@ export const moneyRoutes = {
   chargeBack: editionRoute({
     method: "POST",
     path: "/transactions/:transactionId/chargebacks",
-    summary: "Give a purchase back, whole or by item. Nothing is given back twice",
+    summary: "Give a purchase back, whole or by item. Vouchers come back, and nothing is given back twice",
     permission: "finance",
     input: {
       transactionId: z.int().min(1),
       items: z.array(wantedItemSchema).min(1).max(MAX_ITEMS).optional().describe("By default, all that is left"),
+      deposits: z
+        .boolean()
+        .optional()
+        .describe("With no items: give the deposits back too. They may have been returned at a till"),
       reviewItemId: redoneItemSchema,
       reason: reasonSchema,
       requestId: requestIdSchema,

@@ -39,7 +39,7 @@ export const outboxTallySchema = z.object({
 });
 
 /** The settings that a terminal of an earlier version ignores. */
-export const NEWER_SETTINGS = ["archived"] as const;
+export const NEWER_SETTINGS = ["archived", "deposit_return_limit", "supervised_card_types"] as const;
 export type NewerSetting = (typeof NEWER_SETTINGS)[number];
 
 export const terminalRoutes = {

@@ -35,6 +35,7 @@ export const REVIEW_KINDS = [
   "halves_disagree",
   "answer_lost",
   "excess_chargeback",
+  "excess_deposit_returns",
   "drift_corrected",
   "card_differs",
   "deduction_shortfall",

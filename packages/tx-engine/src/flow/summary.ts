@@ -62,10 +62,15 @@ export function chargedBackElsewhere({ row }: Entry, { info }: CardKnowledge): b
   );
 }
 
+/** Both halves happened: at once, or as the card and the operator have since told of an unknown outcome. */
+export function isPaidAndServed({ row }: Entry): boolean {
+  return row.status === "Committed" || (row.settledAs === "Committed" && row.handedOver === true);
+}
+
 /** The units of each item that a chargeback may still give back, by item number. */
 function returnableUnits(store: Store, entry: Entry): Map<number, number> {
   const { row, items } = entry;
-  if (row.transactionType !== "Purchase" || row.status !== "Committed") return new Map();
+  if (row.transactionType !== "Purchase" || !isPaidAndServed(entry)) return new Map();
   if (chargedBackElsewhere(entry, store.cards.knowledge(row.cardId))) return new Map();
   const units = new Map(items.map((item) => [item.itemNumber, Math.max(0, item.quantity)]));
   for (const chargeback of store.journal.chargebacksOf(row.terminalTransactionNumber)) {

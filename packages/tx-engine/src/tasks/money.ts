@@ -43,12 +43,12 @@ export function refund(wanted: number | null): TransactionTask {
   };
 }
 
-/** Gives back these units of a purchase, by item number, at the price that was paid. A voucher stays used. */
+/** Gives back these units of a purchase, by item number, at the price that was paid. The backend gives vouchers back. */
 export function chargeback(engine: Engine, original: Entry, units: ReadonlyMap<number, number>): TransactionTask {
   const items = numbered(
     original.items.flatMap((item) => {
       const quantity = units.get(item.itemNumber) ?? 0;
-      return quantity > 0 ? [{ ...item, quantity, voucher: null, originalItemNumber: item.itemNumber }] : [];
+      return quantity > 0 ? [{ ...item, quantity, originalItemNumber: item.itemNumber }] : [];
     }),
   );
   const amount = itemsTotal(items);

@@ -57,7 +57,7 @@ export class Books {
   readonly sellers = new Map<number, Seller>();
   /** By id. A new transaction has a negative id until it is saved. */
   readonly transactions = new Map<number, TransactionRow>();
-  /** By transaction id: the new ones, and those of unknown outcomes. */
+  /** By transaction id: the new ones, those of unknown outcomes, and those that are being given back. */
   readonly items = new Map<number, ItemRow[]>();
   readonly #byKey = new Map<number, TransactionRow[]>();
 

@@ -1,7 +1,6 @@
-import { grantVoucher } from "../cards/vouchers.ts";
 import type { Books, Card } from "../model/books.ts";
 import { subjectOf } from "../model/books.ts";
-import type { ItemRow, TransactionRow } from "../model/rows.ts";
+import type { TransactionRow } from "../model/rows.ts";
 import { isChargedBack, noteChargedBack } from "./chargebacks.ts";
 import { addItems, begin, MAKE_WHOLE } from "./lifecycle.ts";
 
@@ -16,19 +15,6 @@ const REMEDIES = {
   /** Goods taken back, and not credited. */
   Chargeback: { shortWhen: "Aborted", type: "Chargeback" },
 } as const;
-
-function giveVouchersBack(books: Books, card: Card, items: readonly ItemRow[], soldAt: number): void {
-  for (const { voucherNumber, productName } of items) {
-    if (voucherNumber === null) continue;
-    const spent = card.vouchers.find(({ number }) => number === voucherNumber);
-    if (spent !== undefined) grantVoucher(books, card, spent, soldAt);
-    else
-      books.reviewCard(card, {
-        kind: "undeliverable",
-        evidence: { reason: "voucher_erased", name: productName, number: voucherNumber },
-      });
-  }
-}
 
 function makeWhole(books: Books, card: Card, unknown: TransactionRow, type: "TopUp" | "Chargeback"): void {
   const { cardId, amount, fee, merchantId, positionId, paymentMethod, originalAssignmentId, originalNumber } = unknown;
@@ -53,9 +39,7 @@ function makeWhole(books: Books, card: Card, unknown: TransactionRow, type: "Top
       originalItemNumber: undoes ? item.itemNumber : item.originalItemNumber,
     })),
   );
-  if (!undoes) return;
-  noteChargedBack(card, unknown);
-  giveVouchersBack(books, card, items, unknown.time);
+  if (undoes) noteChargedBack(card, unknown);
 }
 
 /** Acts once both halves of an unknown outcome are known: what the card holds, and what the operator did. */

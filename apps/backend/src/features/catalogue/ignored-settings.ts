@@ -14,6 +14,11 @@ interface Rule {
 const RULES: Readonly<Record<NewerSetting, Rule>> = {
   // An older till stops selling, because it is told that the edition is closed.
   archived: { since: 2, isOn: ({ position }) => position.archived === true },
+  deposit_return_limit: { since: 2, isOn: ({ products }) => products.some(({ deposit }) => deposit) },
+  supervised_card_types: {
+    since: 2,
+    isOn: ({ position, cardTypes }) => position.role === "station" && cardTypes.some((type) => type.needsSupervisor),
+  },
 };
 
 interface OldTerminal {

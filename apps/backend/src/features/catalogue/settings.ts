@@ -44,7 +44,12 @@ export async function readSettings({ orm }: Session, edition: EditionRow, positi
       .orderBy(operators.id),
     zones: await orm.select({ id: zones.id, name: zones.name }).from(zones).where(inUse(zones)).orderBy(zones.id),
     cardTypes: await orm
-      .select({ id: cardTypes.id, name: cardTypes.name, zoneIds: cardTypes.zoneIds })
+      .select({
+        id: cardTypes.id,
+        name: cardTypes.name,
+        zoneIds: cardTypes.zoneIds,
+        needsSupervisor: cardTypes.needsSupervisor,
+      })
       .from(cardTypes)
       .where(inUse(cardTypes))
       .orderBy(cardTypes.id),

@@ -15,7 +15,7 @@ import type { Context } from "../../platform/context.ts";
 import { batchTooLarge } from "../../platform/errors.ts";
 import { excerpt, isObject, parseWith, refusalOf } from "../../platform/parse.ts";
 import { closeBooks } from "../../store/close-books.ts";
-import { joinRanges, loadByEvent, loadByKey, loadEvents, openBooks } from "../../store/load.ts";
+import { joinRanges, loadByEvent, loadByKey, loadEvents, loadWithItems, openBooks } from "../../store/load.ts";
 import type { Scope } from "../../store/scope.ts";
 import type { StoredBooks } from "../../store/stored-books.ts";
 import type { Caller } from "../terminals/authenticate.ts";
@@ -84,6 +84,10 @@ async function load(
   await loadByKey(
     books,
     numbers.map((transactionNumber) => ({ assignmentId: seller.id, transactionNumber })),
+  );
+  await loadWithItems(
+    books,
+    sales.flatMap(({ original }) => original ?? []),
   );
   await loadByEvent(
     books,

@@ -15,8 +15,17 @@ function nothingLeft(message: string): Refusal {
 }
 
 /** A deposit that was returned in the purchase stays returned, so only what was bought comes back. */
-function itemsToGiveBack({ left }: Returns, wanted?: readonly z.infer<typeof wantedItemSchema>[]): ItemRow[] {
-  if (wanted === undefined) return left.filter(({ quantity }) => quantity > 0);
+function itemsToGiveBack(
+  { left }: Returns,
+  deposits: boolean,
+  wanted?: readonly z.infer<typeof wantedItemSchema>[],
+): ItemRow[] {
+  if (wanted === undefined) {
+    const bought = left.filter(({ quantity }) => quantity > 0);
+    const chosen = bought.filter(({ kind }) => deposits || kind !== "deposit");
+    if (chosen.length > 0 || bought.length === 0) return chosen;
+    throw new Refusal(409, "only_deposits_left", "Only deposits are left. Name them, or set deposits");
+  }
   return wanted.map(({ itemNumber, quantity }, index) => {
     const item = left.find((one) => one.itemNumber === itemNumber);
     if (item === undefined) throw malformed(`items[${index}].itemNumber`, "is no item of this purchase");
@@ -29,22 +38,25 @@ function itemsToGiveBack({ left }: Returns, wanted?: readonly z.infer<typeof wan
   });
 }
 
-export const chargeBack = operation(moneyRoutes.chargeBack, (scope, { transactionId, items: wanted, reviewItemId }) =>
-  withTransaction(scope, transactionId, async (books, purchase) => {
-    const { cardId, merchantId, positionId } = purchase;
-    await redoIfNamed(scope, books, books.card(cardId), reviewItemId);
-    const returns = (await readReturns(scope, [cardId])).find((one) => one.purchase.id === transactionId);
-    if (returns === undefined) throw new Refusal(409, "not_a_purchase", "Only a booked purchase can be charged back");
-    const items = itemsToGiveBack(returns, wanted);
-    const amount = returns.left.length > 0 ? itemsTotal(items) : returns.amountLeft;
-    if (amount <= 0 || amount > returns.amountLeft)
-      throw nothingLeft("This has been given back already, or cost nothing");
+export const chargeBack = operation(
+  moneyRoutes.chargeBack,
+  (scope, { transactionId, items: wanted, deposits = false, reviewItemId }) =>
+    withTransaction(scope, transactionId, async (books, purchase) => {
+      const { cardId, merchantId, positionId } = purchase;
+      await redoIfNamed(scope, books, books.card(cardId), reviewItemId);
+      const returns = (await readReturns(scope, [cardId])).find((one) => one.purchase.id === transactionId);
+      if (returns === undefined) throw new Refusal(409, "not_a_purchase", "Only a booked purchase can be charged back");
+      const items = itemsToGiveBack(returns, deposits, wanted);
+      const amount = returns.left.length > 0 ? itemsTotal(items) : returns.amountLeft;
+      const givesVoucher = items.some(({ voucherNumber }) => voucherNumber !== null);
+      if ((amount <= 0 && !givesVoucher) || amount > returns.amountLeft)
+        throw nothingLeft("This has been given back already, or cost nothing");
 
-    const fields = { cardId, amount, merchantId, positionId, originalId: transactionId, reason: "admin_chargeback" };
-    const chargeback = begin(books, { ...fields, type: "Chargeback" }, "Committed", "direct_booking");
-    const lines = items.map((item) => ({ ...item, originalItemNumber: item.itemNumber }));
-    addItems(books, chargeback, lines);
-    noteChargedBack(books.card(cardId), purchase);
-    return chargeback;
-  }),
+      const fields = { cardId, amount, merchantId, positionId, originalId: transactionId, reason: "admin_chargeback" };
+      const chargeback = begin(books, { ...fields, type: "Chargeback" }, "Committed", "direct_booking");
+      const lines = items.map((item) => ({ ...item, originalItemNumber: item.itemNumber }));
+      addItems(books, chargeback, lines);
+      noteChargedBack(books.card(cardId), purchase);
+      return chargeback;
+    }),
 );

@@ -52,7 +52,11 @@ export const merchants = pgTable("merchants", named, (table) => [unique().on(tab
 
 export const zones = pgTable("zones", named);
 
-export const cardTypes = pgTable("card_types", { ...named, zoneIds: jsonb().$type<number[]>().notNull() });
+export const cardTypes = pgTable("card_types", {
+  ...named,
+  zoneIds: jsonb().$type<number[]>().notNull(),
+  needsSupervisor: boolean().notNull().default(true),
+});
 
 export const positions = pgTable("positions", {
   ...named,

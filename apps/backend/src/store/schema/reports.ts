@@ -57,7 +57,10 @@ export const productTally = pgTable(
   ],
 );
 
-/** Transactions that their terminal reported as committed. A top-up's amount is what was paid, with its fee. */
+/**
+ * Transactions that their terminal reported as committed. A top-up's amount is what was paid, with its fee.
+ * The types `DepositSold` and `DepositReturned` count units of deposits in place of transactions.
+ */
 export const shiftTally = pgTable(
   "shift_tally",
   {
