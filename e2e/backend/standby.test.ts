@@ -30,7 +30,7 @@ test("a failover to a synchronous standby, during sales and office acts, loses n
   await using stack = new AsyncDisposableStack();
   stack.defer(() => rmSync(home, { recursive: true }));
   const open = async (name) =>
-    stack.adopt(await Cluster.open(join(home, name), { binaries, durable: false }), (cluster) => cluster.stop());
+    stack.adopt(await Cluster.open(join(home, name), { binaries }), (cluster) => cluster.stop());
 
   // The steps of docs/standby.md. The backend's user is an ordinary one.
   const primary = await open("primary");
