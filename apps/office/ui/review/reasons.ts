@@ -67,6 +67,7 @@ export const REASONS: Readonly<Record<string, Phrase>> = {
   round_ahead: AHEAD,
   cursor_ahead: AHEAD,
   unknown_assignment: AHEAD,
+  block_erased: phrase("The restore erased a block, and a terminal has put it back"),
   unknown_key: phrase("A terminal holds a key that the database lacks"),
   assignment_readopted: phrase("A forgotten terminal was taken back in"),
   assignment_id_given_twice: phrase("Two terminals have one number: enrol one again"),
