@@ -136,9 +136,11 @@ export function RecoveryPage(): ReactNode {
           tone={items.length > 0 ? "warn" : "good"}
           title={say(phrase("The recovery from the restore of {time} has ended."), { time: dateTime(restoredAt) })}
         >
-          {say(phrase("{count, plural, one {# card needs your decision.} other {# cards need your decision.}}"), {
-            count: items.length,
-          })}
+          {items.length === 0
+            ? say(phrase("No card needs your decision."))
+            : say(phrase("{count, plural, one {# card needs your decision.} other {# cards need your decision.}}"), {
+                count: items.length,
+              })}
         </Notice>
       )}
       {gatewayUnread && (

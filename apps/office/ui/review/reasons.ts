@@ -44,7 +44,7 @@ export const REASONS: Readonly<Record<string, Phrase>> = {
   far_more_than_sold: phrase("Far more came back than was sold"),
   more_than_bought: phrase("The chargebacks exceed the purchase"),
   card_differs_from_account: phrase("Card and account differed"),
-  no_such_delivery: phrase("The backend made no such delivery"),
+  no_such_delivery: phrase("The card took money that the books lack"),
   events_missing: phrase("Entries were lost with a terminal"),
   forked: phrase("The card has two histories"),
   evidence_missing: phrase("The card took a delivery whose amount is unknown"),
