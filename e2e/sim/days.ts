@@ -4,7 +4,7 @@ import type { Office } from "./people/office.ts";
 import type { Online } from "./people/online.ts";
 import { answerQuestions } from "./people/operator.ts";
 import { takeTurn } from "./people/routine.ts";
-import type { Order } from "./simulate.ts";
+
 import type { Booth } from "./world/booth.ts";
 import { HOUR_MS, MINUTE_MS } from "./world/world.ts";
 
@@ -35,7 +35,7 @@ export async function holdFestival(
   crowd: Crowd,
   office: Office,
   online: Online,
-  { transactions, restore = false }: Pick<Order, "transactions" | "restore">,
+  { transactions, restore = false }: { readonly transactions: number; readonly restore?: boolean | undefined },
 ): Promise<void> {
   const { world, booths, server, network } = crowd.festival;
   const { random, auditor } = world;

@@ -1,9 +1,18 @@
 import type { AdminApi } from "@taptill/backend";
 import { sum } from "../auditor/journal.ts";
 import { Random } from "../world/random.ts";
+import type { Desk } from "./desk.ts";
 import { reason } from "./desk.ts";
+import type { Finance } from "./finance.ts";
 import type { Crowd, Guest, Slip } from "./guest.ts";
-import type { Office } from "./office.ts";
+
+/** The clerk's colleagues, who do the erased acts again. */
+interface Office {
+  readonly desk: Desk;
+  readonly finance: Finance;
+  redo(slip: Slip, reviewItemId: number | undefined): Promise<boolean>;
+  redoReplacement(cardId: string, newCardId: string, reviewItemId?: number): Promise<void>;
+}
 
 type Listed = Awaited<ReturnType<AdminApi["getRecovery"]>>["cards"][number];
 type Item = Listed & { readonly itemId: number };
