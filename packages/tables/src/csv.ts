@@ -1,10 +1,14 @@
 import type { Remark } from "@taptill/contract/office";
 import { CsvError, parse } from "csv-parse/sync";
-import { MAX_COLUMNS, MAX_ROWS } from "./limits.ts";
+import { MAX_COLUMNS, SHORT_LIST } from "./limits.ts";
 import { remark, Unreadable } from "./remark.ts";
-import { type Row, textCell } from "./table.ts";
+import { isBlank, type Row, textCell } from "./table.ts";
 
-const DELIMITERS = [",", ";", "\t", "|"];
+/** On a tie the earlier wins: "Beer;4,50" splits evenly at its comma too. */
+const DELIMITERS = ["\t", ";", "|", ","];
+
+/** Enough to find the header, so that a long file is parsed once. */
+const SAMPLE_ROWS = 200;
 
 interface Attempt {
   readonly delimiter: string;
@@ -12,15 +16,20 @@ interface Attempt {
   readonly problem: Remark | null;
 }
 
-/** A stray quotation mark swallows the rows up to the next one, and they would pass for one long name. */
-function holdsRows(value: string, delimiter: string): boolean {
-  const lines = value.split(/[\r\n]+/);
-  return lines.length > 1 && lines.some((line) => line.split(delimiter).length > 2 && /\d/.test(line));
+/**
+ * A stray quotation mark swallows the rows up to the next one, and they would pass for one long value. Each swallowed
+ * line break brings a row's worth of separators and a number along. A description of several lines does not.
+ */
+function holdsRows(value: string, delimiter: string, width: number): boolean {
+  if (width < 2 || !/[\r\n]/.test(value)) return false;
+  const lines = value.split(/[\r\n]+/).map((line) => line.split(delimiter));
+  const separators = lines.reduce((sum, parts) => sum + parts.length - 1, 0);
+  const hasNumber = lines.some((parts) => parts.slice(1).some((part) => /^\W*\d[\d.,' ]*\W*$/.test(part)));
+  return hasNumber && separators >= Math.max(1, (lines.length - 1) / 2) * (width - 1);
 }
 
-function attempt(text: string, delimiter: string): Attempt {
+function attempt(text: string, delimiter: string, lastRow: number): Attempt {
   const rows: Row[] = [];
-  const failed = (problem: Remark): Attempt => ({ delimiter, rows, problem });
   try {
     parse(text, {
       delimiter,
@@ -28,33 +37,46 @@ function attempt(text: string, delimiter: string): Attempt {
       relax_column_count: true,
       relax_quotes: true,
       ltrim: true,
+      to: lastRow,
       on_record: (values: string[]) => {
         const number = rows.length + 1;
-        if (number > MAX_ROWS) throw new Unreadable(remark("too_many_rows", MAX_ROWS));
-        if (values.some((value) => holdsRows(value, delimiter)))
-          throw new Unreadable({ ...remark("open_quote"), row: number });
+        if (values.some((value) => holdsRows(value, delimiter, values.length)))
+          throw new Unreadable(remark("open_quote"));
         rows.push({ number, cells: values.slice(0, MAX_COLUMNS).map(textCell), hidden: false });
         return null;
       },
     });
     return { delimiter, rows, problem: null };
   } catch (error) {
-    if (error instanceof Unreadable && error.problems[0]) return failed(error.problems[0]);
-    if (error instanceof CsvError) return failed({ ...remark("open_quote"), row: rows.length + 1 });
-    throw error;
+    if (!(error instanceof Unreadable || error instanceof CsvError)) throw error;
+    return { delimiter, rows, problem: { ...remark("open_quote"), row: rows.length + 1 } };
   }
 }
 
-/** The separator is the one that gives the best header, so neither a title nor decimal commas can mislead. */
+/** The share of the rows that are split into the same number of cells. */
+function evenness(rows: readonly Row[]): number {
+  const filled = rows.filter((row) => !isBlank(row));
+  const byWidth = Map.groupBy(filled, (row) => row.cells.length);
+  byWidth.delete(1);
+  return Math.max(0, ...[...byWidth.values()].map((same) => same.length / filled.length));
+}
+
+/**
+ * The separator is the one that gives the best header, so neither a title nor decimal commas can mislead. With no
+ * header, it is the one that splits the rows most evenly.
+ */
 export function readCsv(
   text: string,
   headerScore: (rows: readonly Row[]) => number,
+  maxRows = SHORT_LIST.rows,
 ): { rows: Row[]; delimiter: string } {
-  // Blanks after a closing quotation mark would make the marks part of the value.
-  const tidy = text.replace(/" +(?=[,;\t|\r\n]|$)/g, '"');
-  const best = DELIMITERS.map((delimiter) => attempt(tidy, delimiter))
-    .map((tried) => ({ ...tried, score: headerScore(tried.rows) }))
+  // Blanks after a closing quotation mark would make the marks part of the value. Excel's "sep=;" is no row of data.
+  const tidy = text.replace(/" +(?=[,;\t|\r\n]|$)/g, '"').replace(/^"?sep=."?(?=[\r\n])/i, "");
+  const { delimiter } = DELIMITERS.map((each) => attempt(tidy, each, SAMPLE_ROWS))
+    .map((tried) => ({ ...tried, score: headerScore(tried.rows) + evenness(tried.rows) / 2 }))
     .reduce((leader, other) => (other.score > leader.score ? other : leader));
-  if (best.problem) throw new Unreadable(best.problem);
-  return best;
+  const { rows, problem } = attempt(tidy, delimiter, maxRows + 1);
+  if (problem) throw new Unreadable(problem);
+  if (rows.length > maxRows) throw new Unreadable(remark("too_many_rows", maxRows));
+  return { rows, delimiter };
 }

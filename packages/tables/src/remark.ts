@@ -1,6 +1,6 @@
 import type { Remark, RemarkCode } from "@taptill/contract/office";
 
-const MAX_QUOTED_LENGTH = 130;
+const MAX_QUOTED_LENGTH = 300;
 
 export function remark(code: RemarkCode, ...values: (string | number)[]): Remark {
   const quoted = (text: string): string =>

@@ -1,3 +1,6 @@
+import type { Remark } from "@taptill/contract/office";
+import { remark } from "./remark.ts";
+
 /** One cell of a CSV file or a workbook. Only a workbook knows that a cell is more than text. */
 export interface Cell {
   /** With its white space tidied. A number is in plain digits with a point; a percentage is already times 100. */
@@ -23,7 +26,7 @@ export function textCell(raw: string): Cell {
     .trim()
     // The two ways in which an export keeps a spreadsheet from computing a value.
     .replace(/^="(.*)"$/, "$1")
-    .replace(/^'(?=[=+\-@])/, "");
+    .replace(/^' ?(?=[=+\-@＝＋－＠])/, "");
   return { text, kind: "text" };
 }
 
@@ -40,4 +43,16 @@ export function withoutExponent(cell: Cell): Cell {
 
 export function isBlank(row: Row): boolean {
   return row.cells.every((cell) => cell.text === "");
+}
+
+/** A barcode or a PIN. A workbook may hold the number 42 and show it as 0042. */
+export function codeOf({ text, kind, shown = "" }: Cell): string {
+  return kind === "number" && /^0\d+$/.test(shown) ? shown : text;
+}
+
+/** Why a cell cannot be a name. */
+export function textProblem({ text, kind }: Cell, maxLength: number): Remark | null {
+  if (kind === "error") return remark("cell_error", text);
+  if (!text.isWellFormed() || /[\ufffd\p{Cc}]/u.test(text)) return remark("broken_text", text);
+  return text.length > maxLength ? remark("too_long", text, maxLength) : null;
 }

@@ -1,6 +1,6 @@
 import { type CellObject, read, SSF, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { Unzip, UnzipInflate, zipSync } from "fflate";
-import { MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES } from "./limits.ts";
+import { type Limits, MAX_COLUMNS } from "./limits.ts";
 import { remark, Unreadable } from "./remark.ts";
 import { type Cell, digitsOf, EMPTY_CELL, type Row, textCell } from "./table.ts";
 
@@ -15,7 +15,7 @@ export interface Sheet {
 }
 
 /** Packs the workbook's XML again, uncompressed, so that the parser only ever sees a size that was counted. */
-function unpackWithinLimit(bytes: Uint8Array): Uint8Array {
+function unpackWithinLimit(bytes: Uint8Array, maxBytes: number): Uint8Array {
   const parts = new Map<string, Uint8Array>();
   let started = 0;
   let size = 0;
@@ -26,7 +26,7 @@ function unpackWithinLimit(bytes: Uint8Array): Uint8Array {
     part.ondata = (error, chunk, final): void => {
       if (error) throw error;
       size += chunk.length;
-      if (size <= MAX_UNPACKED_BYTES) chunks.push(chunk);
+      if (size <= maxBytes) chunks.push(chunk);
       if (final) parts.set(part.name, Buffer.concat(chunks));
     };
     part.start();
@@ -34,7 +34,7 @@ function unpackWithinLimit(bytes: Uint8Array): Uint8Array {
   unzip.register(UnzipInflate);
   for (let at = 0; at < bytes.length; at += STEP_BYTES) {
     unzip.push(bytes.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= bytes.length);
-    if (size > MAX_UNPACKED_BYTES) throw new Unreadable(remark("unpacks_too_large", MAX_UNPACKED_BYTES / 2 ** 20));
+    if (size > maxBytes) throw new Unreadable(remark("unpacks_too_large", maxBytes / 2 ** 20));
   }
   if (parts.size < started) throw new Unreadable(remark("damaged_workbook"));
   if (![...parts.keys()].some((name) => /workbook\.xml$/i.test(name))) throw new Unreadable(remark("other_format"));
@@ -54,11 +54,11 @@ function cellOf(cell: CellObject | undefined): Cell {
   return { text: digitsOf(cell.v), kind: "number", shown };
 }
 
-function rowsOf(sheet: WorkSheet): Row[] {
+function rowsOf(sheet: WorkSheet, maxRows: number): Row[] {
   const grid = new Map<number, Cell[]>();
   const put = (r: number, c: number, cell: Cell): void => {
     if (cell.text === "" || c >= MAX_COLUMNS) return;
-    if (r >= MAX_ROWS) throw new Unreadable(remark("too_many_rows", MAX_ROWS));
+    if (r >= maxRows) throw new Unreadable(remark("too_many_rows", maxRows));
     const cells = grid.get(r) ?? [];
     cells[c] = cell;
     grid.set(r, cells);
@@ -68,7 +68,7 @@ function rowsOf(sheet: WorkSheet): Row[] {
     put(r, c, cellOf(sheet[address]));
   }
   // A category or a rate that is merged down belongs to each row beside it.
-  for (const { s, e } of (sheet["!merges"] ?? []).slice(0, MAX_ROWS)) {
+  for (const { s, e } of (sheet["!merges"] ?? []).slice(0, maxRows)) {
     const cell = grid.get(s.r)?.[s.c] ?? EMPTY_CELL;
     for (let r = s.r + 1; r <= e.r && cell.text !== "" && grid.has(r) && !grid.get(r)?.[s.c]; r++) put(r, s.c, cell);
   }
@@ -81,19 +81,24 @@ function rowsOf(sheet: WorkSheet): Row[] {
     }));
 }
 
-function parseWorkbook(bytes: Uint8Array): WorkBook {
+function parseWorkbook(bytes: Uint8Array, maxBytes: number): WorkBook {
   try {
-    return read(unpackWithinLimit(bytes), { cellNF: true, cellFormula: false, cellHTML: false, cellStyles: true });
+    return read(unpackWithinLimit(bytes, maxBytes), {
+      cellNF: true,
+      cellFormula: false,
+      cellHTML: false,
+      cellStyles: true,
+    });
   } catch (error) {
     throw error instanceof Unreadable ? error : new Unreadable(remark("damaged_workbook"));
   }
 }
 
-export function readWorkbook(bytes: Uint8Array): Sheet[] {
-  const book = parseWorkbook(bytes);
+export function readWorkbook(bytes: Uint8Array, limits: Limits): Sheet[] {
+  const book = parseWorkbook(bytes, limits.unpackedBytes);
   return book.SheetNames.map((name, index) => {
     const sheet = book.Sheets[name];
     if (sheet === undefined) throw new Unreadable(remark("damaged_workbook"));
-    return { name, hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden), rows: rowsOf(sheet) };
+    return { name, hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden), rows: rowsOf(sheet, limits.rows) };
   });
 }

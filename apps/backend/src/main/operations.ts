@@ -6,11 +6,14 @@ import * as backups from "../features/backup/operations.ts";
 import * as manyCards from "../features/cards/many-cards.ts";
 import * as cardMoney from "../features/cards/money.ts";
 import * as cards from "../features/cards/operations.ts";
+import * as batches from "../features/catalogue/batches.ts";
 import * as catalogue from "../features/catalogue/operations.ts";
 import * as customerPages from "../features/customer/operations.ts";
+import { copyEdition } from "../features/editions/copy.ts";
 import * as editions from "../features/editions/operations.ts";
 import * as adminTokens from "../features/logins/admin-tokens.ts";
 import * as logins from "../features/logins/operations.ts";
+import * as operators from "../features/operators/operations.ts";
 import * as payments from "../features/payments/operations.ts";
 import * as priceLists from "../features/price-lists/operations.ts";
 import * as recovery from "../features/recovery/operations.ts";
@@ -18,6 +21,7 @@ import * as refunds from "../features/refunds/operations.ts";
 import * as reports from "../features/reports/operations.ts";
 import * as review from "../features/review/operations.ts";
 import * as outbox from "../features/sync/outbox-import.ts";
+import * as manyCodes from "../features/terminals/many-codes.ts";
 import * as terminals from "../features/terminals/operations.ts";
 import * as tls from "../features/tls/operations.ts";
 import * as chargebacks from "../features/transactions/chargeback.ts";
@@ -38,6 +42,10 @@ const OPERATIONS: Record<keyof AdminApi, Operation> = {
   ...logins,
   ...payments,
   ...priceLists,
+  ...batches,
+  ...operators,
+  ...manyCodes,
+  copyEdition,
   ...recovery,
   ...refunds,
   ...reports,

@@ -52,6 +52,7 @@ export function RecordPage(): ReactNode {
     >
       <div className="panel">
         <Table
+          paged
           label={TITLES.record}
           rows={entries}
           columns={[

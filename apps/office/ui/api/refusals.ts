@@ -2,6 +2,7 @@ import { type Locale, type Phrase, phrase } from "@taptill/ui-kit";
 import { Refused } from "./client.ts";
 
 const MOVED_ON = phrase("This has changed in the meantime. Close this and look again.");
+const FILE_REFUSED = phrase("The file has a problem, so nothing was imported.");
 
 const REFUSALS: Readonly<Record<string, Phrase>> = {
   unreachable: phrase("The backend does not answer. Check the network and try again."),
@@ -32,7 +33,8 @@ const REFUSALS: Readonly<Record<string, Phrase>> = {
   no_difference: phrase("The card and its account agree. There is nothing to correct."),
   undeliverable: phrase("This cannot be brought to the card. Correct the account, or refund it."),
   more_than_owed: phrase("This is more than the merchant is owed."),
-  price_list_refused: phrase("The file has a problem, so nothing was imported."),
+  price_list_refused: FILE_REFUSED,
+  list_refused: FILE_REFUSED,
   no_key_id_left: phrase("This edition can have no more keys."),
   conflict: phrase("An earlier try went through, with other values. Close this and check the result."),
   already_resolved: MOVED_ON,

@@ -56,6 +56,7 @@ export function CardsPage(): ReactNode {
           />
         </div>
         <Table
+          paged
           label={TITLES.cards}
           rows={cards}
           keyOf={({ cardId }) => cardId}

@@ -1,3 +1,4 @@
+import { nameKey } from "@taptill/contract/office";
 import { phrase } from "@taptill/ui-kit";
 import { inUse, nameOf, useData } from "../api/office.ts";
 import { amount, type Field, optional, several, text } from "../forms/fields.tsx";
@@ -9,6 +10,12 @@ export const WORTH = phrase("Worth at most");
 export function useVoucherFields(): { name: Field<string>; value: Field<number | null>; productIds: Field<number[]> } {
   const merchants = useData("listMerchants", {});
   const products = inUse(useData("listProducts", {}));
+  const keyOf = ({ name, merchantId }: (typeof products)[number]): string => `${merchantId} ${nameKey(name)}`;
+  const namesakes = Map.groupBy(products, keyOf);
+  const titleOf = (product: (typeof products)[number]): string =>
+    product.category && namesakes.get(keyOf(product))?.length !== 1
+      ? `${product.name} (${product.category})`
+      : product.name;
   return {
     name: text(WORDS.name, "", {
       hint: phrase("The till shows it, as in “Crew meal”."),
@@ -20,7 +27,7 @@ export function useVoucherFields(): { name: Field<string>; value: Field<number |
     ),
     productIds: several(
       WORDS.products,
-      products.map(({ id, name, merchantId }) => [id, `${name} · ${nameOf(merchants, merchantId)}`]),
+      products.map((product) => [product.id, `${titleOf(product)} · ${nameOf(merchants, product.merchantId)}`]),
       [],
       {
         hint: phrase("It pays for one of these, once. Choose none for any product."),

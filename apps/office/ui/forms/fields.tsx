@@ -1,8 +1,10 @@
 import { parseAmount } from "@taptill/protocol";
-import { AmountField, type Locale, type Phrase, phrase, SelectField, Switch, TextField } from "@taptill/ui-kit";
+import { AmountField, type Locale, type Phrase, phrase, Switch, TextField } from "@taptill/ui-kit";
 import type { ComponentProps, ReactNode } from "react";
+import { Picker } from "../parts/search.tsx";
 import { spell, type Text } from "../parts/text.ts";
 import { WORDS } from "../words.ts";
+import { Checklist } from "./checklist.tsx";
 
 const REQUIRED = phrase("Fill this in.");
 
@@ -144,7 +146,7 @@ export function choice<const Value>(
       return chosen ? { value: chosen[0] } : { error: REQUIRED };
     },
     render: ({ locale, "data-autofocus": _, ...control }) => (
-      <SelectField
+      <Picker
         {...control}
         options={choices.map(([value, title]) => ({ value: String(value), label: spell(locale, title) }))}
       />
@@ -194,26 +196,49 @@ export function several(
   return {
     ...{ label, ...extras, initial: () => initial.join(" ") },
     read: (draft) => ({ value: idsOf(draft) }),
-    render(control) {
-      const chosen = idsOf(control.value);
-      const flip = (id: number): void =>
-        control.onChange((chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id]).join(" "));
-      return (
-        <fieldset className="field checklist">
-          <legend>{control.label}</legend>
-          <div>
-            {choices.length === 0 && <p className="soft">{control.locale.say(WORDS.none)}</p>}
-            {choices.map(([id, title]) => (
-              <label key={id}>
-                <input type="checkbox" checked={chosen.includes(id)} onChange={() => flip(id)} />
-                {spell(control.locale, title)}
-              </label>
-            ))}
-          </div>
-          {note(control)}
-        </fieldset>
-      );
+    render: (control) => (
+      <Checklist
+        label={control.label}
+        options={choices.map(([value, title]) => ({ value, label: spell(control.locale, title) }))}
+        chosen={idsOf(control.value)}
+        onChange={(ids) => control.onChange(ids.join(" "))}
+      >
+        {note(control)}
+      </Checklist>
+    ),
+  };
+}
+
+export function atLeastOne(field: Field<number[]>): Field<number[]> {
+  const error = phrase("Choose at least one.");
+  return { ...field, read: (draft, ...rest) => (draft === "" ? { error } : field.read(draft, ...rest)) };
+}
+
+/** A name on each line. */
+export function lines(label: Text, extras: Extras = {}): Field<string[]> {
+  return {
+    ...{ label, ...extras, initial: () => "" },
+    read(draft) {
+      const names = draft.split("\n").map((line) => line.replace(/\p{Cc}/gu, " ").trim());
+      if (names.some((name) => name.length > 120)) return { error: phrase("A name has at most 120 characters.") };
+      return names.some(Boolean) ? { value: names.filter(Boolean) } : { error: REQUIRED };
     },
+    render: (control) => (
+      <div className="field">
+        <label className="field">
+          {control.label}
+          <textarea
+            rows={10}
+            aria-label={control.label}
+            aria-invalid={control.error !== undefined}
+            data-autofocus={control["data-autofocus"]}
+            value={control.value}
+            onChange={(event) => control.onChange(event.target.value)}
+          />
+        </label>
+        {note(control)}
+      </div>
+    ),
   };
 }
 

@@ -73,7 +73,7 @@ function FormDialog({ question, onClose }: { readonly question: Form; readonly o
       </Button>
     );
     return (
-      <Dialog key="result" title={title} onClose={onClose} actions={done}>
+      <Dialog key="result" title={title} wide={question.wide ?? false} onClose={onClose} actions={done}>
         {result}
       </Dialog>
     );

@@ -137,6 +137,7 @@ export function RefundTable({ refunds }: { readonly refunds: readonly Refund[] }
   const { say, dateTime } = useLocale();
   return (
     <Table
+      paged
       label={TITLES.refunds}
       rows={refunds}
       keyOf={({ cardId, serial }) => `${cardId} ${serial}`}

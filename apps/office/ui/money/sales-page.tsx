@@ -1,9 +1,10 @@
-import { phrase, SelectField, useLocale } from "@taptill/ui-kit";
+import { phrase, useLocale } from "@taptill/ui-kit";
 import { ReceiptText } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useData, useOffice } from "../api/office.ts";
 import { Export } from "../forms/action.tsx";
 import { Label, Page, TransactionLink } from "../parts/layout.tsx";
+import { Picker } from "../parts/search.tsx";
 import { PAGE_SIZE, Table, usePaging } from "../parts/table.tsx";
 import { TITLES } from "../shell/titles.ts";
 import { TYPE_NAMES, WORDS } from "../words.ts";
@@ -16,7 +17,7 @@ function MerchantFilter(props: {
   const options = useData("listMerchants", {}).map(({ id, name }) => ({ value: id, label: name }));
   return (
     <div className="cluster filters">
-      <SelectField
+      <Picker
         label={say(WORDS.merchant)}
         options={[{ value: undefined, label: say(WORDS.all) }, ...options]}
         {...props}
@@ -40,6 +41,7 @@ export function SalesPage(): ReactNode {
       <div className="panel">
         {can("listMerchants") && <MerchantFilter value={merchantId} onChange={setMerchantId} />}
         <Table
+          paged
           label={TITLES.sales}
           rows={sales}
           icon={ReceiptText}

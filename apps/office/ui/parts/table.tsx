@@ -1,6 +1,7 @@
-import { Button, Empty, type Locale, phrase, useLocale } from "@taptill/ui-kit";
+import { Button, Empty, type Locale, matcherOf, phrase, useLocale } from "@taptill/ui-kit";
 import { ChevronLeft, ChevronRight, Inbox, type LucideIcon } from "lucide-react";
 import { type Key, type ReactNode, useState } from "react";
+import { LONG_LIST, NO_MATCH, SearchBox, wordsIn } from "./search.tsx";
 import { spell, type Text } from "./text.ts";
 
 export const PAGE_SIZE = 50;
@@ -45,6 +46,8 @@ interface TableProps<Row> {
   readonly icon?: LucideIcon;
   /** A row's `id` by default, or else its place. */
   readonly keyOf?: (row: NoInfer<Row>) => Key;
+  /** The rows are one page of more, and a search sees only them. */
+  readonly paged?: boolean;
 }
 
 export function Table<Row extends object>({
@@ -56,6 +59,7 @@ export function Table<Row extends object>({
   ...props
 }: TableProps<Row>): ReactNode {
   const locale = useLocale();
+  const [query, setQuery] = useState("");
   if (rows.length === 0) return empty && <Empty icon={icon}>{spell(locale, empty)}</Empty>;
   const columns = props.columns
     .filter((column) => column !== false)
@@ -66,7 +70,16 @@ export function Table<Row extends object>({
       className: column.title ? (column.number ? "number" : undefined) : "row-actions",
     }));
   const keyed = rows.map((row, index) => ({ row, key: keyOf?.(row) ?? ("id" in row ? String(row.id) : index) }));
-  return (
+  const isLong = rows.length > LONG_LIST;
+  const isSearched = isLong && query.trim() !== "";
+  const matches = matcherOf(query);
+  const textOf = (row: Row): string =>
+    wordsIn(
+      locale,
+      columns.map(({ title, cell }) => title && cell(row)),
+    );
+  const found = isSearched ? keyed.filter(({ row }) => matches(textOf(row))) : keyed;
+  const table = (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a table that is too wide
     <div className="table-frame" tabIndex={0}>
       <table className="table" aria-label={spell(locale, label)}>
@@ -80,7 +93,7 @@ export function Table<Row extends object>({
           </tr>
         </thead>
         <tbody>
-          {keyed.map(({ row, key: rowKey }) => (
+          {found.map(({ row, key: rowKey }) => (
             <tr key={rowKey} data-archived={"archived" in row && row.archived === true}>
               {columns.map(({ key, cell, className }) => (
                 <td key={key} className={className}>
@@ -90,7 +103,7 @@ export function Table<Row extends object>({
             </tr>
           ))}
         </tbody>
-        {columns.some(({ total }) => total !== undefined) && (
+        {!isSearched && columns.some(({ total }) => total !== undefined) && (
           <tfoot>
             <tr>
               {columns.map(({ key, total, className }) => (
@@ -103,6 +116,17 @@ export function Table<Row extends object>({
         )}
       </table>
     </div>
+  );
+  return (
+    <>
+      {isLong && (
+        <div className="list-search">
+          <SearchBox label={props.paged ? phrase("Search this page") : undefined} value={query} onChange={setQuery} />
+        </div>
+      )}
+      {table}
+      {found.length === 0 && <p className="soft">{locale.say(NO_MATCH)}</p>}
+    </>
   );
 }
 

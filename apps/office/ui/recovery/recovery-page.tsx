@@ -89,6 +89,7 @@ function Erased({ cards }: Pick<Recovery, "cards">): ReactNode {
       )}
     >
       <Table
+        paged
         label={ERASED}
         rows={rows}
         icon={LifeBuoy}

@@ -57,6 +57,7 @@ export function ReviewPage(): ReactNode {
           />
         </div>
         <Table
+          paged
           label={TITLES.review}
           rows={items}
           icon={CircleCheck}

@@ -10,6 +10,7 @@ import { useHref } from "../shell/address.ts";
 import { TITLES } from "../shell/titles.ts";
 import { WORDS } from "../words.ts";
 import { IgnoredSettings } from "./ignored-settings.tsx";
+import { ManyMerchants } from "./many.tsx";
 import { addOrEdit, NamedList } from "./named-list.tsx";
 import { IMPORT, PriceListImport } from "./price-list-import.tsx";
 
@@ -39,6 +40,7 @@ export function MerchantsPage(): ReactNode {
         icon={Store}
         rows={merchants}
         formOf={formOf}
+        actions={<ManyMerchants />}
         nameOf={({ id, name }) => <a href={href("merchants", id)}>{name}</a>}
         rowActions={({ id }) => (
           <a className="button" href={href("merchants", id)}>

@@ -13,7 +13,7 @@ function isPageOnLoopback(): boolean {
 }
 
 /** The address by which this page came is known to work from another computer, and may be a proxy's. */
-function addressesForTerminals({ addresses }: NetworkView): readonly string[] {
+export function addressesForTerminals({ addresses }: NetworkView): readonly string[] {
   return isPageOnLoopback() && addresses.length > 0 ? addresses : [location.origin];
 }
 

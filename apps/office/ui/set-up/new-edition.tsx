@@ -5,7 +5,7 @@ import { type ReactNode, useMemo } from "react";
 import { queries } from "../api/client.ts";
 import { useOffice } from "../api/office.ts";
 import { Action } from "../forms/action.tsx";
-import { choice, type Field, text } from "../forms/fields.tsx";
+import { choice, type Drafts, type Field, text, toggle, when } from "../forms/fields.tsx";
 import { type Form, form } from "../forms/form-host.tsx";
 import { Page } from "../parts/layout.tsx";
 import { LANGUAGE_OPTIONS } from "../shell/preferences.tsx";
@@ -36,25 +36,41 @@ export function languageField(initial: Language): Field<Language> {
 }
 
 export function useNewEditionForm(): Form {
-  const { language, timeZone, currency } = useLocale();
-  const { call } = useOffice();
+  const { language, timeZone, currency, say } = useLocale();
+  const { call, edition } = useOffice();
   const currencies = useMemo(() => {
     const names = new Intl.DisplayNames(language, { type: "currency" });
     return Intl.supportedValuesOf("currency").map((code) => [code, `${code} · ${names.of(code)}`] as const);
   }, [language]);
+  const isCopy = ({ copy }: Drafts): boolean => copy === "true";
+  const isBlank = (drafts: Drafts): boolean => !isCopy(drafts);
   return form({
     title: NEW_EDITION,
     submit: phrase("Create edition"),
     fields: {
       name: text(WORDS.name),
-      currency: choice(CURRENCY, currencies, currency.code === "XXX" ? "IDR" : currency.code, {
-        hint: phrase("It cannot be changed later."),
-      }),
-      timeZone: timeZoneField(timeZone),
-      language: languageField(language),
+      copy: when(
+        () => edition !== null,
+        toggle(say(phrase("Copy the set-up of {edition}"), { edition: edition?.name ?? "" }), false, {
+          hint: phrase(
+            "Settings, merchants, products, positions, zones and card types. No cards, money, terminals or logins.",
+          ),
+        }),
+      ),
+      operators: when(isCopy, toggle(phrase("Copy the operators too, with their PINs"), false)),
+      currency: when(
+        isBlank,
+        choice(CURRENCY, currencies, currency.code === "XXX" ? "IDR" : currency.code, {
+          hint: phrase("It cannot be changed later."),
+        }),
+      ),
+      timeZone: when(isBlank, timeZoneField(timeZone)),
+      language: when(isBlank, languageField(language)),
     },
-    async run(values) {
-      const { id } = await call("createEdition", values);
+    async run({ copy, operators, ...values }, requestId) {
+      const { id } = copy
+        ? await call("copyEdition", { name: values.name, operators, requestId })
+        : await call("createEdition", { ...values, currency: values.currency ?? "", timeZone: values.timeZone ?? "" });
       await queries.invalidateQueries({ queryKey: ["session"] });
       location.assign(`#/${id}/`);
     },

@@ -1,13 +1,13 @@
 import { Notice, phrase, useLocale } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
 import type { Office, OutputOf, RowOf } from "../api/office.ts";
-import { choice, reason, text, toggle } from "../forms/fields.tsx";
+import { choice, type Field, reason, text, toggle } from "../forms/fields.tsx";
 import { type Form, form } from "../forms/form-host.tsx";
 import { Facts, Secret } from "../parts/layout.tsx";
 import { WORDS } from "../words.ts";
 import { BackendAddresses } from "./network.tsx";
 
-const DAY_SECONDS = 86_400;
+export const DAY_SECONDS = 86_400;
 
 const SHOWN_ONCE = phrase("It is shown this once.");
 export const TOKEN = phrase("Token");
@@ -38,17 +38,25 @@ function EnrolmentCode({ code, expiresAt, network }: CodeProps): ReactNode {
   );
 }
 
+export function validityField(initial: number): Field<number> {
+  return choice<number>(
+    phrase("Valid for"),
+    [
+      [DAY_SECONDS, phrase("One day")],
+      [7 * DAY_SECONDS, phrase("One week")],
+      [3600, phrase("One hour")],
+    ],
+    initial,
+  );
+}
+
 export function enrolForm({ call }: Office, position: RowOf<"listPositions">): Form {
   return form({
     title: phrase("Enrol terminal"),
     submit: phrase("Make code"),
     fields: {
       name: text(phrase("Terminal's name"), position.name),
-      validSeconds: choice(phrase("Valid for"), [
-        [DAY_SECONDS, phrase("One day")],
-        [7 * DAY_SECONDS, phrase("One week")],
-        [3600, phrase("One hour")],
-      ]),
+      validSeconds: validityField(DAY_SECONDS),
     },
     async run(values) {
       const network = await call("getNetwork", {});

@@ -12,6 +12,7 @@ import { ago } from "../parts/text.ts";
 import { TITLES } from "../shell/titles.ts";
 import { type Labels, ROLE_NAMES, WORDS } from "../words.ts";
 import { IgnoredSettings } from "./ignored-settings.tsx";
+import { CodeSheet, ManyPositions } from "./many.tsx";
 import { addOrEdit, NamedList } from "./named-list.tsx";
 import { NetworkSection } from "./network.tsx";
 import { OutboxImport } from "./outbox-import.tsx";
@@ -88,6 +89,14 @@ function Positions(): ReactNode {
       icon={MapPin}
       rows={positions}
       formOf={formOf}
+      actions={
+        office.can("createPositions") && (
+          <>
+            <CodeSheet />
+            <ManyPositions />
+          </>
+        )
+      }
       rowActions={(row) => <Action needs="createEnrolmentCode" form={enrolForm(office, row)} />}
       columns={[
         { title: WORDS.role, cell: ({ role }) => say(ROLE_NAMES[role]) },

@@ -1,5 +1,5 @@
 import { Button, phrase, TextField, useLocale } from "@taptill/ui-kit";
-import { type ReactNode, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useRef, useState } from "react";
 import { useCommand } from "../connection/commands.ts";
 import { FailureNotice } from "../connection/failures.tsx";
 import type { Failure } from "../connection/send.ts";
@@ -33,7 +33,11 @@ export function useEnrolment(knownUrl: string): Enrolment {
   return { backendUrl, code, pending, failure, setBackendUrl, setCode, submit };
 }
 
-export function AddressField(field: { readonly value: string; onChange(value: string): void }): ReactNode {
+export function AddressField(field: {
+  readonly value: string;
+  onChange(value: string): void;
+  onKeyDown?(event: KeyboardEvent): void;
+}): ReactNode {
   const { say } = useLocale();
   return (
     <TextField label={say(TEXTS.address)} inputMode="url" placeholder="192.168.8.10:8480" maxLength={300} {...field} />
@@ -43,14 +47,28 @@ export function AddressField(field: { readonly value: string; onChange(value: st
 export function EnrolFields({ enrolment }: { readonly enrolment: Enrolment }): ReactNode {
   const { say } = useLocale();
   const { backendUrl, code, pending, failure } = enrolment;
+  const codeField = useRef<HTMLInputElement>(null);
+
+  /** A scanner types into whichever field has the focus, and ends with Enter. Only an address has a point or a colon. */
+  function afterScan(event: KeyboardEvent): void {
+    const isAddress = /[.:]/.test(code);
+    if (event.key !== "Enter" || (code !== "" && !isAddress)) return;
+    event.preventDefault();
+    if (isAddress) enrolment.setBackendUrl(code);
+    enrolment.setCode("");
+    codeField.current?.focus();
+  }
+
   return (
     <>
-      <AddressField value={backendUrl} onChange={enrolment.setBackendUrl} />
+      <AddressField value={backendUrl} onChange={enrolment.setBackendUrl} onKeyDown={afterScan} />
       <TextField
+        ref={codeField}
+        onKeyDown={afterScan}
         data-autofocus
         label={say(TEXTS.code)}
         autoCapitalize="characters"
-        maxLength={64}
+        maxLength={300}
         value={code}
         onChange={enrolment.setCode}
       />

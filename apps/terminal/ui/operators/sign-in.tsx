@@ -1,5 +1,4 @@
 import { Button, Dialog, Keypad, Notice, phrase, TextField, useLocale } from "@taptill/ui-kit";
-import { Lock, ShieldCheck, UserRound } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import type { OperatorView } from "../../contract/view.ts";
 import { type ApprovalRequest, type Credentials, useInterruptions } from "../connection/commands.ts";
@@ -7,14 +6,14 @@ import { FailureNotice } from "../connection/failures.tsx";
 import { useAssignment } from "../connection/frames.ts";
 import { type Failure, send } from "../connection/send.ts";
 import { Welcome } from "../shell/welcome.tsx";
-import { ROLE_NAMES, WORDS } from "../words.ts";
+import { ROLE_NAMES } from "../words.ts";
+import { OperatorList } from "./operator-list.tsx";
 
 const TEXTS = {
   who: phrase("Who is working?"),
   how: phrase("Choose your name and enter your PIN. It works offline too."),
   signIn: phrase("Sign in"),
   pin: phrase("PIN"),
-  lockedUntil: phrase("Locked until {time}"),
   approval: phrase("A supervisor must approve"),
   approve: phrase("Approve"),
   nobody: phrase("This event has no supervisor. The organiser can name one in the back office."),
@@ -28,7 +27,7 @@ interface PinEntry {
   readonly pin: string;
   readonly ready: boolean;
   readonly failure: Failure | null;
-  choose(operatorId: number): void;
+  choose(operatorId: number | undefined): void;
   type(pin: string): void;
   submit(): Promise<void>;
 }
@@ -61,28 +60,20 @@ function usePinEntry(operators: readonly OperatorView[], attempt: ApprovalReques
 }
 
 function PinFields({ entry, action }: { readonly entry: PinEntry; readonly action: string }): ReactNode {
-  const { say, time } = useLocale();
+  const { say } = useLocale();
   const field = useRef<HTMLInputElement>(null);
   return (
     <div className="beside-keypad pin-entry">
       <div className="stack">
-        <fieldset className="operators" aria-label={say(WORDS.operator)}>
-          {entry.operators.map(({ id, name, supervisor, lockedUntil }) => (
-            <Button
-              key={id}
-              icon={lockedUntil !== null ? Lock : supervisor ? ShieldCheck : UserRound}
-              aria-pressed={id === entry.operatorId}
-              onClick={() => {
-                entry.choose(id);
-                field.current?.focus();
-              }}
-            >
-              <span>
-                {name} {lockedUntil !== null && <small>{say(TEXTS.lockedUntil, { time: time(lockedUntil) })}</small>}
-              </span>
-            </Button>
-          ))}
-        </fieldset>
+        <OperatorList
+          operators={entry.operators}
+          chosenId={entry.operatorId}
+          onSearch={() => entry.choose(undefined)}
+          onChoose={(id) => {
+            entry.choose(id);
+            field.current?.focus();
+          }}
+        />
         <FailureNotice failure={entry.failure} />
       </div>
       <div className="stack">

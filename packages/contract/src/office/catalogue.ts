@@ -61,6 +61,12 @@ const productFields = {
 
 const pinSchema = z.string().regex(PIN_PATTERN, "must be 4 to 8 digits");
 
+const workplaceIds = z
+  .array(idSchema)
+  .max(500)
+  .describe("Where they may work. With no merchant and no position, everywhere");
+const workplaces = z.object({ merchantIds: workplaceIds, positionIds: workplaceIds });
+
 export const namedKinds = {
   merchant: namedRoutes("merchant", "/merchants", { create: {}, change: {}, show: {} }),
   zone: namedRoutes("zone", "/zones", { create: {}, change: {}, show: {} }),
@@ -91,9 +97,9 @@ export const namedKinds = {
     show: { ...productFields, category: nameSchema.nullable(), merchantId: idSchema },
   }),
   operator: namedRoutes("terminal operator", "/operators", {
-    create: { pin: pinSchema, supervisor: z.boolean().default(false) },
-    change: { pin: pinSchema.optional(), supervisor: z.boolean().optional() },
-    show: { supervisor: z.boolean() },
+    create: { pin: pinSchema, supervisor: z.boolean().default(false), ...workplaces.partial().shape },
+    change: { pin: pinSchema.optional(), supervisor: z.boolean().optional(), ...workplaces.partial().shape },
+    show: { supervisor: z.boolean(), ...workplaces.shape },
   }),
 };
 

@@ -1,28 +1,14 @@
-import { idSchema, line } from "@taptill/protocol";
+import { idSchema, vatRateSchema } from "@taptill/protocol";
 import { z } from "zod";
-import { REMARK_CODES } from "./remarks.ts";
 import { editionRoute } from "./route.ts";
-
-/** The largest price list that the backend reads. */
-export const MAX_FILE_BYTES = 2 * 1024 * 1024;
+import { TABLE_BODY_BYTES, tableInput, tableReadingSchema } from "./tables.ts";
 
 export const priceListInput = {
   merchantId: idSchema,
-  file: z.base64().describe("A CSV or xlsx file"),
+  ...tableInput,
   decimalMark: z.enum([".", ","]).optional(),
-  encoding: line(40).optional(),
-  sheet: line(120).optional(),
+  vatRate: vatRateSchema.optional().describe("For the rows that have no rate"),
 };
-
-/** Base64 adds a third. The rest lets a file just over the limit be told so. */
-const BODY_BYTES = 2 * MAX_FILE_BYTES;
-
-const remarkSchema = z.object({
-  code: z.enum(REMARK_CODES),
-  values: z.array(z.string()).readonly(),
-  row: z.int().optional(),
-  column: z.string().optional(),
-});
 
 export const PRODUCT_CHANGES = ["new", "changed", "same"] as const;
 
@@ -32,7 +18,7 @@ export const priceListRoutes = {
     path: "/merchants/:merchantId/price-list/preview",
     summary: "Read a price list and say what its import would change",
     permission: "manage",
-    bodyLimit: BODY_BYTES,
+    bodyLimit: TABLE_BODY_BYTES,
     unrecorded: true,
     input: priceListInput,
     output: z.object({
@@ -48,9 +34,7 @@ export const priceListRoutes = {
         }),
       ),
       absent: z.array(z.string()).describe("The names of products that are on sale and not in the file"),
-      problems: z.array(remarkSchema),
-      notes: z.array(remarkSchema),
-      sheets: z.array(z.string()),
+      ...tableReadingSchema.shape,
     }),
   }),
   importPriceList: editionRoute({
@@ -58,10 +42,11 @@ export const priceListRoutes = {
     path: "/merchants/:merchantId/price-list",
     summary: "Import a price list: all of it, or with any problem nothing",
     permission: "manage",
-    bodyLimit: BODY_BYTES,
+    bodyLimit: TABLE_BODY_BYTES,
     input: {
       ...priceListInput,
       archiveAbsent: z.boolean().default(false).describe("Take products that are not in the file off sale"),
+      alsoMerchantIds: z.array(idSchema).max(200).default([]).describe("Other merchants that get the same list"),
     },
     output: z.object({ added: z.int(), changed: z.int(), archived: z.int() }),
   }),

@@ -36,11 +36,38 @@ export const REMARK_CODES = [
   "exponent",
   "ignored_columns",
   "hidden_row",
+  "unknown_field",
+  "unknown_column",
+  "column_twice",
+  "header_row",
+  "guessed_name",
+  "guessed_price",
+  "other_price",
+  "sized_prices",
+  "net_price",
+  "gross_beside",
+  "maybe_net",
+  "no_rate",
+  "vat_is_flag",
+  "flag_as_rate",
+  "vat_not_rate",
+  "rate_in_title",
+  "untaxed_row",
+  "tax_class",
+  "heading_row",
+  "not_on_sale",
+  "no_fixed_price",
+  "repeated_row",
+  "no_operators",
+  "repeated_operator",
+  "unknown_place",
+  "not_a_pin",
+  "not_a_role",
 ] as const;
 
 export type RemarkCode = (typeof REMARK_CODES)[number];
 
-/** Something to say about a price list's file: a problem that stops the import, or a note on how it was read. */
+/** Something to say about a file to import: a problem that stops the import, or a note on how it was read. */
 export interface Remark {
   readonly code: RemarkCode;
   /** What the wording of the code quotes, in order. */

@@ -13,6 +13,7 @@ import { recoveryRoutes } from "./recovery.ts";
 import { refundRoutes } from "./refunds.ts";
 import { reportRoutes } from "./reports.ts";
 import { reviewRoutes } from "./review.ts";
+import { setUpRoutes } from "./set-up.ts";
 import { settlementRoutes } from "./settlements.ts";
 import { terminalRoutes } from "./terminals.ts";
 import { transactionRoutes } from "./transactions.ts";
@@ -33,6 +34,7 @@ export const OFFICE_ROUTES = {
   ...paymentRoutes,
   ...customerPageRoutes,
   ...priceListRoutes,
+  ...setUpRoutes,
   ...reportRoutes,
   ...settlementRoutes,
 };

@@ -2,7 +2,8 @@ import type { Route } from "@taptill/contract/office";
 import type { z } from "zod";
 import type { Context } from "../../platform/context.ts";
 import type { Session } from "../../platform/database.ts";
-import type { Refusal } from "../../platform/errors.ts";
+import { Refusal } from "../../platform/errors.ts";
+import { parseWith } from "../../platform/parse.ts";
 import { readEdition } from "../../store/editions.ts";
 import type { LoginRow } from "../../store/schema/index.ts";
 import type { Scope } from "../../store/scope.ts";
@@ -48,4 +49,16 @@ export function operation<Served extends Route>(
     const edition = await readEdition(scope.session, Number(editionId));
     return run({ ...scope, edition }, input);
   });
+}
+
+/** Does one step of a larger action by another operation of the edition, with that one's defaults and checks. */
+export async function runWithin<Served extends Route>(
+  scope: AdminScope,
+  route: Served,
+  step: Operation,
+  input: Omit<z.input<Served["input"]>, "editionId">,
+): Promise<z.output<Served["output"]>> {
+  const answer = await step.run(scope, parseWith(route.input, { ...input, editionId: scope.edition.id }));
+  if (answer instanceof Refusal) throw answer;
+  return route.output.parse(answer) as z.output<Served["output"]>;
 }

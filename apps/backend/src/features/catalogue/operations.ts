@@ -8,6 +8,7 @@ import type { Scope } from "../../store/scope.ts";
 import { LIVE_TERMINALS } from "../../store/terminals.ts";
 import { requireNoGate, requireNoThirdParty } from "./archiving.ts";
 import { namedRows } from "./named-rows.ts";
+import { requireNoTwin } from "./twins.ts";
 
 export { listIgnoredSettings } from "./ignored-settings.ts";
 
@@ -96,8 +97,10 @@ export const {
   list: listProducts,
 } = namedRows(namedKinds.product, {
   table: products,
-  async prepare(scope, { merchantId, vatRate }) {
+  async prepare(scope, input, before) {
+    const { merchantId, vatRate } = input;
     await requireOwn(scope, merchants, "merchantId", merchantId);
+    await requireNoTwin(scope, input, before);
     return vatRate === undefined ? {} : { vatBasisPoints: Math.round(vatRate * 100) };
   },
   present: ({ vatBasisPoints }) => ({ vatRate: vatBasisPoints / 100 }),
@@ -109,6 +112,9 @@ export const {
   list: listOperators,
 } = namedRows(namedKinds.operator, {
   table: operators,
-  prepare: async ({ context }, { pin }) =>
-    pin === undefined ? {} : { pinHash: await hashPin(pin, context.random(16)) },
+  async prepare(scope, { pin, merchantIds, positionIds }) {
+    await requireOwn(scope, merchants, "merchantIds", merchantIds);
+    await requireOwn(scope, positions, "positionIds", positionIds);
+    return pin === undefined ? {} : { pinHash: await hashPin(pin, scope.context.random(16)) };
+  },
 });

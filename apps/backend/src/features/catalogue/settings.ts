@@ -5,6 +5,7 @@ import type { EditionRow } from "../../books/model/rows.ts";
 import { onlyRow, type Session } from "../../platform/database.ts";
 import { cardTypes, merchants, operators, positions, products, zones } from "../../store/schema/index.ts";
 import { keysOf } from "../editions/keys.ts";
+import { crewOf } from "./crew.ts";
 
 /** Read after `edition`, so it is at least as new as that row's `settingsVersion`. */
 export async function readSettings({ orm }: Session, edition: EditionRow, positionId: number): Promise<Settings> {
@@ -37,11 +38,7 @@ export async function readSettings({ orm }: Session, edition: EditionRow, positi
     products: sold.map(({ id, name, category, price, vatBasisPoints, deposit }) => {
       return { id, name, category, price, vatRate: vatBasisPoints / 100, deposit };
     }),
-    operators: await orm
-      .select({ id: operators.id, name: operators.name, supervisor: operators.supervisor, pinHash: operators.pinHash })
-      .from(operators)
-      .where(inUse(operators))
-      .orderBy(operators.id),
+    operators: crewOf(position, await orm.select().from(operators).where(inUse(operators)).orderBy(operators.id)),
     zones: await orm.select({ id: zones.id, name: zones.name }).from(zones).where(inUse(zones)).orderBy(zones.id),
     cardTypes: await orm
       .select({

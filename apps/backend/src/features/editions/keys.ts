@@ -1,11 +1,17 @@
 import type { EditionKeys } from "@taptill/protocol";
 import type { EditionRow } from "../../books/model/rows.ts";
+import { type Context, randomHex } from "../../platform/context.ts";
 import { onlyRow, type Session } from "../../platform/database.ts";
 import { mac } from "../../platform/signing.ts";
 import { changeSettings, readEdition } from "../../store/editions.ts";
 import { LIVE_TERMINALS } from "../../store/terminals.ts";
 
 export const MAX_KEY_ID = 0xff;
+
+/** What no two editions share. */
+export function newSecrets(context: Context): Pick<EditionRow, "secret" | "epoch"> {
+  return { secret: randomHex(context, 32), epoch: randomHex(context, 8) };
+}
 
 /** Keys are derived and never stored, so a backup also holds those that come into use after it. */
 export function keysOf({ secret, currentKeyId, newestKeyId }: EditionRow): EditionKeys {

@@ -1,13 +1,12 @@
 import { editionRoutes } from "@taptill/contract/office";
 import { currencyOf } from "@taptill/protocol";
-import { randomHex } from "../../platform/context.ts";
 import { onlyRow } from "../../platform/database.ts";
 import { malformed, Refusal } from "../../platform/errors.ts";
 import { changeSettings, readEdition } from "../../store/editions.ts";
 import { editions } from "../../store/schema/index.ts";
 import { globalOperation, operation } from "../actions/operation.ts";
 import { defaultPolicy } from "./default-policy.ts";
-import { advanceKey, MAX_KEY_ID } from "./keys.ts";
+import { advanceKey, MAX_KEY_ID, newSecrets } from "./keys.ts";
 
 /** An absent field changes nothing, also when a caller in TypeScript passes it as undefined. */
 function withChanges<Value extends object>(value: Value, changes: Partial<Value> = {}): Value {
@@ -18,8 +17,7 @@ export const createEdition = globalOperation(editionRoutes.createEdition, async 
   const currency = currencyOf(input.currency);
   if (currency === null) throw malformed("currency", "must be an ISO 4217 code, such as IDR");
   const policy = withChanges(defaultPolicy(currency), input.policy);
-  const secrets = { secret: randomHex(context, 32), epoch: randomHex(context, 8) };
-  const values = { ...input, ...secrets, currency, policy, createdAt: now };
+  const values = { ...input, ...newSecrets(context), currency, policy, createdAt: now };
   return onlyRow(await session.orm.insert(editions).values(values).returning());
 });
 

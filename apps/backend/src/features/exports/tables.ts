@@ -8,6 +8,7 @@ import { readSettlements, readStandings } from "../reports/settlement.ts";
 import { readShiftCash } from "../reports/shift-cash.ts";
 import { readTrialBalance } from "../reports/trial-balance.ts";
 import { type Columns, chunksOf, csvOf, type Rows } from "./csv.ts";
+import { readPriceListRows } from "./price-list.ts";
 
 interface Table {
   readonly summary: string;
@@ -191,13 +192,7 @@ export const TABLES = {
     permission: "sales",
     filters: ["merchantId"],
     columns: { name: "text", price: "money", vat: "rate", category: "text" },
-    read: (scope, { merchantId = 0 }) =>
-      chunksOf(
-        scope,
-        `select name, price, vat_basis_points / 100.0::float8 as vat, category from products
-         where edition_id = $1 and ($2 = 0 or merchant_id = $2) and not archived order by merchant_id, id`,
-        [scope.edition.id, merchantId],
-      ),
+    read: (scope, { merchantId }) => readPriceListRows(scope, merchantId),
   },
   actions: {
     summary: "The record of admin actions",

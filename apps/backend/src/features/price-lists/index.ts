@@ -1,3 +1,3 @@
-export { MAX_FILE_BYTES } from "@taptill/contract/office";
+export { MAX_FILE_BYTES, type Remark } from "@taptill/contract/office";
+export { describeRemark } from "@taptill/tables";
 export { type ReadOptions, readPriceList } from "./read.ts";
-export { describeRemark, type Remark } from "./remarks.ts";

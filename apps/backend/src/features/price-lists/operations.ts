@@ -1,4 +1,12 @@
-import { type PRODUCT_CHANGES, type priceListInput, priceListRoutes } from "@taptill/contract/office";
+import {
+  nameKey,
+  numberTwins,
+  type PRODUCT_CHANGES,
+  type priceListInput,
+  priceListRoutes,
+  productKey,
+} from "@taptill/contract/office";
+import { describeProblem } from "@taptill/tables";
 import { and, eq, inArray } from "drizzle-orm";
 import type { z } from "zod";
 import { Refusal } from "../../platform/errors.ts";
@@ -7,8 +15,7 @@ import { requireOwn } from "../../store/named-tables.ts";
 import { merchants, products } from "../../store/schema/index.ts";
 import type { Scope } from "../../store/scope.ts";
 import { operation } from "../actions/operation.ts";
-import { type ListedProduct, type PriceList, productKey, readPriceList } from "./read.ts";
-import { describeRemark } from "./remarks.ts";
+import { type ListedProduct, type PriceList, readPriceList } from "./read.ts";
 
 type ProductRow = typeof products.$inferSelect;
 
@@ -32,11 +39,17 @@ async function plan(scope: Scope, merchantId: number, list: PriceList): Promise<
     .from(products)
     .where(eq(products.merchantId, merchantId))
     .orderBy(products.archived, products.id);
+  // The export numbers twins in the same way, so importing it gives each of them a name of its own.
+  const exported = numberTwins(
+    existing.filter(({ archived }) => !archived),
+    productKey,
+  );
+  const exportedNames = new Map(exported.map(({ id, name }) => [id, name]));
   const unmatched = new Set(existing);
   const matches = new Map<ListedProduct, ProductRow>();
   // By name and category first. Then by name alone, for a product that has moved or a file with no categories.
-  for (const keyOf of [productKey, ({ name }: { name: string }): string => name.toLowerCase()]) {
-    const candidates = Map.groupBy(unmatched, keyOf);
+  for (const keyOf of [productKey, ({ name }: { name: string }): string => nameKey(name)]) {
+    const candidates = Map.groupBy(unmatched, (row) => keyOf({ ...row, name: exportedNames.get(row.id) ?? row.name }));
     for (const listed of list.products) {
       const known = matches.has(listed) ? undefined : candidates.get(keyOf(listed))?.shift();
       if (known && unmatched.delete(known)) matches.set(listed, known);
@@ -64,22 +77,16 @@ export const previewPriceList = operation(priceListRoutes.previewPriceList, asyn
   return { ...list, products: listed, absent: absent.map(({ name }) => name) };
 });
 
-export const importPriceList = operation(priceListRoutes.importPriceList, async (scope, sent) => {
+type Counts = Record<"added" | "changed" | "archived", number>;
+
+async function importInto(scope: Scope, merchantId: number, list: PriceList, archiveAbsent: boolean): Promise<Counts> {
   const { session, edition } = scope;
-  const list = await read(scope, sent);
-  const [problem] = list.problems;
-  if (problem) {
-    const message = `${problem.row ? `Row ${problem.row}: ` : ""}${describeRemark(problem)}`;
-    throw new Refusal(422, "price_list_refused", message, "file");
-  }
-  // First, because its lock on the edition keeps two imports from both adding a product.
-  await changeSettings(session, edition.id);
-  const { rows, absent } = await plan(scope, sent.merchantId, list);
+  const { rows, absent } = await plan(scope, merchantId, list);
   const columnsOf = (row: ListedProduct): Pick<ProductRow, "name" | "category" | "price" | "vatBasisPoints"> => ({
     ...{ name: row.name, category: row.category, price: row.price },
     vatBasisPoints: basisPoints(row),
   });
-  const owner = { editionId: edition.id, merchantId: sent.merchantId, deposit: false };
+  const owner = { editionId: edition.id, merchantId, deposit: false };
   const fresh = rows.filter(({ known }) => known === undefined).map((row) => ({ ...owner, ...columnsOf(row) }));
   if (fresh.length > 0) await session.orm.insert(products).values(fresh);
   for (const row of rows) {
@@ -89,11 +96,26 @@ export const importPriceList = operation(priceListRoutes.importPriceList, async 
       .set({ ...columnsOf(row), archived: false })
       .where(eq(products.id, row.known.id));
   }
-  const gone = sent.archiveAbsent ? absent.map(({ id }) => id) : [];
+  const gone = archiveAbsent ? absent.map(({ id }) => id) : [];
   await session.orm
     .update(products)
     .set({ archived: true })
-    .where(and(eq(products.merchantId, sent.merchantId), inArray(products.id, gone)));
+    .where(and(eq(products.merchantId, merchantId), inArray(products.id, gone)));
   const count = (change: string): number => rows.filter((row) => row.change === change).length;
   return { added: count("new"), changed: count("changed"), archived: gone.length };
+}
+
+export const importPriceList = operation(priceListRoutes.importPriceList, async (scope, sent) => {
+  const list = await read(scope, sent);
+  await requireOwn(scope, merchants, "alsoMerchantIds", sent.alsoMerchantIds);
+  const [problem] = list.problems;
+  if (problem) throw new Refusal(422, "price_list_refused", describeProblem(problem), "file");
+  // First, because its lock on the edition keeps two imports from both adding a product.
+  await changeSettings(scope.session, scope.edition.id);
+  const sum: Counts = { added: 0, changed: 0, archived: 0 };
+  for (const merchantId of new Set([sent.merchantId, ...sent.alsoMerchantIds])) {
+    const counts = await importInto(scope, merchantId, list, sent.archiveAbsent);
+    for (const kind of ["added", "changed", "archived"] as const) sum[kind] += counts[kind];
+  }
+  return sum;
 });

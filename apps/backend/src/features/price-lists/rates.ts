@@ -14,7 +14,9 @@ interface Rate {
 }
 
 function rateOf(cell: Cell): Rate | Remark {
-  const numeral = numeralOf(cell);
+  // Odoo and others name the tax beside its rate: "VAT 8.1% (incl.)".
+  const named = /^[\p{L} .:(-]*(\d+(?:[.,]\d+)? ?%)[^\d%]*$/u.exec(cell.text)?.[1];
+  const numeral = numeralOf(named && !/^[(-]/.test(cell.text) ? { ...cell, text: named } : cell);
   if (isRemark(numeral)) return numeral;
   // No rate reaches a thousand, so a separator always marks decimals.
   const decimal = readWith(numeral.digits, numeral.digits.includes(",") ? "," : ".");

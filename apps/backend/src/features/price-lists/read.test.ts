@@ -1,13 +1,12 @@
 import { utils, write } from "@e965/xlsx";
 import { MAX_FILE_BYTES } from "@taptill/contract/office";
 import { currencyOf } from "@taptill/protocol";
-import { MAX_UNPACKED_BYTES } from "@taptill/tables";
+import { describeRemark, MAX_UNPACKED_BYTES } from "@taptill/tables";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { MAX_PRODUCTS } from "./limits.ts";
 import { readPriceList } from "./read.ts";
-import { describeRemark } from "./remarks.ts";
 
 const read = (file, code = "CHF", options = {}) => readPriceList(Buffer.from(file), currencyOf(code), options);
 const column = (title, values) =>
@@ -141,8 +140,8 @@ test("whatever was assumed is said in a note", async () => {
   const { notes } = await read(iconv.encode("name,price,vat,stock\nCafé,15,0.11,4\nTotal,15,,", "windows-1252"), "IDR");
   expect(notes.map(({ code }) => code)).toEqual([
     "read_as_windows_1252",
-    "ignored_columns",
     "rates_are_fractions",
+    "ignored_columns",
     "low_price",
     "total_row",
   ]);
@@ -152,7 +151,8 @@ test.each(
   [
     ["", "empty_file"],
     ["Beer,5,8.1", "no_header"],
-    ["name,net price,VAT\nBeer,5,8.1", "missing_column"],
+    ["name,net price,VAT\nBeer,5,8.1", "net_price"],
+    ["name,stock,VAT\nBeer,5,8.1", "missing_column"],
     ["name,price,Preis,VAT\nBeer,5,6,8.1", "repeated_column"],
     ["name,Price (EUR),VAT\nBeer,5,8.1", "other_currency"],
     ["name,price,VAT\n", "no_products"],

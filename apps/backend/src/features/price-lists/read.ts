@@ -1,32 +1,34 @@
-import { MAX_FILE_BYTES, type Remark } from "@taptill/contract/office";
+import { productKey, type Remark, type TableReading } from "@taptill/contract/office";
 import type { Currency } from "@taptill/protocol";
 import {
   type Cell,
-  decode,
-  EMPTY_CELL,
-  isBlank,
-  type Row,
-  readCsv,
+  type Column,
+  cellOf,
+  placed,
+  readTable,
   remark,
+  type TableOptions,
+  textProblem,
   Unreadable,
   withoutExponent,
 } from "@taptill/tables";
-import { type Field, findHeader, type Header, hasHeader, headerScore } from "./header.ts";
+import { findNameAndPrices, type PriceTable } from "./columns.ts";
+import { type Entry, findEntries } from "./entries.ts";
 import { MAX_NAME_LENGTH, MAX_PRODUCTS } from "./limits.ts";
 import type { DecimalMark } from "./numerals.ts";
 import { readPrices } from "./prices.ts";
-import { readRates } from "./rates.ts";
+import { findGrossColumn, findRates } from "./taxes.ts";
+import { PRICE_LIST } from "./titles.ts";
 
 /** The smallest rupiah coin. */
 const LOW_RUPIAH = 100;
 
-const TOTAL = /^(grand |sub ?)?(total|totals|sum|summe|zwischensumme|gesamt|gesamtsumme|jumlah):?$/i;
+const TOTAL = /^(grand |sub ?|sous-)?(total|totals|totale|sum|summe|zwischensumme|gesamt|gesamtsumme|jumlah) ?:?$/i;
 
-/** Answers to what a file can leave open. */
-export interface ReadOptions {
+export interface ReadOptions extends TableOptions {
   readonly decimalMark?: DecimalMark | undefined;
-  readonly encoding?: string | undefined;
-  readonly sheet?: string | undefined;
+  /** In percent, for the rows that have no rate. */
+  readonly vatRate?: number | undefined;
 }
 
 export interface ListedProduct {
@@ -38,63 +40,27 @@ export interface ListedProduct {
 }
 
 /** With any problem, nothing may be imported, and `products` holds the good rows only for a preview. */
-export interface PriceList {
+export interface PriceList extends TableReading {
   readonly products: ListedProduct[];
-  readonly problems: Remark[];
-  readonly notes: Remark[];
   readonly hasCategories: boolean;
-  /** The workbook's sheets that hold a price list. */
-  readonly sheets: string[];
-}
-
-interface Table {
-  readonly rows: readonly Row[];
-  /** Null for a workbook, whose values cannot slip into the next column. */
-  readonly delimiter: string | null;
-}
-
-async function workbookTable(bytes: Buffer, chosen: string | undefined, list: PriceList): Promise<Table> {
-  // The parser is large, and most lists are CSV.
-  const sheets = (await import("@taptill/tables/workbook")).readWorkbook(bytes);
-  const visible = sheets.filter((sheet) => !sheet.hidden);
-  list.sheets.push(...visible.filter((sheet) => hasHeader(sheet.rows)).map((sheet) => sheet.name));
-  if (chosen === undefined && list.sheets.length > 1)
-    throw new Unreadable(remark("several_sheets", list.sheets.join(", ")));
-  const best = visible.toSorted((a, b) => headerScore(b.rows) - headerScore(a.rows))[0];
-  const sheet = chosen === undefined ? best : sheets.find(({ name }) => name === chosen);
-  if (sheet) return { rows: sheet.rows, delimiter: null };
-  const names = sheets.map(({ name }) => name).join(", ");
-  throw new Unreadable(chosen === undefined ? remark("empty_file") : remark("unknown_sheet", chosen, names));
-}
-
-function textTable(bytes: Buffer, encoding: string | undefined, list: PriceList): Table {
-  const { text, assumed } = decode(bytes, encoding);
-  const table = readCsv(text, headerScore);
-  const cells = assumed ? table.rows.flatMap((row) => row.cells) : [];
-  const example = cells.find((cell) => /\P{ASCII}/u.test(cell.text));
-  if (example) list.notes.push(remark("read_as_windows_1252", example.text));
-  return table;
-}
-
-function textProblem({ text, kind }: Cell): Remark | null {
-  if (kind === "error") return remark("cell_error", text);
-  if (!text.isWellFormed() || /[\ufffd\p{Cc}]/u.test(text)) return remark("broken_text", text);
-  return text.length > MAX_NAME_LENGTH ? remark("too_long", text, MAX_NAME_LENGTH) : null;
 }
 
 /** An unquoted "4,50" in a comma file pushes the rest of its row one column on, and may still look like a product. */
-function strayCell(row: Row, header: Header, delimiter: string | null): Cell | undefined {
-  if (delimiter === null) return undefined;
-  const beyond = row.cells.slice(header.row.cells.length).find((cell) => cell.text !== "");
-  if (beyond || delimiter !== ",") return beyond;
-  const textAt = (index: number): string => row.cells[index]?.text ?? "";
-  const numberColumns = [header.columns.get("price") ?? 0, header.columns.get("vat") ?? 0];
+function strayCell(table: PriceTable, entry: Entry, vat?: Column, category?: Column): Cell | undefined {
+  const { cells } = entry.row;
+  const beyond = table.strayCell(entry.row);
+  if (beyond || table.delimiter !== ",") return beyond;
+  const textAt = (index: number): string => cells[index]?.text ?? "";
+  const numberColumns = [entry.priceColumn.index, ...(vat ? [vat.index] : [])];
   const splits = numberColumns.some(
     (index) => /^\D*\d+$/.test(textAt(index)) && /^\d{1,3} ?%?$/.test(textAt(index + 1)),
   );
-  const next = Math.max(...numberColumns) + 1;
-  const takesNoNumber = next === header.columns.get("category") || header.row.cells[next]?.text === "";
-  return splits && takesNoNumber && /^\d{1,2}(\.\d+)? ?%?$/.test(textAt(next)) ? row.cells[next] : undefined;
+  const next = table.columns[Math.max(...numberColumns) + 1];
+  // With no rate beside it, a column that holds only numbers is more likely the categories' numbers.
+  const isCategory = next === category && (vat !== undefined || next?.values.some((text) => /\p{L}/u.test(text)));
+  const isUntitled = next?.title === "" && (vat !== undefined || /^\d\d$/.test(textAt(next.index)));
+  const cell = cellOf(entry.row, next);
+  return splits && (isCategory || isUntitled) && /^\d{1,2}(\.\d+)? ?%?$/.test(cell.text) ? cell : undefined;
 }
 
 /** Whether it is the sum of the last so many products, as a total or a subtotal is. An empty one is no product either. */
@@ -107,89 +73,97 @@ function isSumOfLast(products: readonly ListedProduct[], total: number | Remark 
   });
 }
 
-function readProducts({ rows, delimiter }: Table, currency: Currency, options: ReadOptions, list: PriceList): Header {
-  const header = findHeader(rows, currency);
-  const cellOf = (row: Row, field: Field): Cell => row.cells[header.columns.get(field) ?? -1] ?? EMPTY_CELL;
-  const repeatsHeader = (row: Row): boolean =>
-    [...header.columns.keys()].every((field) => cellOf(row, field).text === cellOf(header.row, field).text);
-  const body = rows.filter((row) => row.number > header.row.number && !isBlank(row) && !repeatsHeader(row));
-  if (body.length === 0) throw new Unreadable(remark("no_products"));
-  if (body.length > MAX_PRODUCTS) throw new Unreadable(remark("too_many_products", MAX_PRODUCTS));
-  if (header.ignored.length > 0) list.notes.push(remark("ignored_columns", header.ignored.join(", ")));
-
-  const prices = readPrices(
-    body.map((row) => withoutExponent(cellOf(row, "price"))),
-    currency,
-    options.decimalMark,
+/** Our own export has no totals, and its separator tells its decimal mark. */
+function isOwnExport({ header, body, columns }: PriceTable): boolean {
+  return (
+    header.titles.join().startsWith("name,price,vat,category") &&
+    body.every((row) => cellOf(row, columns[2]).text.endsWith("%"))
   );
-  const { rates, notes } = readRates(body.map((row) => withoutExponent(cellOf(row, "vat"))));
-  list.notes.push(...notes);
-  const firstRows = new Map<string, number>();
-  for (const [index, row] of body.entries()) {
-    const stray = strayCell(row, header, delimiter);
+}
+
+function readProducts(
+  table: PriceTable,
+  reading: TableReading,
+  currency: Currency,
+  options: ReadOptions,
+): { products: ListedProduct[]; hasCategories: boolean } {
+  const { problems, notes } = reading;
+  if (table.body.length === 0) throw new Unreadable(remark("no_products"));
+  const columns = findNameAndPrices(table, currency, notes);
+  const { entries, category: categoryColumn, hasHeadings } = findEntries(table, columns, reading);
+  if (entries.length === 0) throw new Unreadable(remark("no_products"));
+  if (entries.length > MAX_PRODUCTS) throw new Unreadable(remark("too_many_products", MAX_PRODUCTS));
+
+  const isOwn = isOwnExport(table);
+  const ownMark = isOwn && currency.decimals === 3 ? (table.delimiter === ";" ? "," : ".") : undefined;
+  const written = entries.map(({ row, priceColumn }) => cellOf(row, priceColumn));
+  const prices = readPrices(written.map(withoutExponent), currency, options.decimalMark ?? ownMark);
+  const listing = { table, entries, prices, currency, notes };
+  const { rates, column: vatColumn } = findRates(listing, options.vatRate);
+  const gross = findGrossColumn(listing, rates);
+  if (gross) {
+    const said = remark("gross_beside", entries[0]?.priceColumn.label ?? "", gross.label);
+    if (!table.isChosen("price")) throw table.refusal(said);
+    notes.push(said);
+  }
+  table.noteUnused();
+
+  const products: ListedProduct[] = [];
+  const firsts = new Map<string, number>();
+  for (const [index, entry] of entries.entries()) {
+    const { row, priceColumn } = entry;
+    const stray = strayCell(table, entry, vatColumn, categoryColumn);
     if (stray) {
-      list.problems.push({ ...remark("shifted_row", stray.text), row: row.number });
+      problems.push({ ...remark("shifted_row", stray.text), row: row.number });
       continue;
     }
-    const at = (field: Field, said: Remark): Remark => ({
-      ...said,
-      row: row.number,
-      column: cellOf(header.row, field).text,
-    });
-    const name = cellOf(row, "name").text;
-    const category = cellOf(row, "category").text || null;
+    const [name, category] = [entry.name.text, entry.category.text || null];
     const [price, vatRate] = [prices[index], rates[index]];
-    if (TOTAL.test(name)) {
+    const atName = (said: Remark): Remark => placed(said, row, columns.name);
+    const total = [name, name === "" ? (row.cells[0]?.text ?? "") : ""].find((text) => TOTAL.test(text));
+    if (total !== undefined && !isOwn) {
       // A problem above leaves the sum unknown, and stops the import anyway.
-      if (list.problems.length > 0 || isSumOfLast(list.products, price))
-        list.notes.push(at("name", remark("total_row", name)));
-      else list.problems.push(at("name", remark("doubtful_total", name)));
+      if (problems.length > 0 || isSumOfLast(products, price)) notes.push(atName(remark("total_row", total)));
+      else problems.push(atName(remark("doubtful_total", total)));
       continue;
     }
     const key = productKey({ name, category });
-    const firstRow = firstRows.get(key) ?? row.number;
-    firstRows.set(key, firstRow);
-    const repeated = firstRow === row.number ? null : remark("repeated_product", name, firstRow);
-    const found: [Field, Remark | number | null | undefined][] = [
-      ["name", name === "" ? remark("missing_value") : (textProblem(cellOf(row, "name")) ?? repeated)],
-      ["price", price],
-      ["vat", vatRate],
-      ["category", textProblem(cellOf(row, "category"))],
+    const first = firsts.get(key) ?? index;
+    firsts.set(key, first);
+    const firstRow = entries[first]?.row.number ?? 0;
+    if (first !== index && prices[first] === price && rates[first] === vatRate && name !== "") {
+      notes.push(atName(remark("repeated_row", name, firstRow)));
+      continue;
+    }
+    const repeated = first === index ? null : remark("repeated_product", name, firstRow);
+    const found: [Column | undefined, Remark | number | null | undefined][] = [
+      [columns.name, name === "" ? remark("missing_value") : (textProblem(entry.name, MAX_NAME_LENGTH) ?? repeated)],
+      [priceColumn, price],
+      [vatColumn, vatRate],
+      [categoryColumn, textProblem(entry.category, MAX_NAME_LENGTH)],
     ];
-    const problems = found.flatMap(([field, said]) => (said && typeof said === "object" ? [at(field, said)] : []));
-    list.problems.push(...problems);
-    if (problems.length > 0 || typeof price !== "number" || typeof vatRate !== "number") continue;
-    list.products.push({ row: row.number, name, price, vatRate, category });
-    const written = cellOf(row, "price");
-    if (withoutExponent(written) !== written) list.notes.push(at("price", remark("exponent", written.text)));
-    if (row.hidden) list.notes.push(at("name", remark("hidden_row", name)));
+    const own = found.flatMap(([column, said]) =>
+      said && typeof said === "object" ? [placed(said, row, column)] : [],
+    );
+    problems.push(...own);
+    if (own.length > 0 || typeof price !== "number" || typeof vatRate !== "number") continue;
+    products.push({ row: row.number, name, price, vatRate, category });
+    const cell = cellOf(row, priceColumn);
+    if (withoutExponent(cell) !== cell) notes.push(placed(remark("exponent", cell.text), row, priceColumn));
+    if (row.hidden) notes.push(atName(remark("hidden_row", name)));
     if (currency.code === "IDR" && price > 0 && price < LOW_RUPIAH)
-      list.notes.push(at("price", remark("low_price", price, currency.code)));
+      notes.push(placed(remark("low_price", price, currency.code), row, priceColumn));
   }
-  return header;
+  return { products, hasCategories: categoryColumn !== undefined || hasHeadings };
 }
 
-/** What makes two rows, or a row and a product on sale, the same product. */
-export function productKey({ name, category }: Pick<ListedProduct, "name" | "category">): string {
-  return `${category ?? ""}\n${name}`.toLowerCase();
-}
-
-/** Reads a CSV or xlsx price list. The content tells which it is, whatever the file is called. */
 export async function readPriceList(
   file: Uint8Array,
   currency: Currency,
   options: ReadOptions = {},
 ): Promise<PriceList> {
-  const list: PriceList = { products: [], problems: [], notes: [], hasCategories: false, sheets: [] };
-  const bytes = Buffer.from(file.buffer, file.byteOffset, file.byteLength);
-  try {
-    if (bytes.length > MAX_FILE_BYTES) throw new Unreadable(remark("file_too_large", MAX_FILE_BYTES / 2 ** 20));
-    const isZip = bytes.subarray(0, 4).toString("hex") === "504b0304";
-    const table = isZip ? await workbookTable(bytes, options.sheet, list) : textTable(bytes, options.encoding, list);
-    const header = readProducts(table, currency, options, list);
-    return { ...list, hasCategories: header.columns.has("category") };
-  } catch (error) {
-    if (error instanceof Unreadable) return { ...list, problems: [...error.problems] };
-    throw error;
-  }
+  const { items, ...reading } = await readTable(file, PRICE_LIST, options, (table, soFar) => [
+    readProducts(table, soFar, currency, options),
+  ]);
+  return { ...reading, products: [], hasCategories: false, ...items[0] };
 }

@@ -20,11 +20,18 @@ const DAY_SECONDS = 86_400;
 
 export type ProductLine = z.infer<typeof productLineSchema>;
 
+/** Where a merchant has two products of one name, each line says its category, or for twins its id: "Special (Food)". */
+const NAMESAKE_SUFFIX = `coalesce((
+  select ' (' || case when bool_or(lower(other.category) is not distinct from lower(own.category))
+    then '#' || own.id else own.category end || ')'
+  from products own join products other on other.merchant_id = own.merchant_id and other.id <> own.id
+  where own.id = product_id and lower(other.name) = lower(product_tally.name) group by own.id), '')`;
+
 export async function readProductLines(scope: Scope, selection: Selection): Promise<ProductLine[]> {
   const rows = await scope.session.query<Omit<ProductLine, "vatRate"> & { basisPoints: number }>(
-    `select merchant_id as "merchantId", name, vat_basis_points as "basisPoints",
+    `select merchant_id as "merchantId", name || ${NAMESAKE_SUFFIX} as name, vat_basis_points as "basisPoints",
        sum(quantity)::bigint as quantity, sum(gross)::bigint as gross, sum(discount)::bigint as discount
-     from product_tally where ${SELECTED} group by merchant_id, product_id, name, vat_basis_points
+     from product_tally where ${SELECTED} group by merchant_id, product_id, product_tally.name, vat_basis_points
      having sum(quantity) <> 0 or sum(gross) <> 0 order by gross desc, name, merchant_id, product_id, vat_basis_points`,
     selectionValues(scope, selection),
   );

@@ -81,4 +81,11 @@ export const products = pgTable(
   (table) => [index().on(table.merchantId)],
 );
 
-export const operators = pgTable("operators", { ...named, supervisor: boolean().notNull(), pinHash: text().notNull() });
+export const operators = pgTable("operators", {
+  ...named,
+  supervisor: boolean().notNull(),
+  pinHash: text().notNull(),
+  /** They work at every till of these merchants, and at these positions. With none of either, everywhere. */
+  merchantIds: jsonb().$type<number[]>().notNull().default([]),
+  positionIds: jsonb().$type<number[]>().notNull().default([]),
+});

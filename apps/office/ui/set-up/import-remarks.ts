@@ -5,9 +5,7 @@ import { type Locale, phrase } from "@taptill/ui-kit";
 const REMARKS = {
   empty_file: phrase("The file is empty."),
   file_too_large: phrase("The file is larger than {0} MB."),
-  unpacks_too_large: phrase(
-    "The workbook unpacks to more than {0} MB. Copy the price list into a workbook of its own.",
-  ),
+  unpacks_too_large: phrase("The workbook unpacks to more than {0} MB. Copy the list into a workbook of its own."),
   too_many_rows: phrase("The file has more than {count, plural, one {# row} other {# rows}}."),
   too_many_products: phrase("The list has more than {count, plural, one {# product} other {# products}}."),
   other_format: phrase("This is neither CSV text nor an xlsx workbook. Save it as CSV or xlsx, with no password."),
@@ -15,10 +13,10 @@ const REMARKS = {
   unknown_encoding: phrase('"{0}" is not a known encoding.'),
   broken_text: phrase('"{0}" has a character that is damaged or in another encoding. Save the file as UTF-8.'),
   open_quote: phrase("A quotation mark opens a value and is not closed on its row."),
-  no_header: phrase("No header row was found. It needs the columns name, price and VAT."),
-  missing_column: phrase('The header has no column "{0}". It has: {1}.'),
-  repeated_column: phrase('The columns "{0}" and "{1}" mean the same. Rename or remove one.'),
-  several_sheets: phrase("Several sheets hold a price list: {0}. Choose one."),
+  no_header: phrase("No header row was found. Choose the columns above."),
+  missing_column: phrase("A column that is needed was not found. Choose it above."),
+  repeated_column: phrase('The columns "{0}" and "{1}" could both be meant. Choose one above.'),
+  several_sheets: phrase("Several sheets hold a list: {0}. Choose one."),
   unknown_sheet: phrase('There is no sheet "{0}". There are: {1}.'),
   no_products: phrase("There is no product below the header."),
   shifted_row: phrase(
@@ -54,6 +52,45 @@ const REMARKS = {
   exponent: phrase('"{0}" has an exponent. Check that the spreadsheet has not rounded it.'),
   ignored_columns: phrase("These columns are not used: {0}."),
   hidden_row: phrase('"{0}" is in a hidden row, and is read like the others.'),
+  unknown_field: phrase('"{0}" is not something to choose a column for. These are: {1}.'),
+  unknown_column: phrase('There is no column "{0}". There are: {1}.'),
+  column_twice: phrase('The column "{0}" is chosen twice.'),
+  header_row: phrase("This row is taken as titles: {0}."),
+  guessed_name: phrase(
+    'The names are taken from the column "{0}", which starts with "{1}". Check that it is the right one.',
+  ),
+  guessed_price: phrase(
+    'The prices are taken from the column "{0}", which starts with "{1}". Check that it holds prices with VAT.',
+  ),
+  other_price: phrase('The prices are taken from "{0}", and not from "{1}".'),
+  sized_prices: phrase("Each of these columns is taken as the price of one size: {0}."),
+  net_price: phrase(
+    '"{0}" is a price without VAT, and guests pay the price with VAT. Add a column for that, or choose the right one.',
+  ),
+  gross_beside: phrase(
+    '"{0}" looks like a price without VAT, because "{1}" is that price plus VAT. Choose the column that guests pay.',
+  ),
+  maybe_net: phrase('"{0}" may be a price without VAT. It is taken as what guests pay.'),
+  no_rate: phrase("The list has no VAT rates. Give one rate for the whole file."),
+  vat_is_flag: phrase('"{0}" says only yes or no. Give the rate for yes, or write the rates with a percent sign.'),
+  flag_as_rate: phrase('"{0}" says only yes or no. Yes is taken as {1}%, and no as 0%.'),
+  vat_not_rate: phrase(
+    '"{0}" looks like amounts or codes, and not like rates. Choose the VAT column, or choose none and give one rate.',
+  ),
+  rate_in_title: phrase("The rates are taken from the titles: {0}. The prices are taken to include them."),
+  untaxed_row: phrase('"{0}" is marked as untaxed, and gets 0%.'),
+  tax_class: phrase('"{0}" has the tax class "{1}", but gets the rate of the whole file. Correct it after the import.'),
+  heading_row: phrase('"{0}" has no price, and is taken as the category of the rows below it.'),
+  not_on_sale: phrase('"{0}" is archived or not on sale, and is left out.'),
+  no_fixed_price: phrase('"{0}" has no fixed price, and is left out.'),
+  repeated_row: phrase('"{0}" repeats row {1}, and is left out.'),
+  no_operators: phrase("There is nobody in the list."),
+  repeated_operator: phrase(
+    '"{0}" is already in row {1}. Add a surname or a nickname, so that each finds their own name.',
+  ),
+  unknown_place: phrase('No merchant or position is called "{0}". Add it first, or correct the name.'),
+  not_a_pin: phrase("A PIN has 4 to 8 digits. A spreadsheet may have dropped its leading zeros."),
+  not_a_role: phrase('"{0}" does not say whether this is a supervisor. Write yes or no.'),
 } satisfies Record<RemarkCode, unknown>;
 
 export function describeRemark({ say }: Locale, { code, values: [first = "", second = ""] }: Remark): string {
