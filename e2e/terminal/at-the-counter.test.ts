@@ -1,3 +1,4 @@
+import { receiptNumber } from "@taptill/protocol";
 import { describe, expect, test } from "vitest";
 import { blankCard } from "./counter.ts";
 import { agreed, Venue } from "./venue.ts";
@@ -140,4 +141,66 @@ test("a chip that is wiped and issued again leaves nothing to review, whichever 
     if (wiper === issuer) expect(await festival.admin.listReviewItems({ status: "all" })).toEqual([]);
     expect(await venue.outcome()).toEqual(agreed(300));
   }
+});
+
+describe("a replacement", () => {
+  test("of a checked-in card pays at once, even at a till that is offline", async () => {
+    const { station, till, cardId } = venue;
+    await venue.supervise();
+    const successor = blankCard();
+    await station.do("replace", { cardId });
+    expect(await station.tap(successor)).toMatchObject({ outcome: { card: { state: "CHECKED_IN", balance: 10_000 } } });
+    till.connected = false;
+    expect(await till.sell(successor, 100)).toMatchObject(DONE);
+    till.connected = true;
+    expect(await venue.outcome(successor)).toEqual(agreed(9900));
+  });
+
+  test("is not checked in if the lost card was not, and waits for what the station has not sent yet", async () => {
+    const { station, card, cardId } = venue;
+    await venue.supervise();
+    station.connected = false;
+    for (const name of ["refund", "forceCheckOut"]) {
+      await station.do(name, { amount: 4000 });
+      await station.tap(card);
+    }
+    station.connected = true;
+    await station.terminal.syncReport({ ...station.view.sync, state: "online" });
+    const successor = blankCard();
+    await station.do("replace", { cardId });
+    station.calls.length = 0;
+    expect(await station.tap(successor)).toMatchObject({ outcome: { card: { state: "IDLE", balance: 0 } } });
+    expect(station.calls).toEqual(["/api/card-info", "/api/card-info"]);
+    expect(await venue.outcome(successor)).toEqual(agreed(6000));
+  });
+
+  test("stands when the card is pulled during its check-in and the operator cancels", async () => {
+    const { station, cardId } = venue;
+    await venue.supervise();
+    station.meddle = (post, send) => {
+      station.reader.arm({ kind: "pull", atWrite: 2, tear: "erased" });
+      return send(post);
+    };
+    await station.do("replace", { cardId });
+    expect(await station.tap(blankCard())).toMatchObject({ prompt: { need: "tap_again" } });
+    await station.do("cancel", {});
+    expect(station.view.activity).toMatchObject(DONE);
+  });
+});
+
+test("a receipt's number finds the sale and its card, in the back office and at a station", async () => {
+  const { station, till, card, cardId, festival } = venue;
+  await till.sell(await station.newCard(), 100);
+  const receipt = receiptNumber((await till.sell(card, 200)).outcome.sales[0]);
+  await venue.sync();
+  expect(await festival.admin.listTransactions({ receipt })).toMatchObject([{ cardId, amount: 200 }]);
+  expect(await festival.admin.listSales({ receipt })).toMatchObject([{ receipt, amount: 200 }]);
+  expect(await festival.admin.searchCards({ receipt: `#${receipt.replace("-", " – ")}` })).toMatchObject([{ cardId }]);
+  await expect(festival.admin.listSales({ receipt: "4" })).rejects.toThrow("receipt");
+  expect(await station.do("findCard", { query: receipt })).toMatchObject({ cardId });
+  await expect(station.do("findCard", { query: `${receipt}0` })).rejects.toThrow("not_found");
+  station.connected = false;
+  expect(await station.do("findCard", { query: `${station.view.assignment.assignmentId}-1` })).toMatchObject({
+    cardId,
+  });
 });

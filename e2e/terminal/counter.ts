@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Festival, TestBackend } from "@taptill/backend/testing";
-import { EmulatedCard, EmulatedReader, type Fault } from "@taptill/nfc/emulator";
+import { EmulatedCard, EmulatedReader, type Fault, type TearKind } from "@taptill/nfc/emulator";
 import type { Role } from "@taptill/protocol";
 import {
   type Activity,
@@ -29,6 +29,15 @@ export type TerminalCode = typeof TODAYS_CODE;
 
 export function blankCard(): EmulatedCard {
   return EmulatedCard.create("NTAG215", `04${randomBytes(6).toString("hex")}`);
+}
+
+/** Pulls the card as the last page of a slot is written. */
+export function pullAtCommit({ reader }: Counter, tear: TearKind): void {
+  reader.beforeApdu = (apdu) => {
+    if (apdu[1] !== 0xd6 || ![13, 19].includes(apdu[3] ?? 0)) return;
+    reader.arm({ kind: "pull", atWrite: 1, tear });
+    reader.beforeApdu = null;
+  };
 }
 
 /** The shipped terminal and sync on real SQLite, with an emulated reader, talking to a real backend with no socket. */

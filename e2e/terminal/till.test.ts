@@ -2,20 +2,12 @@ import { classifyCard } from "@taptill/card-format";
 import { isGuarded } from "@taptill/tx-engine";
 import { describe, expect, test } from "vitest";
 import { dumpsPresent, loadDump } from "../pcsc/dumps.ts";
+import { pullAtCommit } from "./counter.ts";
 import { agreed, Venue } from "./venue.ts";
 
 const venue = new Venue();
 const PAID = { kind: "result", outcome: { kind: "done" } };
 const refused = (refusal) => ({ kind: "result", outcome: { kind: "refused", refusal } });
-
-/** Pulls the card as the last page of a slot is written. */
-function pullAtCommit({ reader }, tear) {
-  reader.beforeApdu = (apdu) => {
-    if (apdu[1] !== 0xd6 || ![13, 19].includes(apdu[3])) return;
-    reader.arm({ kind: "pull", atWrite: 1, tear });
-    reader.beforeApdu = null;
-  };
-}
 
 describe("tap, basket, tap", () => {
   test("online: the first tap fetches online info, checkout reserves, and the second tap commits", async () => {

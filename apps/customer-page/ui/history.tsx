@@ -16,13 +16,14 @@ const KINDS: Readonly<Record<HistoryEntry["kind"], Phrase>> = {
   purchase: phrase("Purchase"),
   chargeback: phrase("Money back"),
   refund: phrase("Refund"),
+  void: phrase("Voided top-up"),
   replacement: phrase("Card replaced"),
   correction: phrase("Correction"),
 };
 
 function Entry({ entry }: { readonly entry: HistoryEntry }): ReactNode {
   const { say, money, figure, dateTime } = useLocale();
-  const { kind, merchant, amount, fee, items, time, unconfirmed } = entry;
+  const { kind, merchant, amount, fee, items, time, unconfirmed, receipt } = entry;
   const name = say(KINDS[kind]);
   const bought = items.map(({ name: product, quantity }) => (quantity === 1 ? product : `${quantity} × ${product}`));
   return (
@@ -36,7 +37,7 @@ function Entry({ entry }: { readonly entry: HistoryEntry }): ReactNode {
       {fee > 0 && <p>{say(AFTER_FEE, { fee: money(fee) })}</p>}
       <p className="cluster">
         {unconfirmed && <Badge tone="doubt">{say(UNCONFIRMED)}</Badge>}
-        {dateTime(time)}
+        {receipt ? `${dateTime(time)} · ${receipt}` : dateTime(time)}
       </p>
     </li>
   );

@@ -122,6 +122,9 @@ export const COMMANDS = {
       .optional(),
   }),
 
+  /** Undoes a top-up of this assignment, fee and payment method included, while its money is on the card. */
+  voidTopUp: approved.extend({ transactionNumber: transactionNumberSchema }),
+
   /** One tap issues, checks in and tops up. Some card types need a supervisor. */
   issue: approved.extend({ cardTypeId, topUp: topUp.nullable(), checkIn: z.boolean(), overwrite }),
   /** The top-up form shows no card, so a top-up is bound to one only by `shown`. */
@@ -131,12 +134,16 @@ export const COMMANDS = {
   /** At a station, or at a gate that has just refused a card for its stale session. */
   forceCheckOut: shown,
   reset: shown,
-  /** By card id or UID, for a card that is not at hand. */
+  /** By card id, UID or the number of a receipt, for a card that is not at hand. */
   findCard: z.object({ query: line(40) }),
   /** With a `cardId` it needs no card; with null it blocks the card that is tapped. */
   block: approved.extend({ ...shown.shape, cardId: cardIdSchema.nullable() }),
-  /** Issues a blank card in place of a lost one. The balance follows as a delivery, once the backend has moved it. */
-  replace: approved.extend({ cardId: cardIdSchema, overwrite }),
+  /** Issues a blank card in place of a lost one. Online, the balance arrives in the same tap. */
+  replace: approved.extend({
+    cardId: cardIdSchema,
+    checkIn: z.boolean().optional().describe("By default, if the lost card was checked in"),
+    overwrite,
+  }),
   /** Issues a damaged card again, as its own replacement. */
   rebuild: approved,
   wipe: approved.extend(shown.shape),
@@ -155,6 +162,7 @@ export interface FoundCard {
   readonly balance: number;
   readonly status: CardStatus;
   readonly retired: boolean;
+  readonly checkedIn: boolean;
   readonly lastUsedAt: number | null;
 }
 
@@ -209,6 +217,7 @@ export type CommandError =
   | "already_charged_back"
   /** A chargeback named no items, and only deposits are left. */
   | "only_deposits_left"
+  | "already_voided"
   | "already_replaced"
   /** The card of that sale is blocked, replaced or wiped, so no tap could give it back. */
   | "card_out_of_use"

@@ -12,6 +12,7 @@ export type JobName =
   | "issue"
   | "topUp"
   | "refund"
+  | "void"
   | "forceCheckOut"
   | "reset"
   | "block"

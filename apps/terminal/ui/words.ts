@@ -25,7 +25,9 @@ export const WORDS = {
   save: phrase("Save"),
   forceCheckOut: phrase("Force check-out"),
   rebuild: phrase("Rebuild card"),
+  voidTopUp: phrase("Void top-up"),
   cardPage: phrase("Scan for balance and history"),
+  comesBack: phrase("If the card was charged, the money goes back to it by itself."),
   oneMore: phrase("One more {name}"),
   oneLess: phrase("One less {name}"),
 };
@@ -36,11 +38,12 @@ export const ROLE_NAMES: Readonly<Record<Role, Phrase>> = {
   pos: phrase("Till"),
 };
 
-export const TYPE_NAMES: Readonly<Record<TransactionType, Phrase>> = {
+export const TYPE_NAMES: Readonly<Record<TransactionType | "Void", Phrase>> = {
   Purchase: phrase("Purchase"),
   TopUp: phrase("Top-up"),
   Chargeback: phrase("Chargeback"),
   Refund: phrase("Refund"),
+  Void: phrase("Voided top-up"),
 };
 
 export const METHOD_NAMES: Readonly<Record<PaymentMethod, Phrase>> = {

@@ -78,6 +78,7 @@ test("a lost card is blocked and replaced, and its balance follows", async ({ de
   await station.enterPin("Supervisor");
   await station.tray.tap(replacement);
   await station.expectStage("good", "Card replaced");
+  await expect(station.tray.card(replacement)).toContainText("Checked in");
   await expect(async () => {
     await station.tray.tap(replacement);
     await expect(station.tray.balances(replacement)).toHaveText(["30.00", "30.00"], { timeout: 1000 });
@@ -87,6 +88,26 @@ test("a lost card is blocked and replaced, and its balance follows", async ({ de
   await station.enterPin("Supervisor");
   await station.tray.tap(replacement);
   await station.expectStage("good", "Card blocked");
+});
+
+test("a top-up is found by its receipt and voided, with its fee", async ({ demo, station }) => {
+  const card = await demo.issueCard(4500);
+  await station.press("Sales");
+  const receipt = /\d+-\d+/.exec(
+    await station
+      .button(/^Top-up \d/)
+      .first()
+      .innerText(),
+  )[0];
+  await station.front.getByRole("searchbox", { name: "Receipt number" }).fill(receipt);
+  await expect(station.front.locator(".sale")).toHaveCount(1);
+  await station.press("Void top-up", /^Void CHF\s50\.00/);
+  await station.enterPin("Supervisor");
+  await station.tray.tap(card);
+  await station.expectStage("good", "Top-up voided");
+  await expect(station.tray.balances(card)).toHaveText(["0.00", "0.00"]);
+  await station.press("Done");
+  await expect(station.front.locator(".sale")).toContainText("Voided");
 });
 
 test("a card is issued with its type, which its next tap shows", async ({ demo, station }) => {
@@ -135,7 +156,7 @@ test("a shift counts its own sales, unsynced and unknown ones too, and shows the
   await expect(station.fact("Expected cash")).toHaveText("CHF 140.00");
   await station.press("Close shift", "1", "3", "9", ".", "5", "Close shift");
   await expect(station.fact("Difference")).toHaveText("-CHF 0.50");
-  await expect(station.fact("Top-ups in cash (1)")).toHaveText("CHF 50.00");
+  await expect(station.fact("Top-ups in cash (2)")).toHaveText("CHF 70.00");
 
   await station.press("Open shift", "0", "Open shift");
   await expect(station.fact("Expected cash")).toHaveText("CHF 0.00");

@@ -126,7 +126,7 @@ test("a chargeback needs a supervisor, and gives each item back once", async ({ 
   await till.expectStage("good", "Charged back");
   await expect(till.fact("New balance")).toHaveText("CHF 16.50");
 
-  const purchase = till.button(/^Purchase #/).first();
+  const purchase = till.button(/^Purchase \d+-\d+/).first();
   await till.press("Done");
   await purchase.click();
   await till.press("Charge back", /^Give back CHF\s13\.50/);

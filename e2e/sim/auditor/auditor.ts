@@ -13,6 +13,7 @@ import { checkOffice } from "./check-office.ts";
 import { checkLeftBehind } from "./check-replacements.ts";
 import { checkRestores, checkSurplus } from "./check-restores.ts";
 import { checkSales } from "./check-sales.ts";
+import { checkVoids } from "./check-voids.ts";
 import { checkVouchers } from "./check-vouchers.ts";
 import { Custody } from "./custody.ts";
 import { describe, type Grant, type Listing, type OfficeAct, type Sale, type ShownSale, saleName } from "./dealings.ts";
@@ -80,7 +81,7 @@ export class Auditor {
   sawSale(
     terminal: string,
     shown: ShownSale,
-    facts: Pick<Sale, "shown" | "happened" | "merchant" | "fee" | "vouchers">,
+    facts: Pick<Sale, "shown" | "happened" | "merchant" | "fee" | "vouchers" | "returnedVouchers" | "voids" | "method">,
   ): Sale {
     const { assignmentId, transactionNumber, type, cardId, time, amount } = shown;
     const guest = this.guestOf(cardId);
@@ -254,7 +255,8 @@ export class Auditor {
     this.#numbers.check(books, watch, verdict);
     const sales = checkSales(evidence);
     checkCards(evidence, sales, checkOffice(evidence));
-    checkVouchers(evidence, sales.spent);
+    checkVouchers(evidence, sales);
+    checkVoids(evidence);
     checkRestores(evidence);
     for (const { kind, cardId, evidence } of books.findings) {
       const guest = watch.cards.get(cardId ?? "")?.guest ?? "nobody";

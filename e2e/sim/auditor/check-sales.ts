@@ -22,6 +22,8 @@ export interface SalesAudit {
   readonly unbooked: Map<string, number>;
   /** The sales whose vouchers are gone for good: the guest had the goods, or a limit excuses it. */
   readonly spent: Set<Sale>;
+  /** The chargebacks that the books have taken with their items, so that their vouchers must come back. */
+  readonly givenBack: Set<Sale>;
 }
 
 const CLAIM_ORDER = { paid: 0, unknown: 1, cancelled: 2 };
@@ -33,7 +35,7 @@ function add<Key>(totals: Map<Key, number>, key: Key, amount: number): void {
 function postingsFor({ type, cardId, amount, fee, merchant }: Sale): Record<string, number> {
   const customer = `customer:${cardId}`;
   if (type === "TopUp") return { [customer]: amount, topup: -amount - fee, fee };
-  if (type === "Refund") return { [customer]: -amount, topup: amount };
+  if (type === "Refund") return { [customer]: -amount, topup: amount + fee, fee: -fee };
   const sign = type === "Purchase" ? 1 : -1;
   return { [customer]: -sign * amount, [`merchant:${merchant}`]: sign * amount };
 }
@@ -42,9 +44,9 @@ function checkPostings(evidence: Evidence, sale: Sale, row: TransactionRow): voi
   const { books, custody, verdict } = evidence;
   const posted = describePostings(books.entries.get(row.id)?.postings ?? []);
   if (posted === describePostings(Object.entries(postingsFor(sale)))) return;
-  // A card's log says what was credited, and not whether there was a fee or what it was for.
-  const fromEvent = !custody.survives(sale.record) && effectOf(sale) > 0;
-  if (fromEvent && postedTo(books, row, row.cardId) === sale.amount) verdict.excuse("details_lost_with_disk");
+  // A card's log says what was credited or voided, and not whether there was a fee or what it was for.
+  const fromEvent = !custody.survives(sale.record) && (effectOf(sale) > 0 || sale.voids !== null);
+  if (fromEvent && postedTo(books, row, row.cardId) === effectOf(sale)) verdict.excuse("details_lost_with_disk");
   else verdict.fail("booked_once", sale.guest, `${describe(sale)} is posted as: ${posted}`);
 }
 
@@ -159,7 +161,7 @@ export function checkSales(evidence: Evidence): SalesAudit {
     ({ card, event }) => `${event.assignmentId}-${event.number} ${card.cardId} ${Math.abs(event.change)}`,
   );
 
-  const audit: SalesAudit = { due: new Map(), unbooked: new Map(), spent: new Set() };
+  const audit: SalesAudit = { due: new Map(), unbooked: new Map(), spent: new Set(), givenBack: new Set() };
   for (const sale of evidence.sales.toSorted((a, b) => CLAIM_ORDER[a.shown] - CLAIM_ORDER[b.shown])) {
     const card = watch.cards.get(sale.cardId);
     if (card === undefined) throw new Error(`${describe(sale)} names a card that no chip has held`);
@@ -171,6 +173,8 @@ export function checkSales(evidence: Evidence): SalesAudit {
     if (row && match.booked) checkPostings(evidence, sale, row);
     if (onCard && !match.booked && sale.shown !== "cancelled") add(audit.unbooked, sale.cardId, effectOf(sale));
     if (sale.vouchers.length > 0 && spendsVouchers(evidence, match)) audit.spent.add(sale);
+    const taken = match.booked || remediesFor(evidence, row).length > 0;
+    if (sale.type === "Chargeback" && taken && evidence.custody.survives(sale.record)) audit.givenBack.add(sale);
     add(audit.due, sale.guest, CHECKS[sale.shown](evidence, match));
   }
 

@@ -1,18 +1,46 @@
+import type { VoucherRow } from "./books.ts";
 import { excuseErased } from "./check-restores.ts";
+import type { SalesAudit } from "./check-sales.ts";
 import type { Grant, Sale } from "./dealings.ts";
 import { type Evidence, findingsOn, lostEvents } from "./evidence.ts";
 
+interface Redemption {
+  readonly name: string;
+  readonly number: number;
+  readonly sale: Sale;
+}
+
 /** Each voucher has a name of its own, which stays with it when it is given back or moves to a new card. */
-function namesRedeemedIn({ offers }: Evidence, { cardId, record, vouchers }: Sale): string[] {
+function redemptionsIn({ offers }: Evidence, sale: Sale): Redemption[] {
+  const { cardId, record, vouchers } = sale;
   const heard = offers
     .vouchersFor(cardId)
     .filter((one) => one.terminal === record.terminal && one.moment < record.moment);
-  return vouchers.flatMap((number) => heard.findLast((one) => one.number === number)?.name ?? []);
+  return vouchers.flatMap((number) => {
+    const name = heard.findLast((one) => one.number === number)?.name;
+    return name === undefined ? [] : { name, number, sale };
+  });
+}
+
+/** Whether anyone has charged its item back, and whether the books must know. Only then is the voucher owed. */
+function returnOf(
+  evidence: Evidence,
+  { givenBack }: SalesAudit,
+  { sale, number }: Redemption,
+): "owed" | "possible" | null {
+  const { sales, officeActs, custody } = evidence;
+  const atTill = sales.filter(
+    (one) => one.cardId === sale.cardId && one.shown !== "cancelled" && one.returnedVouchers.includes(number),
+  );
+  const inOffice = officeActs.filter(({ purchase }) => purchase === sale);
+  const officeKnew = custody.survives(sale.record) && inOffice.some(({ moment }) => !custody.erased(moment));
+  if (officeKnew || atTill.some((one) => givenBack.has(one))) return "owed";
+  return atTill.length + inOffice.length > 0 ? "possible" : null;
 }
 
 /** On a card of its guest that has not been replaced, under a number whose bit is still free. */
-function isRedeemable({ books, watch }: Evidence, { guest, name }: Grant): boolean {
-  return books.vouchers.some(({ cardId, number, withdrawn, ...row }) => {
+function redeemable({ books, watch }: Evidence, { guest, name }: Grant): VoucherRow[] {
+  return books.vouchers.filter(({ cardId, number, withdrawn, ...row }) => {
     const card = watch.cards.get(cardId);
     if (row.name !== name || withdrawn || number === null || card?.guest !== guest) return false;
     return books.cards.get(cardId)?.successorId === null && (card.latest.vouchersUsed & (1 << number)) === 0;
@@ -26,32 +54,39 @@ function isInReview(evidence: Evidence, { name }: Grant): boolean {
     .some((one) => one.evidence.reason.includes("voucher") && (one.evidence.name ?? name) === name);
 }
 
-/** The guest was made whole for this sale, and the books say that a restore has erased the voucher to give back. */
+/** The guest was made whole for this sale or gave it back, and the books say that a restore has erased the voucher to give back. */
 function isOwedInReview(evidence: Evidence, { cardId, vouchers }: Sale): boolean {
   return findingsOn(evidence, cardId, "undeliverable").some(
     ({ evidence: { reason, number = -1 } }) => reason === "voucher_erased" && vouchers.includes(number),
   );
 }
 
-/** Follows each voucher by its name. `spent` has the sales whose vouchers do not have to come back. */
-export function checkVouchers(evidence: Evidence, spent: ReadonlySet<Sale>): void {
+/** Follows each voucher by its name. */
+export function checkVouchers(evidence: Evidence, audit: SalesAudit): void {
   const { watch, custody, verdict } = evidence;
-  const redemptions = evidence.sales.flatMap((sale) => namesRedeemedIn(evidence, sale).map((name) => ({ name, sale })));
+  const redemptions = evidence.sales.flatMap((sale) => redemptionsIn(evidence, sale));
   for (const grant of evidence.grants) {
     const { guest, name, moment } = grant;
-    const sales = redemptions.filter((one) => one.name === name).map(({ sale }) => sale);
+    const uses = redemptions
+      .filter((one) => one.name === name)
+      .map((one) => ({ ...one, back: returnOf(evidence, audit, one) }));
+    const left = redeemable(evidence, grant);
+    if (new Set(left.map(({ cardId }) => cardId)).size < left.length) {
+      verdict.fail("booked_once", guest, `Voucher "${name}" has come back twice`);
+    }
     // A replaced card and its successor are two cards to a till that is offline, so each card counts by itself.
     for (const [cardId, paid] of Map.groupBy(
-      sales.filter(({ shown }) => shown === "paid"),
-      (sale) => sale.cardId,
+      uses.filter(({ sale, back }) => sale.shown === "paid" && back === null),
+      ({ sale }) => sale.cardId,
     )) {
       const card = watch.cards.get(cardId);
       if (paid.length > 1 && card?.undone.length === 0 && lostEvents(card).length === 0) {
         verdict.fail("booked_once", guest, `Voucher "${name}" was redeemed twice`);
       }
     }
-    if (sales.some((sale) => spent.has(sale) || isOwedInReview(evidence, sale))) continue;
-    if (isRedeemable(evidence, grant) || isInReview(evidence, grant)) continue;
+    if (uses.some(({ sale, back }) => (audit.spent.has(sale) && back !== "owed") || isOwedInReview(evidence, sale)))
+      continue;
+    if (left.length > 0 || isInReview(evidence, grant)) continue;
     if (custody.erased(moment)) excuseErased(evidence, grant);
     else verdict.fail("booked_once", guest, `Voucher "${name}" has vanished, and nothing reports it`);
   }

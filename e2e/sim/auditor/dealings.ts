@@ -20,6 +20,11 @@ export interface Sale extends ShownSale {
   readonly fee: number;
   /** The numbers of the vouchers that it redeems. */
   readonly vouchers: readonly number[];
+  /** The numbers of the vouchers whose items it gives back. */
+  readonly returnedVouchers: readonly number[];
+  /** The number of the top-up that it voids. */
+  readonly voids: number | null;
+  readonly method: string | null;
   readonly record: Receipt;
   /** Each time that the operator said what happened. A restored terminal asks again. */
   readonly answers: Receipt[];
@@ -39,6 +44,8 @@ export interface OfficeAct {
   readonly fee?: number;
   /** Whose money a chargeback gives back. */
   readonly merchant?: string;
+  /** The purchase that a chargeback gives back, with all its vouchers. */
+  readonly purchase?: Sale | undefined;
   /** How the backend's answer named it: a credit by its transaction, and a refund by its serial. */
   readonly transactionId?: number;
   readonly serial?: number | undefined;

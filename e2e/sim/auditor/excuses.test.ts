@@ -40,7 +40,20 @@ test.each([
         entries: new Map([[1, { postings }]]),
         findings,
       },
-      { custody, sales: [{ ...sale, guest: 1, record: custody.receipt("till"), answers: [], vouchers: [] }] },
+      {
+        custody,
+        sales: [
+          {
+            ...sale,
+            guest: 1,
+            record: custody.receipt("till"),
+            answers: [],
+            vouchers: [],
+            returnedVouchers: [],
+            voids: null,
+          },
+        ],
+      },
     );
     if (lost) custody.diskLost("till", 0);
     checkSales(evidence);

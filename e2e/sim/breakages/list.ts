@@ -175,6 +175,20 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
     patches: [{ file: `${BACKEND}/books/cards/vouchers.ts`, find: "free.shift() ?? null", put: "0" }],
     harm: /has vanished, and nothing reports it/,
   },
+  "a voucher that does not come back": {
+    patches: [
+      {
+        file: `${BACKEND}/books/transactions/returned-vouchers.ts`,
+        find: "!books.booked.has(chargeback)",
+        put: '!books.booked.has(chargeback) || chargeback.reason !== "make_whole"',
+      },
+    ],
+    harm: /has vanished, and nothing reports it/,
+  },
+  "a top-up voided twice": {
+    patches: [{ file: "apps/terminal/service/commands/counter.ts", find: "voided !== false", put: "voided === null" }],
+    harm: /voids .* a second time/,
+  },
   "a lost answer not reported": {
     patches: [
       {

@@ -53,6 +53,8 @@ export class Guest {
   lostChip: Chip | null = null;
   /** Purchases that have not been given back. */
   readonly receipts: Purchase[] = [];
+  /** The last top-up that the guest paid for. It stays when it is voided, so that some try to have that done twice. */
+  topUp: Purchase | null = null;
   readonly slips: Slip[] = [];
   /** A cheat's copy of the card's memory. */
   saved: { readonly cardId: string | null; readonly image: Uint8Array } | null = null;
@@ -114,6 +116,8 @@ export class Crowd {
       if (result.job !== "wipe") guest.formatting = false;
       guest.need = null;
     }
+    const paidIn = outcome.sales.find((sale) => sale.type === "TopUp" && world.auditor.recall(sale)?.happened);
+    if (paidIn) guest.topUp = { booth, sale: paidIn };
     if (outcome.kind !== "refused") return result;
     if (!guest.formatting) world.auditor.sawRefusal(booth.name, chip.card.uid, outcome.refusal);
     guest.need = NEEDS[outcome.refusal] ?? guest.need;

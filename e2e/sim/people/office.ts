@@ -36,7 +36,7 @@ export class Office {
     const { cardId } = guest;
     const tasks = {
       topUp: () => this.topUp(cardId, this.#festival.drawPayment()),
-      chargeBack: () => this.#chargeBack(guest.receipts.shift()),
+      chargeBack: () => this.#chargeBack(this.#someReceipt(guest)),
       refund: () => this.finance.refund(cardId, this.#festival.drawRefund() ?? undefined),
       payRefunds: () => this.payRefunds(),
       voucher: () => this.#grantVoucher(cardId),
@@ -98,6 +98,13 @@ export class Office {
     return true;
   }
 
+  /** Receipts with a voucher are rare, so the office often hears of one of those first. */
+  #someReceipt(guest: Guest): Purchase | undefined {
+    const hasVoucher = ({ sale }: Purchase): boolean => sale.items.some(({ voucher }) => voucher);
+    const { receipts } = this.#crowd.guests.find((one) => !one.busy && one.receipts.some(hasVoucher)) ?? guest;
+    return receipts.splice(Math.max(receipts.findIndex(hasVoucher), 0), 1)[0];
+  }
+
   async #chargeBack(purchase: Purchase | undefined, reviewItemId?: number): Promise<boolean> {
     if (purchase === undefined) return false;
     const { cardId, assignmentId, transactionNumber, amount } = purchase.sale;
@@ -120,7 +127,9 @@ export class Office {
     const { world } = this.#festival;
     const { cardId, amount, transactionId, purchase } = slip;
     const merchant = purchase?.booth.position.merchant;
-    const what = merchant ? ({ kind: "chargeback", merchant } as const) : ({ kind: "top-up" } as const);
+    const sale = purchase ? world.auditor.recall(purchase.sale) : undefined;
+    if (sale?.vouchers.length) world.did("voucher_returned_in_office");
+    const what = merchant ? ({ kind: "chargeback", merchant, purchase: sale } as const) : ({ kind: "top-up" } as const);
     const act = world.auditor.sawOfficeAct({ ...what, cardId, asked: amount, moved: amount, transactionId, itemId });
     this.#crowd.holderOf(cardId).slips.push({ ...slip, act });
     world.did(merchant ? "office_chargeback" : "office_top_up");

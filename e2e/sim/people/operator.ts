@@ -20,9 +20,9 @@ export interface Request extends Omit<TapOptions, "risk"> {
   readonly errand?: () => Promise<void>;
 }
 
-function vouchersIn({ items }: Sale): number[] {
+function vouchersIn({ items }: Sale, way: "redeemed" | "returned"): number[] {
   return items.flatMap(({ voucher, originalItemNumber }) =>
-    voucher && originalItemNumber === null ? voucher.number : [],
+    voucher && (originalItemNumber === null) === (way === "redeemed") ? voucher.number : [],
   );
 }
 
@@ -33,10 +33,23 @@ function actOn(world: World, booth: Booth, sale: Sale, shown: "paid" | "cancelle
   const advised = sale.type === "TopUp" || sale.type === "Chargeback";
   const happened = shown === "unknown" ? random.chance(0.7) === advised : shown === "paid";
   const fee = sale.items.find(({ kind }) => kind === "fee")?.unitPrice ?? 0;
-  const vouchers = vouchersIn(sale);
-  auditor.sawSale(booth.name, sale, { shown, happened, fee, vouchers, merchant: booth.position.merchant });
+  const vouchers = vouchersIn(sale, "redeemed");
+  const returnedVouchers = vouchersIn(sale, "returned");
+  const voids = (sale.type === "Refund" && sale.original?.transactionNumber) || null;
+  auditor.sawSale(booth.name, sale, {
+    shown,
+    happened,
+    fee,
+    vouchers,
+    returnedVouchers,
+    voids,
+    method: sale.paymentMethod,
+    merchant: booth.position.merchant,
+  });
   world.did(shown === "paid" ? `${sale.type}_paid` : shown === "cancelled" ? "not_charged" : "unknown_outcome");
   if (shown === "paid" && vouchers.length > 0) world.did("voucher_redeemed");
+  if (shown === "paid" && returnedVouchers.length > 0) world.did("voucher_returned_at_till");
+  if (shown === "unknown" && voids !== null) world.did("void_unknown");
 }
 
 function actOnOutcome(world: World, booth: Booth, { kind, sales }: Outcome): void {

@@ -25,6 +25,7 @@ const PASTIMES = {
   topUp: services.topUp,
   returnGoods,
   cashOut: services.cashOut,
+  voidTopUp: services.voidTopUp,
   backstage: (crowd, guest) => services.passGate(crowd, guest, "access"),
   leaveForTheNight: services.leaveForTheNight,
   loseCard: services.loseCard,
@@ -41,7 +42,8 @@ function choosePastime({ festival: { world } }: Crowd, guest: Guest): Errand {
   const name = world.random.weighted({
     buy: 76,
     topUp: 6,
-    returnGoods: 4,
+    returnGoods: guest.receipts.at(-1)?.sale.items.some(({ voucher }) => voucher) ? 50 : 4,
+    voidTopUp: 2,
     cashOut: 2.5,
     backstage: 1.5,
     leaveForTheNight: 2.5,

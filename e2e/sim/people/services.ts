@@ -5,6 +5,8 @@ import type { Chip } from "../world/festival.ts";
 import type { Crowd, Guest } from "./guest.ts";
 import { atBooth, type Result } from "./operator.ts";
 
+/** Far more than at a real station, so that voids meet faults. */
+const TYPING_ERRORS = 0.25;
 const WIPE_TRIES = 5;
 const FORMATTING: readonly CommandName[] = ["issue", "replace", "rebuild", "wipe"];
 
@@ -71,9 +73,27 @@ export function rebuild(crowd: Crowd, guest: Guest): Promise<void> {
   return visit(crowd, guest, "station", (booth) => ask(crowd, guest, booth, "rebuild", {}));
 }
 
-export function topUp(crowd: Crowd, guest: Guest): Promise<void> {
-  const checkIn = crowd.festival.world.random.chance(0.2);
-  return visit(crowd, guest, "station", (booth) => ask(crowd, guest, booth, "topUp", { ...payment(crowd), checkIn }));
+export async function topUp(crowd: Crowd, guest: Guest): Promise<void> {
+  const { random } = crowd.festival.world;
+  const checkIn = random.chance(0.2);
+  await visit(crowd, guest, "station", (booth) => ask(crowd, guest, booth, "topUp", { ...payment(crowd), checkIn }));
+  if (guest.chip !== null && guest.need === null && random.chance(TYPING_ERRORS)) await voidTopUp(crowd, guest);
+}
+
+/** The guest goes back to the terminal that made their last top-up, with its receipt. */
+export async function voidTopUp(crowd: Crowd, guest: Guest): Promise<void> {
+  const { world, booths } = crowd.festival;
+  const { booth, sale } = guest.topUp ?? {};
+  if (!booth || !sale || !booths.includes(booth) || booth.serving !== null || sale.cardId !== guest.cardId) return;
+  await atBooth(world, booth, guest.number, async () => {
+    const { transactionNumber } = sale;
+    const listed = await booth.command("listSales", { before: transactionNumber + 1 });
+    const [found] = listed.ok ? listed.value : [];
+    if (found?.time !== sale.time || found.assignmentId !== sale.assignmentId) return;
+    await ask(crowd, guest, booth, "voidTopUp", { transactionNumber });
+  });
+  // A short balance is the end of this wish, and no reason to top up.
+  if (guest.need === "topUp") guest.need = null;
 }
 
 export function cashOut(crowd: Crowd, guest: Guest): Promise<void> {

@@ -37,7 +37,8 @@ function takeReceipt(
   if (sale.items.some(({ kind, quantity }) => kind === "deposit" && quantity * charged < 0) || charged < 0) {
     world.did("deposit_returned");
   }
-  if (sale.type === "Purchase" && sale.amount > 0 && sale.cardId === guest.cardId) guest.receipts.push({ booth, sale });
+  if (sale.type === "Purchase" && sale.amount + discount > 0 && sale.cardId === guest.cardId)
+    guest.receipts.push({ booth, sale });
 }
 
 export async function buy(crowd: Crowd, guest: Guest, at?: Booth, mayWander = true): Promise<void> {

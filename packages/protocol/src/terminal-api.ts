@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { cardInfoSchema, slotSchema, uploadedEventSchema } from "./card.ts";
+import { cardInfoSchema, counterSchema, slotSchema, transactionKeySchema, uploadedEventSchema } from "./card.ts";
 import {
   amountSchema,
   assignmentIdSchema,
@@ -8,6 +8,7 @@ import {
   hex,
   idSchema,
   line,
+  secondsSchema,
   transactionNumberSchema,
   uidSchema,
 } from "./primitives.ts";
@@ -147,7 +148,20 @@ const cardDataSchema = z.object({
 });
 export type CardData = z.infer<typeof cardDataSchema>;
 
-const cardInfoRequestSchema = z.object({ card: cardDataSchema });
+const replacesSchema = z.object({
+  cardId: cardIdSchema,
+  counter: counterSchema.describe("The newest that the station knows. A backend that knows less waits for the record"),
+  cardTypeId: idSchema.nullable(),
+  time: secondsSchema,
+});
+export type Replaces = z.infer<typeof replacesSchema>;
+
+const cardInfoRequestSchema = z.object({
+  card: cardDataSchema,
+  replaces: replacesSchema
+    .optional()
+    .describe("The station has just issued this card for that one. Its issue record follows"),
+});
 
 const cardInfoAnswerSchema = z.object({ epoch: epochSchema, info: cardInfoSchema });
 export type CardInfoAnswer = z.infer<typeof cardInfoAnswerSchema>;
@@ -181,6 +195,12 @@ export const TERMINAL_API = {
   reconcile: { path: "/api/reconcile", request: reconcileRequestSchema, answer: reconcileAnswerSchema },
   cardInfo: { path: "/api/card-info", request: cardInfoRequestSchema, answer: cardInfoAnswerSchema },
   reserve: { path: "/api/reserve", request: reserveRequestSchema, answer: reserveAnswerSchema },
+  /** For a station that is shown the receipt of a lost card. */
+  findSale: {
+    path: "/api/find-sale",
+    request: transactionKeySchema,
+    answer: z.object({ cardId: cardIdSchema.nullable() }),
+  },
 } as const;
 
 export type TerminalRoute = keyof typeof TERMINAL_API;

@@ -1,5 +1,11 @@
 import { z } from "zod";
-import { cardEventSchema, counterSchema, transactionKeySchema, voucherNumberSchema } from "./card.ts";
+import {
+  cardEventSchema,
+  counterSchema,
+  type TransactionKey,
+  transactionKeySchema,
+  voucherNumberSchema,
+} from "./card.ts";
 import {
   amountSchema,
   cardIdSchema,
@@ -51,7 +57,8 @@ export type TapDetail = z.infer<typeof tapDetailSchema>;
 /**
  * A finished terminal transaction. The sum of quantity times unit price over its items is `amount`, which is what
  * the card's balance changes by. So a top-up of 100 with a fee of 5 has the items topup 1 x 100 and fee -1 x 5, and
- * the amount 95. A basket whose returned deposits outweigh its goods is a chargeback with no original.
+ * the amount 95. A basket whose returned deposits outweigh its goods is a chargeback with no original. A void is
+ * a refund whose original is a top-up: that of the top-up above has the items refund 1 x 100 and fee -1 x 5.
  */
 export const transactionSchema = z.object({
   transactionNumber: transactionNumberSchema,
@@ -70,7 +77,9 @@ export const transactionSchema = z.object({
   amount: amountSchema,
   items: z.array(itemSchema).min(1).max(MAX_ITEMS),
   event: cardEventSchema.nullable().describe("Null when it was aborted before checkout started"),
-  original: transactionKeySchema.nullable().describe("The purchase that a chargeback gives back"),
+  original: transactionKeySchema
+    .nullable()
+    .describe("The purchase that a chargeback gives back, or the top-up that a refund voids"),
   abortReason: line(40).nullable(),
   taps: z.array(tapDetailSchema).max(MAX_TAP_DETAILS).describe("Kept for a transaction that did not commit"),
 });
@@ -79,3 +88,19 @@ export type Transaction = z.infer<typeof transactionSchema>;
 export function itemsTotal(items: readonly Pick<Item, "quantity" | "unitPrice">[]): number {
   return items.reduce((sum, item) => sum + item.quantity * item.unitPrice, 0);
 }
+
+/** The number on a receipt, such as `56362-4`. It names a terminal transaction on every screen. */
+export function receiptNumber({ assignmentId, transactionNumber }: TransactionKey): string {
+  return `${assignmentId}-${transactionNumber}`;
+}
+
+/** Takes it as people type it: with a `#` in front, spaces, or a dash that a phone has made longer. */
+export function parseReceiptNumber(text: string): TransactionKey | null {
+  const [, assignmentId, transactionNumber] = /^#?(\d{1,5})\p{Pd}(\d{1,10})$/u.exec(text.replace(/\s/g, "")) ?? [];
+  const key = { assignmentId: Number(assignmentId), transactionNumber: Number(transactionNumber) };
+  return transactionKeySchema.safeParse(key).data ?? null;
+}
+
+export const receiptNumberSchema = line(40)
+  .refine((text) => parseReceiptNumber(text) !== null, "must be a receipt's number, such as 56362-4")
+  .describe("The number on a receipt, such as 56362-4");

@@ -9,7 +9,8 @@ export { type Connect, type Connection, connectToFile, isStorageError } from "./
 export type { Lane, OutboxCounts, Queued, Verdict } from "./store/outbox.ts";
 export type { ShiftReport, Tally } from "./store/shift-report.ts";
 export { type BackendAddress, Store, type StoreOptions, type Vault } from "./store/store.ts";
+export { carryOver, wasCheckedIn } from "./tasks/carry-over.ts";
 export { Issue, ITSELF, Wipe } from "./tasks/format.ts";
-export { chargeback, refund, topUp } from "./tasks/money.ts";
+export { chargeback, refund, topUp, voidTopUp } from "./tasks/money.ts";
 export { type Line, purchase } from "./tasks/purchase.ts";
 export { block, checkAccess, checkIn, checkOut, ensureCheckedIn, reset } from "./tasks/session.ts";

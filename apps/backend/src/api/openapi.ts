@@ -56,6 +56,7 @@ const TERMINAL_SUMMARIES: Readonly<Record<TerminalRoute, string>> = {
   replicate: "Upload transactions and other records. Each gets its own answer",
   reconcile: "Upload card events",
   cardInfo: "Upload what a card holds, and get its online info",
+  findSale: "Find the card of a receipt, for a station",
   reserve: "Reserve an amount at checkout",
 };
 

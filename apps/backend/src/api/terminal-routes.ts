@@ -4,7 +4,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { sync } from "../features/snapshot/sync.ts";
 import { reconcile } from "../features/sync/reconcile.ts";
 import { replicate } from "../features/sync/replicate.ts";
-import { cardInfo, reserveOnline } from "../features/taps/taps.ts";
+import { cardInfo, findSale, reserveOnline } from "../features/taps/taps.ts";
 import { authenticate, type Caller } from "../features/terminals/authenticate.ts";
 import { enrol, renew } from "../features/terminals/enrol.ts";
 import { vouch } from "../features/terminals/vouch.ts";
@@ -50,6 +50,9 @@ function routesOf(context: Context): Record<Exclude<TerminalRoute, "authority" |
     reconcile: { batch: true, queue: batches, handle: (caller, text) => reconcile(context, caller, text) },
     cardInfo: {
       handle: (caller, text) => cardInfo(context, caller, parseWith(TERMINAL_API.cardInfo.request, parseJson(text))),
+    },
+    findSale: {
+      handle: (caller, text) => findSale(context, caller, parseWith(TERMINAL_API.findSale.request, parseJson(text))),
     },
     reserve: {
       handle: (caller, text) =>

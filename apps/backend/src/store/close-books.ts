@@ -10,6 +10,7 @@ import { findExcessChargebacks } from "./returns.ts";
 import { invalidTransitions, postings, rejectedEvents, transactionItems } from "./schema/index.ts";
 import type { StoredBooks } from "./stored-books.ts";
 import { tallyBooks } from "./tally.ts";
+import { findDoubtfulVoids } from "./voids.ts";
 
 const own = fieldsOwnedBy("store/close-books");
 
@@ -77,6 +78,7 @@ export async function closeBooks(books: StoredBooks): Promise<void> {
   const monitored: Finding[] = [
     ...(await findRepeatedTagNumbers(books)),
     ...(await findExcessChargebacks(books)),
+    ...(await findDoubtfulVoids(books)),
     ...(await findExcessDepositReturns(books, depositReturns)),
   ];
   await raiseFindings(scope, [...books.findings, ...monitored]);

@@ -1,3 +1,4 @@
+import { isVoid } from "@taptill/contract/office";
 import { dayOf } from "@taptill/protocol";
 import type { Books } from "../books/model/books.ts";
 import type { EditionRow, PostingRow, TransactionRow } from "../books/model/rows.ts";
@@ -101,7 +102,8 @@ export function tallyBooks(books: Books): Additions {
     const { id, type, assignmentId, shiftId, paymentMethod, amount, fee } = booked;
     if (type === "Purchase" || type === "Chargeback") addSale(additions, books, booked, toMerchant.get(id) ?? 0);
     if (assignmentId === null || shiftId === null || booked.reportedState !== "Committed") continue;
-    additions.add("shift_tally", [assignmentId, shiftId, type, paymentMethod ?? ""], [1, amount + fee]);
+    const [kind, sign] = isVoid(booked) ? ["TopUp", -1] : [type, 1];
+    additions.add("shift_tally", [assignmentId, shiftId, kind, paymentMethod ?? ""], [1, sign * (amount + fee)]);
     for (const [direction, units, worth] of depositsOf(booked, books.items.get(id) ?? [])) {
       additions.add("shift_tally", [assignmentId, shiftId, direction, ""], [units, worth]);
     }

@@ -1,3 +1,4 @@
+import { parseReceiptNumber } from "@taptill/protocol";
 import { phrase, SelectField, TextField, useLocale } from "@taptill/ui-kit";
 import { CreditCard } from "lucide-react";
 import { type ReactNode, useState } from "react";
@@ -19,8 +20,9 @@ export function CardsPage(): ReactNode {
   const [cardTypeId, setCardTypeId] = useState<number | undefined>();
   // A customer's link holds the card's id. Its secret must not travel on in a query.
   const digits = /#\d+-([0-9a-f]{12})-/.exec(typed)?.[1] ?? hexDigits(typed);
-  const searchable = /^[0-9a-f]{0,14}$/.test(digits);
-  const filter = { digits: (searchable && digits) || undefined, only, cardTypeId };
+  const receipt = parseReceiptNumber(typed) ? typed.trim() : undefined;
+  const searchable = receipt !== undefined || /^[0-9a-f]{0,14}$/.test(digits);
+  const filter = { digits: (searchable && !receipt && digits) || undefined, receipt, only, cardTypeId };
   const { cursor, pager } = usePaging<string>(filter);
   const types = useData("listCardTypes", {});
   const found = useData("searchCards", { ...filter, after: cursor, limit: PAGE_SIZE });
@@ -34,7 +36,7 @@ export function CardsPage(): ReactNode {
             className="grow"
             type="search"
             maxLength={400}
-            label={say(phrase("Card id, chip UID or customer link"))}
+            label={say(phrase("Card id, chip UID, receipt number or customer link"))}
             value={typed}
             onChange={setTyped}
           />

@@ -1,10 +1,12 @@
+import { receiptOf } from "@taptill/contract/office";
 import { phrase, useLocale } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
 import { nameOf, type OutputOf, useData } from "../api/office.ts";
+import { standingOf, typeNameOf } from "../money/standing.ts";
 import { Label, Section, TransactionLink } from "../parts/layout.tsx";
 import { Table } from "../parts/table.tsx";
 import { REASONS } from "../review/reasons.ts";
-import { CAUSE_NAMES, EVENT_NAMES, METHOD_NAMES, STATE_LABELS, TYPE_NAMES, WORDS } from "../words.ts";
+import { CAUSE_NAMES, EVENT_NAMES, METHOD_NAMES, STATE_LABELS, WORDS } from "../words.ts";
 
 export type CardHistory = OutputOf<"getCard">;
 type Props = { readonly card: CardHistory };
@@ -23,9 +25,9 @@ export function Transactions({ card }: Props): ReactNode {
         rows={card.transactions.toSorted((a, b) => b.time - a.time || b.id - a.id)}
         empty={phrase("Nothing has been booked on this card.")}
         columns={[
-          { title: WORDS.transaction, cell: ({ id }) => <TransactionLink id={id} /> },
+          { title: WORDS.transaction, cell: (row) => <TransactionLink id={row.id} receipt={receiptOf(row)} /> },
           { title: WORDS.time, cell: ({ time }) => dateTime(time) },
-          { title: WORDS.type, cell: ({ type }) => say(TYPE_NAMES[type]) },
+          { title: WORDS.type, cell: (row) => say(typeNameOf(row)) },
           {
             title: WORDS.position,
             cell: ({ assignmentId, positionId, paymentMethod }) =>
@@ -33,7 +35,7 @@ export function Transactions({ card }: Props): ReactNode {
                 ? say(paymentMethod === "online" ? METHOD_NAMES.online : BACK_OFFICE)
                 : nameOf(positions, positionId),
           },
-          { title: WORDS.status, cell: ({ state }) => <Label of={STATE_LABELS[state]} /> },
+          { title: WORDS.status, cell: (row) => <Label of={standingOf(row, card.transactions)} /> },
           {
             title: WORDS.amount,
             money: ({ type, amount }) => (["Purchase", "Refund", "Replacement"].includes(type) ? 0 - amount : amount),

@@ -28,7 +28,10 @@ export function OnlinePayments({ cardId }: { readonly cardId: string }): ReactNo
         label={title}
         rows={payments.toReversed()}
         columns={[
-          { title: WORDS.transaction, cell: ({ transactionId }) => <TransactionLink id={transactionId} /> },
+          {
+            title: WORDS.transaction,
+            cell: ({ transactionId }) => <TransactionLink id={transactionId} receipt={null} />,
+          },
           { title: WORDS.time, cell: ({ createdAt }) => dateTime(createdAt) },
           { title: WORDS.type, cell: ({ kind }) => say(KINDS[kind]) },
           { title: WORDS.reference, cell: ({ reference }) => <span className="code">{reference}</span> },

@@ -1,13 +1,18 @@
-import { phrase, useLocale } from "@taptill/ui-kit";
+import { receiptOf } from "@taptill/contract/office";
+import { parseReceiptNumber } from "@taptill/protocol";
+import { phrase, TextField, useLocale } from "@taptill/ui-kit";
 import { ReceiptText } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useDeferredValue, useState } from "react";
 import { useData, useOffice } from "../api/office.ts";
 import { Export } from "../forms/action.tsx";
-import { Label, Page, TransactionLink } from "../parts/layout.tsx";
+import { CardLink, Label, Page, TransactionLink } from "../parts/layout.tsx";
 import { Picker } from "../parts/search.tsx";
 import { PAGE_SIZE, Table, usePaging } from "../parts/table.tsx";
 import { TITLES } from "../shell/titles.ts";
-import { TYPE_NAMES, WORDS } from "../words.ts";
+import { STATE_LABELS, TYPE_NAMES, WORDS } from "../words.ts";
+import { GIVEN_BACK, typeNameOf } from "./standing.ts";
+
+const NO_RECEIPT = phrase("No such receipt. Type its whole number, as 56362-4. Its terminal may not have synced yet.");
 
 function MerchantFilter(props: {
   readonly value: number | undefined;
@@ -16,22 +21,45 @@ function MerchantFilter(props: {
   const { say } = useLocale();
   const options = useData("listMerchants", {}).map(({ id, name }) => ({ value: id, label: name }));
   return (
-    <div className="cluster filters">
-      <Picker
-        label={say(WORDS.merchant)}
-        options={[{ value: undefined, label: say(WORDS.all) }, ...options]}
-        {...props}
-      />
-    </div>
+    <Picker
+      label={say(WORDS.merchant)}
+      options={[{ value: undefined, label: say(WORDS.all) }, ...options]}
+      {...props}
+    />
+  );
+}
+
+/** Top-ups and refunds have receipts too, so whoever may see cards is shown every kind of transaction. */
+function Found({ receipt }: { readonly receipt: string }): ReactNode {
+  const { say, dateTime } = useLocale();
+  return (
+    <Table
+      label={TITLES.sales}
+      rows={useData("listTransactions", { receipt }, "live")}
+      icon={ReceiptText}
+      empty={NO_RECEIPT}
+      columns={[
+        { title: WORDS.transaction, cell: (row) => <TransactionLink id={row.id} receipt={receiptOf(row)} /> },
+        { title: WORDS.time, cell: ({ time }) => dateTime(time) },
+        { title: WORDS.type, cell: (row) => say(typeNameOf(row)) },
+        { title: WORDS.card, cell: ({ cardId }) => <CardLink cardId={cardId} /> },
+        { title: WORDS.status, cell: ({ state }) => <Label of={STATE_LABELS[state]} /> },
+        { title: WORDS.amount, money: ({ amount, fee }) => amount + fee },
+      ]}
+    />
   );
 }
 
 export function SalesPage(): ReactNode {
-  const { dateTime } = useLocale();
+  const { say, dateTime } = useLocale();
   const { session, can } = useOffice();
   const [merchantId, setMerchantId] = useState(session.merchantId ?? undefined);
-  const { cursor, pager } = usePaging<number>(merchantId);
-  const sales = useData("listSales", { merchantId, before: cursor, limit: PAGE_SIZE }, "live");
+  const [typed, setTyped] = useState("");
+  const search = useDeferredValue(typed.trim());
+  const receipt = parseReceiptNumber(search) ? search : undefined;
+  const { cursor, pager } = usePaging<number>(`${merchantId} ${receipt}`);
+  const listed = useData("listSales", { merchantId, receipt, before: cursor, limit: PAGE_SIZE }, "live");
+  const sales = search === "" || receipt ? listed : [];
   return (
     <Page
       title={TITLES.sales}
@@ -39,33 +67,53 @@ export function SalesPage(): ReactNode {
       actions={<Export name="sales" filters={{ merchantId }} />}
     >
       <div className="panel">
-        {can("listMerchants") && <MerchantFilter value={merchantId} onChange={setMerchantId} />}
-        <Table
-          paged
-          label={TITLES.sales}
-          rows={sales}
-          icon={ReceiptText}
-          empty={phrase("No sales yet. Each shows here once its till has synced.")}
-          columns={[
-            {
-              title: WORDS.transaction,
-              cell: ({ id }) => (can("getTransaction") ? <TransactionLink id={id} /> : `#${id}`),
-            },
-            { title: WORDS.time, cell: ({ time }) => dateTime(time) },
-            merchantId === undefined && { title: WORDS.merchant, cell: ({ merchant }) => merchant },
-            { title: WORDS.position, cell: ({ position }) => position },
-            {
-              title: WORDS.products,
-              cell: ({ type, items }) => (
-                <>
-                  {type === "Chargeback" && <Label of={[TYPE_NAMES.Chargeback, "warn"]} />}{" "}
-                  {items.map(({ name, quantity }) => `${quantity} × ${name}`).join(", ")}
-                </>
-              ),
-            },
-            { title: WORDS.amount, money: ({ type, amount }) => (type === "Purchase" ? amount : 0 - amount) },
-          ]}
-        />
+        <div className="cluster filters">
+          <TextField
+            className="grow"
+            type="search"
+            maxLength={40}
+            label={say(phrase("Receipt number"))}
+            value={typed}
+            onChange={setTyped}
+          />
+          {can("listMerchants") && <MerchantFilter value={merchantId} onChange={setMerchantId} />}
+        </div>
+        {receipt && can("listTransactions") ? (
+          <Found receipt={receipt} />
+        ) : (
+          <Table
+            label={TITLES.sales}
+            paged
+            rows={sales}
+            icon={ReceiptText}
+            empty={search ? NO_RECEIPT : phrase("No sales yet. Each shows here once its till has synced.")}
+            columns={[
+              {
+                title: WORDS.transaction,
+                cell: (sale) =>
+                  can("getTransaction") ? (
+                    <TransactionLink id={sale.id} receipt={sale.receipt} />
+                  ) : (
+                    (sale.receipt ?? `#${sale.id}`)
+                  ),
+              },
+              { title: WORDS.time, cell: ({ time }) => dateTime(time) },
+              merchantId === undefined && { title: WORDS.merchant, cell: ({ merchant }) => merchant },
+              { title: WORDS.position, cell: ({ position }) => position },
+              {
+                title: WORDS.products,
+                cell: ({ type, items, givenBack }) => (
+                  <>
+                    {givenBack && <Label of={GIVEN_BACK} />}
+                    {type === "Chargeback" && <Label of={[TYPE_NAMES.Chargeback, "warn"]} />}{" "}
+                    {items.map(({ name, quantity }) => `${quantity} × ${name}`).join(", ")}
+                  </>
+                ),
+              },
+              { title: WORDS.amount, money: ({ type, amount }) => (type === "Purchase" ? amount : 0 - amount) },
+            ]}
+          />
+        )}
         {pager(sales, sales.at(-1)?.id)}
       </div>
     </Page>

@@ -4,18 +4,19 @@ import type { Offer } from "../forms/action.tsx";
 import { choice, type Field, named, reason, when } from "../forms/fields.tsx";
 import { form } from "../forms/form-host.tsx";
 import { WORDS } from "../words.ts";
+import { undoes } from "./standing.ts";
 
 type Transaction = OutputOf<"getTransaction">;
 
-function useChargeBack({ id, cardId, items, type, state, assignmentId, number }: Transaction): Offer | false {
+function useChargeBack(purchase: Transaction): Offer | false {
+  const { id, cardId, items, type, state } = purchase;
   const { money } = useLocale();
   const { call } = useOffice();
   const returned = useData("getCard", { cardId }).transactions.some(
     (other) =>
       other.type === "Chargeback" &&
       other.state === "Committed" &&
-      (other.originalId === id ||
-        (number !== null && other.originalAssignmentId === assignmentId && other.originalNumber === number)),
+      (other.originalId === id || undoes(other, purchase)),
   );
   const bought = items.filter(({ quantity }) => quantity > 0);
   const hasDeposits = bought.some(({ kind }) => kind === "deposit");

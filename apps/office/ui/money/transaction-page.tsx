@@ -1,3 +1,4 @@
+import { receiptOf } from "@taptill/contract/office";
 import { phrase, useLocale } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
 import { nameOf, useData } from "../api/office.ts";
@@ -5,8 +6,9 @@ import { Action } from "../forms/action.tsx";
 import { CardLink, Facts, Label, Page, Section, TransactionLink } from "../parts/layout.tsx";
 import { Table } from "../parts/table.tsx";
 import { TITLES } from "../shell/titles.ts";
-import { ACCOUNT_NAMES, METHOD_NAMES, STATE_LABELS, TYPE_NAMES, WORDS } from "../words.ts";
+import { ACCOUNT_NAMES, METHOD_NAMES, WORDS } from "../words.ts";
 import { CREDIT, DEBIT } from "./books-page.tsx";
+import { standingOf, typeNameOf, undoes } from "./standing.ts";
 import { useTransactionOffers } from "./transaction-forms.tsx";
 
 export const HANDOVER = phrase("Goods or cash changed hands");
@@ -18,7 +20,9 @@ const TAPS = phrase("Taps");
 export function TransactionPage({ subject }: { readonly subject: string }): ReactNode {
   const { say, money, dateTime, percent } = useLocale();
   const transaction = useData("getTransaction", { transactionId: Number(subject) }, "live");
-  const { id, type, state, items, postings, paymentMethod, handover, assignmentId, number, taps } = transaction;
+  const { id, items, postings, paymentMethod, handover, assignmentId, taps } = transaction;
+  const others = useData("getCard", { cardId: transaction.cardId }).transactions;
+  const originalId = transaction.originalId ?? others.find((other) => undoes(transaction, other))?.id;
   const merchants = useData("listMerchants", {});
   const positions = useData("listPositions", {});
   const operators = useData("listOperators", {});
@@ -29,8 +33,8 @@ export function TransactionPage({ subject }: { readonly subject: string }): Reac
   const method = Object.entries(METHOD_NAMES).find(([name]) => name === paymentMethod)?.[1];
   return (
     <Page
-      title={`${say(TYPE_NAMES[type])} #${id}`}
-      badge={<Label of={STATE_LABELS[state]} />}
+      title={`${say(typeNameOf(transaction))} ${receiptOf(transaction) ?? `#${id}`}`}
+      badge={<Label of={standingOf(transaction, others)} />}
       back={["sales", TITLES.sales]}
       actions={actions}
     >
@@ -49,10 +53,10 @@ export function TransactionPage({ subject }: { readonly subject: string }): Reac
               [WORDS.merchant, nameOf(merchants, transaction.merchantId)],
               [WORDS.position, nameOf(positions, transaction.positionId)],
               [WORDS.terminal, nameOf(terminals, assignmentId)],
-              [phrase("Number on the terminal"), number],
+              [phrase("Entry in the journal"), id],
               [WORDS.operator, nameOf(operators, transaction.operatorId)],
               [WORDS.supervisor, nameOf(operators, transaction.supervisorId)],
-              [phrase("Refers to"), transaction.originalId && <TransactionLink id={transaction.originalId} />],
+              [phrase("Refers to"), originalId && <TransactionLink id={originalId} />],
               [HANDOVER, handover !== null && say(handover ? WORDS.yes : WORDS.no)],
               [WORDS.reason, transaction.reason && <span className="code">{transaction.reason}</span>],
             ]}

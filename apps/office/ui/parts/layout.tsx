@@ -1,6 +1,9 @@
+import { useQuery } from "@tanstack/react-query";
+import { receiptOf } from "@taptill/contract/office";
 import { Badge, Button, Fact, type Phrase, phrase, type Tone, useLocale } from "@taptill/ui-kit";
 import { ArrowLeft, Check, Copy, type LucideIcon } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
+import { useOffice } from "../api/office.ts";
 import { useHref } from "../shell/address.ts";
 import { spell, type Text } from "./text.ts";
 
@@ -109,8 +112,25 @@ export function CardLink({ cardId }: { readonly cardId: string }): ReactNode {
   );
 }
 
-export function TransactionLink({ id }: { readonly id: number }): ReactNode {
-  return <a href={useHref()("sales", id)}>#{id}</a>;
+interface TransactionLinkProps {
+  readonly id: number;
+  /** Null where it has none. Left out, it is looked up. */
+  readonly receipt?: string | null;
+}
+
+/** A terminal's transaction goes by the number on its receipt. Only one made in the backend goes by its id. */
+export function TransactionLink({ id, receipt }: TransactionLinkProps): ReactNode {
+  const { call, edition } = useOffice();
+  const { data } = useQuery({
+    queryKey: [edition?.id, "receiptOf", id],
+    queryFn: async () => receiptOf(await call("getTransaction", { transactionId: id })),
+    enabled: receipt === undefined,
+  });
+  return (
+    <a className="unbroken" href={useHref()("sales", id)}>
+      {receipt ?? data ?? `#${id}`}
+    </a>
+  );
 }
 
 interface LinkRowProps {

@@ -42,6 +42,8 @@ export const REASONS: Readonly<Record<string, Phrase>> = {
   customer_gained: phrase("The customer has had it without paying"),
   already_charged_back: phrase("The purchase had been given back already"),
   far_more_than_sold: phrase("Far more came back than was sold"),
+  voided_twice: phrase("The top-up was voided twice"),
+  void_differs: phrase("The top-up had other figures"),
   more_than_bought: phrase("The chargebacks exceed the purchase"),
   card_differs_from_account: phrase("Card and account differed"),
   no_such_delivery: phrase("The card took money that the books lack"),

@@ -60,6 +60,15 @@ export const TRANSACTION_KINDS = {
     ),
     remedies: ["charge_back", "top_up"],
   },
+  doubtful_void: {
+    title: phrase("A void does not fit its top-up"),
+    tone: "bad",
+    story: phrase(
+      "A terminal voided a top-up twice, or with other figures than it had. The money left the card, so it is booked.",
+    ),
+    advice: phrase("Ask the station what it paid back, and compare its drawer. Top the card up if the guest is short."),
+    remedies: ["top_up", "revoke"],
+  },
   excess_chargeback: {
     title: phrase("More given back than was bought"),
     tone: "bad",

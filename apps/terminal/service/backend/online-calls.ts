@@ -1,4 +1,4 @@
-import type { AnswerOf, CardData, RequestOf } from "@taptill/protocol";
+import type { AnswerOf, CardData, Replaces, RequestOf } from "@taptill/protocol";
 import type { OnlineLink } from "@taptill/tx-engine";
 import { type Backend, callBackend, type Transport } from "./transport.ts";
 
@@ -31,15 +31,19 @@ export class OnlineCalls implements OnlineLink {
     this.#reachable = answered;
   }
 
-  cardInfo(card: CardData): Promise<AnswerOf<"cardInfo"> | null> {
-    return this.#call("cardInfo", { card });
+  cardInfo(card: CardData, replaces?: Replaces): Promise<AnswerOf<"cardInfo"> | null> {
+    return this.#call("cardInfo", { card, ...(replaces && { replaces }) });
+  }
+
+  findSale(key: RequestOf<"findSale">): Promise<AnswerOf<"findSale"> | null> {
+    return this.#call("findSale", key);
   }
 
   reserve(request: RequestOf<"reserve">): Promise<AnswerOf<"reserve"> | null> {
     return this.#call("reserve", request);
   }
 
-  async #call<Route extends "cardInfo" | "reserve">(
+  async #call<Route extends "cardInfo" | "reserve" | "findSale">(
     route: Route,
     request: RequestOf<Route>,
   ): Promise<AnswerOf<Route> | null> {

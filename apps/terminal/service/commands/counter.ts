@@ -1,7 +1,8 @@
 import { MAX_CASH_MOVEMENTS, ROLES } from "@taptill/protocol";
-import { describeSale } from "@taptill/tx-engine";
+import { describeSale, voidTopUp } from "@taptill/tx-engine";
 import { withLinkIfAtHand } from "../desk/links.ts";
 import { exportOutbox } from "../sync/outbox-export.ts";
+import { requireCardInUse } from "./guards.ts";
 import type { Handlers } from "./handlers.ts";
 import { refuse } from "./refusal.ts";
 
@@ -16,6 +17,7 @@ type CounterCommand =
   | "forgetCard"
   | "answerUnknown"
   | "listSales"
+  | "voidTopUp"
   | "exportOutbox"
   | "openShift"
   | "moveCash"
@@ -66,6 +68,29 @@ export const COUNTER_COMMANDS: Handlers<CounterCommand> = {
       store.journal
         .recent(before, SALES_PER_PAGE)
         .map((entry) => withLinkIfAtHand(describeSale(store, entry), desk.cardAtHand)),
+  },
+  voidTopUp: {
+    roles: selling,
+    async run({ engine, operators, desk, arm }, { approval, transactionNumber }) {
+      const actor = await operators.approve(approval);
+      const { store } = engine;
+      store.journal.cleanUp();
+      const original = store.journal.get(transactionNumber) ?? refuse("not_found");
+      const { voided, items } = describeSale(store, original);
+      if (voided !== false) refuse(voided ? "already_voided" : "not_found");
+      requireCardInUse(engine, original.row.cardId);
+      await arm({
+        job: "void",
+        actor,
+        amount: items.find(({ kind }) => kind === "topup")?.unitPrice ?? null,
+        plan: { reading: "full", uid: original.row.rfidUid, tasks: [voidTopUp(original)] },
+        onEnd() {
+          // At a till, a card that has been seen is the next sale's card.
+          if (store.settings.position.role === "pos") desk.seen = null;
+          return { openLoopOffer: null };
+        },
+      });
+    },
   },
   exportOutbox: {
     roles: ROLES,

@@ -1,7 +1,8 @@
-import { type PaymentMethod, topUpFee } from "@taptill/protocol";
+import { type PaymentMethod, parseReceiptNumber, type TransactionKey, topUpFee } from "@taptill/protocol";
 import {
   type Actor,
   block,
+  carryOver,
   checkOut,
   type Engine,
   ensureCheckedIn,
@@ -12,6 +13,7 @@ import {
   type Task,
   topUp,
   Wipe,
+  wasCheckedIn,
 } from "@taptill/tx-engine";
 import type { ShownCard } from "../../contract/commands.ts";
 import type { JobName } from "../../contract/view.ts";
@@ -57,6 +59,12 @@ function serviceTasks(
   if (payment.paid <= fee) refuse("amount_too_small");
   if (payment.paid - fee > Math.min(policy.singleTxLimit, policy.balanceLimit)) refuse("amount_too_large");
   return [...tasks, topUp(engine, payment.paid, fee, payment.method)];
+}
+
+async function cardOfReceipt({ engine, assignments }: Workplace, key: TransactionKey): Promise<string | null> {
+  const own = assignments.ofEdition.findLast((store) => store.assignmentId === key.assignmentId);
+  const cardId = own?.journal.get(key.transactionNumber)?.row.cardId;
+  return cardId ?? (await engine.online.findSale?.(key))?.cardId ?? null;
 }
 
 export const STATION_COMMANDS: Handlers<StationCommand> = {
@@ -111,9 +119,12 @@ export const STATION_COMMANDS: Handlers<StationCommand> = {
 
   findCard: {
     roles,
-    run({ engine }, { query }) {
-      const { cards } = engine.store;
-      const hex = query.toLowerCase().replace(/[\s:-]/g, "");
+    async run(place, { query }) {
+      const { cards } = place.engine.store;
+      const receipt = parseReceiptNumber(query);
+      const hex = receipt
+        ? ((await cardOfReceipt(place, receipt)) ?? refuse("not_found"))
+        : query.toLowerCase().replace(/[\s:-]/g, "");
       const known = hex.length === 14 ? cards.onChip(hex) : cards.knowledge(hex);
       if (!known?.newest) return refuse("not_found");
       return {
@@ -122,6 +133,7 @@ export const STATION_COMMANDS: Handlers<StationCommand> = {
         balance: known.newest.event.balanceAfter,
         status: known.blockedAs ?? "ACTIVE",
         retired: known.retired,
+        checkedIn: wasCheckedIn(known),
         lastUsedAt: known.newest.event.timestamp,
       };
     },
@@ -141,7 +153,7 @@ export const STATION_COMMANDS: Handlers<StationCommand> = {
   },
   replace: {
     roles,
-    async run(place, { approval, cardId, overwrite }) {
+    async run(place, { approval, cardId, checkIn, overwrite }) {
       const { engine } = place;
       requireOpenEdition(engine);
       const actor = await place.operators.approve(approval);
@@ -149,7 +161,10 @@ export const STATION_COMMANDS: Handlers<StationCommand> = {
       if (lost.newest === null) refuse("not_found");
       if (lost.retired) refuse("already_replaced");
       const issue = new Issue(engine, { cardTypeId: null, replaces: cardId, overwrite }, actor);
-      await arm(place, "replace", [issue], { actor, uid: chipToOverwrite(place, overwrite) });
+      await arm(place, "replace", [issue, carryOver(engine, issue, checkIn)], {
+        actor,
+        uid: chipToOverwrite(place, overwrite),
+      });
     },
   },
   rebuild: {
@@ -157,7 +172,10 @@ export const STATION_COMMANDS: Handlers<StationCommand> = {
     async run(place, { approval }) {
       const actor = await place.operators.approve(approval);
       const issue = new Issue(place.engine, { cardTypeId: null, replaces: ITSELF, overwrite: false }, actor);
-      await arm(place, "rebuild", [issue], { actor, uid: place.desk.chipRefusedAs("card_needs_service") });
+      await arm(place, "rebuild", [issue, carryOver(place.engine, issue)], {
+        actor,
+        uid: place.desk.chipRefusedAs("card_needs_service"),
+      });
     },
   },
   wipe: {

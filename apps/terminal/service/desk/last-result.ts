@@ -40,7 +40,8 @@ export function resultBeforeCrash({ store }: Engine): Activity | null {
   const sales = unseenSales(store);
   const last = sales.at(-1);
   if (last === undefined || !sales.some(({ status }) => status === "Committed")) return null;
-  const amount = last.items.find((item) => item.kind === "topup")?.unitPrice ?? last.amount;
+  const amount = last.items.find((item) => item.kind === "topup" || item.kind === "refund")?.unitPrice ?? last.amount;
   const outcome = { kind: ENDINGS[last.status], card: null, sales };
-  return { kind: "result", job: JOBS[last.type], amount, openLoopAmount: null, outcome, openLoopOffer: null };
+  const job = last.type === "Refund" && last.original !== null ? "void" : JOBS[last.type];
+  return { kind: "result", job, amount, openLoopAmount: null, outcome, openLoopOffer: null };
 }

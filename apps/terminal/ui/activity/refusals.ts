@@ -27,6 +27,7 @@ export const REFUSALS: Readonly<Record<Refusal, Explanation>> = {
     why: phrase("Not enough on the card"),
     next: phrase("Take something out, or send the guest to top up."),
     station: phrase("Refund less, or the whole balance."),
+    jobs: { void: phrase("Some of the top-up has been spent, so it cannot be voided. A station can refund the rest.") },
   },
   not_checked_in: {
     why: phrase("Not checked in"),

@@ -17,6 +17,7 @@ export const JOBS: Readonly<
   },
   topUp: { name: TYPE_NAMES.TopUp, done: phrase("Topped up") },
   refund: { name: TYPE_NAMES.Refund, done: phrase("Pay out in cash") },
+  void: { name: WORDS.voidTopUp, done: phrase("Top-up voided") },
   forceCheckOut: { name: WORDS.forceCheckOut, done: CHECKED_OUT },
   reset: {
     name: phrase("Reset card"),
@@ -78,5 +79,7 @@ export const SCENE_TEXTS = {
   cardType: phrase("Card type"),
   voidOpenLoop: phrase("Void {amount} on the bank-card machine."),
   topUpStands: phrase("The top-up of {amount} is on the card. Keep that payment."),
+  voidedCash: phrase("Give back the cash that the guest paid, or top up the right amount."),
+  voidedElsewhere: phrase("If {amount} was charged on the payment device, cancel it there."),
   giveBack: phrase("Nothing was loaded. Give back any payment you took."),
 };

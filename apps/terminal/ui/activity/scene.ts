@@ -103,12 +103,20 @@ export function committedSales(outcome: Outcome): Sale[] {
   return outcome.sales.filter((sale) => sale.status === "Committed");
 }
 
-function adviceOnDone(job: Result["job"], { sales }: Outcome): Phrase | undefined {
+function dutyAfterVoid(sale: Sale, { say, money }: Locale): string {
+  return sale.paymentMethod === "cash"
+    ? say(TEXTS.voidedCash)
+    : say(TEXTS.voidedElsewhere, { amount: money(faceValue(sale)) });
+}
+
+function adviceOnDone(job: Result["job"], { sales, card }: Outcome): Phrase | undefined {
+  if ((job === "replace" || job === "rebuild") && (card?.delivered ?? 0) > 0) return undefined;
   const givesVoucher = job === "chargeback" && sales.some(({ items }) => items.some(({ voucher }) => voucher));
   return givesVoucher ? TEXTS.voucherFollows : JOBS[job].advice;
 }
 
-function doneScene({ job, outcome, amount }: Result, role: Role, { say, money }: Locale): Scene {
+function doneScene({ job, outcome, amount }: Result, role: Role, locale: Locale): Scene {
+  const { say, money } = locale;
   const { card } = outcome;
   const sale = committedSales(outcome).at(-1);
   const { done } = JOBS[job];
@@ -130,6 +138,7 @@ function doneScene({ job, outcome, amount }: Result, role: Role, { say, money }:
     amount: sale ? faceValue(sale) : amount,
     facts,
     advice: advice && say(advice),
+    duty: job === "void" && sale ? dutyAfterVoid(sale, locale) : undefined,
   };
 }
 

@@ -24,6 +24,7 @@ const FAILURES: Readonly<Record<Failure["error"], readonly [why: Phrase, next: P
   not_found: [phrase("Not found on this terminal"), phrase("Check the number, or sync and try again.")],
   already_charged_back: [phrase("Already charged back"), phrase("Each item is given back only once.")],
   only_deposits_left: [phrase("Only deposits are left"), phrase("Choose them, if the guest hands them in now.")],
+  already_voided: [phrase("Already voided"), phrase("Give nothing back a second time.")],
   already_replaced: [phrase("This card was already replaced"), phrase("Its balance goes to the newer card.")],
   card_out_of_use: [
     phrase("That card is blocked, replaced or wiped"),

@@ -1,3 +1,4 @@
+import { receiptNumber } from "@taptill/protocol";
 import type { Sale } from "@taptill/tx-engine";
 import { Button, Dialog, phrase, useLocale } from "@taptill/ui-kit";
 import { type ReactNode, useState } from "react";
@@ -32,7 +33,7 @@ export function ChargebackDialog({ sale, onClose }: { readonly sale: Sale; reado
 
   return (
     <Dialog
-      title={`${say(CHARGE_BACK)} #${sale.transactionNumber}`}
+      title={`${say(CHARGE_BACK)} ${receiptNumber(sale)}`}
       onClose={onClose}
       actions={
         <Button large variant="primary" disabled={items.length === 0} onClick={start}>

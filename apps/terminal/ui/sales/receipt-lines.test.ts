@@ -45,5 +45,9 @@ test("a sale that did not commit cannot pass for a paid one", () => {
     kind: "title",
     text: "NOT COMPLETED",
   });
+  expect(receiptFor([5], { ...unknown, settledAs: "Committed", handedOver: false })).toContainEqual({
+    kind: "title",
+    text: "NOT COMPLETED",
+  });
   expect(receiptFor([5], unknown).map(({ kind }) => kind)).not.toContain("qr");
 });

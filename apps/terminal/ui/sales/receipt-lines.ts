@@ -1,14 +1,15 @@
-import { type VatLine, vatLines } from "@taptill/protocol";
+import { receiptNumber, type VatLine, vatLines } from "@taptill/protocol";
 import type { Sale } from "@taptill/tx-engine";
 import { type Locale, phrase } from "@taptill/ui-kit";
 import type { ReceiptLine } from "../../contract/commands.ts";
 import type { AssignmentView } from "../../contract/view.ts";
 import { METHOD_NAMES, TYPE_NAMES, WORDS } from "../words.ts";
-import { faceValue, itemName, saleKey, statusOf } from "./sale.ts";
+import { faceValue, isMadeWhole, itemName, kindOf, statusOf } from "./sale.ts";
 
 const TEXTS = {
   original: phrase("For receipt {number}"),
   aborted: phrase("NOT COMPLETED"),
+  voided: phrase("VOIDED"),
   unknown: phrase("OUTCOME UNKNOWN"),
   vatOn: phrase("VAT {rate} on {net}"),
 };
@@ -47,12 +48,14 @@ export function receiptLines(sale: Sale, assignment: AssignmentView, locale: Loc
   const lines = [
     ...letterhead(assignment),
     RULE,
-    row(say(TYPE_NAMES[sale.type]), saleKey(sale), true),
+    row(say(TYPE_NAMES[kindOf(sale)]), receiptNumber(sale), true),
     row(dateTime(sale.time), ""),
   ];
-  if (sale.original) lines.push(row(say(TEXTS.original, { number: saleKey(sale.original) }), ""));
+  if (sale.original) lines.push(row(say(TEXTS.original, { number: receiptNumber(sale.original) }), ""));
   if (status !== "Committed")
     lines.push({ kind: "title", text: say(status === "Aborted" ? TEXTS.aborted : TEXTS.unknown) });
+  if (status === "Aborted" && isMadeWhole(sale)) lines.push(text(say(WORDS.comesBack)));
+  if (sale.voided) lines.push({ kind: "title", text: say(TEXTS.voided) });
   lines.push(RULE);
   for (const item of sale.items) {
     const name = itemName(item, locale);

@@ -13,6 +13,7 @@ export const REPORT_TEXTS = {
   cashTopUps: phrase("Top-ups in cash"),
   bankCardTopUps: phrase("Top-ups by bank card"),
   cashRefunds: phrase("Refunds in cash"),
+  voids: phrase("Voids, taken off the top-ups"),
   fees: phrase("Fees included"),
   vouchers: phrase("Voucher discounts"),
   unknown: phrase("Unknown outcomes"),
@@ -47,8 +48,10 @@ function paymentRows(report: ShiftReport, { say, money }: Locale): ReportRow[] {
     [REPORT_TEXTS.cashRefunds, report.cashRefunds, -1],
   ];
   const rows = tallies
-    .filter(([, { count }]) => count > 0)
+    .filter(([, { count, amount }]) => count > 0 || amount !== 0)
     .map(([label, { count, amount }, sign]) => ({ label: `${say(label)} (${count})`, value: money(sign * amount) }));
+  const { voids } = report;
+  if (voids.count > 0) rows.push({ label: `${say(REPORT_TEXTS.voids)} (${voids.count})`, value: money(voids.amount) });
   if (report.fees !== 0) rows.push({ label: say(REPORT_TEXTS.fees), value: money(report.fees) });
   if (report.voucherDiscounts !== 0)
     rows.push({ label: say(REPORT_TEXTS.vouchers), value: money(report.voucherDiscounts) });
@@ -62,7 +65,6 @@ function drawerRows(report: ShiftReport, { say, money }: Locale): ReportRow[] {
   const flows: readonly (readonly [string, number])[] = [
     [say(REPORT_TEXTS.cashTopUps), report.cashTopUps.amount],
     [say(REPORT_TEXTS.cashRefunds), -report.cashRefunds.amount],
-    [say(REPORT_TEXTS.unknown), report.unknownCash],
     ...movements.map(({ amount, reason }) => {
       const direction = say(amount < 0 ? REPORT_TEXTS.cashOut : REPORT_TEXTS.cashIn);
       return [reason === "" ? direction : `${direction}: ${reason}`, amount] as const;

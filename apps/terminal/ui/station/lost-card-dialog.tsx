@@ -1,4 +1,4 @@
-import { Badge, Button, Dialog, Fact, phrase, TextField, useLocale } from "@taptill/ui-kit";
+import { Badge, Button, Dialog, Fact, phrase, Switch, TextField, useLocale } from "@taptill/ui-kit";
 import { Ban, Repeat2, Search } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { FoundCard } from "../../contract/commands.ts";
@@ -6,16 +6,17 @@ import { JOBS } from "../activity/scene-texts.ts";
 import { BLOCKED } from "../card/card-state.tsx";
 import { useCommand } from "../connection/commands.ts";
 import { FailureNotice } from "../connection/failures.tsx";
-import { useView } from "../connection/frames.ts";
+import { useAssignment, useView } from "../connection/frames.ts";
 import { WORDS } from "../words.ts";
 import { noteIssuing } from "./overwrite.ts";
 
 export const LOST_CARD = phrase("Lost card");
 
 const TEXTS = {
-  number: phrase("Card number or UID"),
+  number: phrase("Card number, receipt number or UID"),
   where: phrase("It is on the guest's receipts and on their card page."),
   find: phrase("Find"),
+  checkIn: phrase("Check the new card in"),
   lastKnown: phrase("Last known balance"),
   lastUsed: phrase("Last used"),
   retired: phrase("Replaced or wiped"),
@@ -27,10 +28,14 @@ export function LostCardDialog({ onClose }: { readonly onClose: () => void }): R
   const { run, failure } = useCommand();
   // A blocked card that was just tapped is replaced here too, with no typing.
   const [query, setQuery] = useState(card && card.status !== "ACTIVE" ? card.cardId : "");
+  const { requireCheckIn } = useAssignment().policy;
+  const [checkIn, setCheckIn] = useState(true);
   const [found, setFound] = useState<FoundCard | null>(null);
 
   async function find(): Promise<void> {
-    setFound((await run("findCard", { query: query.trim() }))?.value ?? null);
+    const known = (await run("findCard", { query: query.trim() }))?.value ?? null;
+    setFound(known);
+    setCheckIn(known?.checkedIn ?? true);
   }
 
   async function block({ cardId }: FoundCard): Promise<void> {
@@ -38,8 +43,8 @@ export function LostCardDialog({ onClose }: { readonly onClose: () => void }): R
   }
 
   async function replace({ cardId }: FoundCard): Promise<void> {
-    noteIssuing("replace", { cardId });
-    if (await run("replace", { cardId })) onClose();
+    noteIssuing("replace", { cardId, checkIn });
+    if (await run("replace", { cardId, checkIn })) onClose();
   }
 
   const actions = found && !found.retired && (
@@ -82,6 +87,7 @@ export function LostCardDialog({ onClose }: { readonly onClose: () => void }): R
           </Fact>
         </dl>
       )}
+      {actions && requireCheckIn && <Switch label={say(TEXTS.checkIn)} checked={checkIn} onChange={setCheckIn} />}
       <FailureNotice failure={failure} />
     </Dialog>
   );

@@ -1,11 +1,11 @@
 import type { PaymentMethod } from "@taptill/protocol";
+import { receiptNumber } from "@taptill/protocol";
 import { useEffect, useRef } from "react";
 import { create } from "zustand";
 import { createJSONStorage, persist } from "zustand/middleware";
 import type { ShownCard } from "../../contract/commands.ts";
 import type { Activity, TerminalView } from "../../contract/view.ts";
 import { useView } from "../connection/frames.ts";
-import { saleKey } from "../sales/sale.ts";
 import { goTo } from "../shell/navigation.ts";
 
 export interface TopUpForm {
@@ -67,8 +67,8 @@ export function followStation(view: TerminalView, before: TerminalView | null): 
   if (view.card === null && useTopUpForm.getState().paid === "") useTopUpForm.setState({ card: null });
 
   // After a crash, an unknown outcome has no result. Its money reaches the card by itself, and must not be loaded too.
-  const asked = before?.questions.map(saleKey) ?? [];
-  if (questions.some((sale) => sale.type === "TopUp" && !asked.includes(saleKey(sale)))) clearForm();
+  const asked = before?.questions.map(receiptNumber) ?? [];
+  if (questions.some((sale) => sale.type === "TopUp" && !asked.includes(receiptNumber(sale)))) clearForm();
 
   // The form outlasts a move to another edition, which has other card types.
   const { cardTypeId } = useTopUpForm.getState();

@@ -81,6 +81,7 @@ export interface HistoryEntry {
     | "purchase"
     | "chargeback"
     | "refund"
+    | "void"
     | "replacement"
     | "correction";
   /** Signed: what the balance changes by. */
@@ -89,6 +90,8 @@ export interface HistoryEntry {
   readonly merchant: string | null;
   readonly items: readonly { readonly name: string; readonly quantity: number }[];
   readonly unconfirmed: boolean;
+  /** Null where no terminal has numbered it. */
+  readonly receipt: string | null;
 }
 
 export interface CustomerView {

@@ -1,4 +1,11 @@
-import { amountSchema, cardIdSchema, cardStatusSchema, idSchema, uidSchema } from "@taptill/protocol";
+import {
+  amountSchema,
+  cardIdSchema,
+  cardStatusSchema,
+  idSchema,
+  receiptNumberSchema,
+  uidSchema,
+} from "@taptill/protocol";
 import { z } from "zod";
 import { zoneIdsSchema } from "./catalogue.ts";
 import { editionRoute, givenNameSchema, pageInput, reasonSchema, redoneItemSchema, requestIdSchema } from "./route.ts";
@@ -104,13 +111,14 @@ export const cardRoutes = {
   searchCards: editionRoute({
     method: "GET",
     path: "/card-search",
-    summary: "Find cards by a part of their id or their chip's UID",
+    summary: "Find cards by a part of their id or their chip's UID, or by a receipt",
     permission: "view",
     input: {
       digits: z
         .string()
         .regex(/^[0-9a-f]{1,14}$/)
         .optional(),
+      receipt: receiptNumberSchema.optional(),
       only: z.enum(["blocked", "with_money"]).optional(),
       cardTypeId: idSchema.optional(),
       after: cardIdSchema.optional(),

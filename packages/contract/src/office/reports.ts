@@ -1,4 +1,4 @@
-import { cashMovementSchema, idSchema } from "@taptill/protocol";
+import { cashMovementSchema, idSchema, receiptNumberSchema } from "@taptill/protocol";
 import { z } from "zod";
 import { editionRoute, pageInput } from "./route.ts";
 import { ACCOUNTS, POSTING_ITEMS, REVIEW_KINDS } from "./vocabulary.ts";
@@ -18,6 +18,8 @@ export const barSchema = z.object({ start: z.int(), gross: z.int(), purchases: z
 
 export const saleSchema = z.object({
   id: z.int(),
+  receipt: z.string().nullable().describe("Null when no terminal has numbered it"),
+  givenBack: z.boolean().describe("Charged over an unknown outcome with no goods, and so charged back by itself"),
   time: z.int(),
   type: z.enum(["Purchase", "Chargeback"]),
   amount: z.int(),
@@ -44,7 +46,7 @@ export const shiftCashSchema = z.object({
   sales: z.int().describe("Purchases less chargebacks"),
   bankCardTopUps: z.int(),
   openingFloat: z.int(),
-  cashTopUps: z.int().describe("What customers paid, with fees"),
+  cashTopUps: z.int().describe("What customers paid, with fees, less voids"),
   cashRefunds: z.int(),
   movements: z.array(cashMovementSchema),
   moved: z.int(),
@@ -112,7 +114,12 @@ export const reportRoutes = {
     path: "/sales",
     summary: "List booked purchases and chargebacks, the latest to arrive first. They name no card",
     permission: "sales",
-    input: { merchantId: idSchema.optional(), before: z.int().min(1).optional(), limit: pageInput.limit },
+    input: {
+      merchantId: idSchema.optional(),
+      receipt: receiptNumberSchema.optional(),
+      before: z.int().min(1).optional(),
+      limit: pageInput.limit,
+    },
     output: z.array(saleSchema),
   }),
   listShiftCash: editionRoute({

@@ -1,4 +1,11 @@
-import { assignmentIdSchema, cardIdSchema, currencySchema, idSchema, itemSchema } from "@taptill/protocol";
+import {
+  assignmentIdSchema,
+  cardIdSchema,
+  currencySchema,
+  idSchema,
+  itemSchema,
+  receiptNumberSchema,
+} from "@taptill/protocol";
 import { z } from "zod";
 import { editionRoute, pageInput, reasonSchema } from "./route.ts";
 import { transactionView } from "./views.ts";
@@ -26,6 +33,7 @@ export const transactionRoutes = {
       state: stateSchema.optional(),
       cardId: cardIdSchema.optional(),
       assignmentId: assignmentIdSchema.optional(),
+      receipt: receiptNumberSchema.optional(),
     },
     output: z.array(transactionView),
   }),

@@ -36,6 +36,7 @@ export const REVIEW_KINDS = [
   "answer_lost",
   "excess_chargeback",
   "excess_deposit_returns",
+  "doubtful_void",
   "drift_corrected",
   "card_differs",
   "deduction_shortfall",

@@ -61,7 +61,9 @@ export class Checkout {
       return new Checkout(engine, card, draft, actor);
     };
     store.journal.cleanUp();
-    if (draft.refusal !== null || !online.available || (type !== "Purchase" && type !== "Refund")) {
+    // A void follows a full reading, which has applied any deduction, and a till may not reserve a refund.
+    const isVoid = draft.originalTransactionNumber !== undefined;
+    if (draft.refusal !== null || !online.available || isVoid || (type !== "Purchase" && type !== "Refund")) {
       // With no call in between, one commit to disk does for both states.
       return store.atomically(() => open().#decide(card, change, draft.refusal));
     }

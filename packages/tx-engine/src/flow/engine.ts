@@ -1,5 +1,5 @@
 import type { CardChange, Stamp, Step } from "@taptill/card-format";
-import type { AnswerOf, CardData, RequestOf } from "@taptill/protocol";
+import type { AnswerOf, CardData, Replaces, RequestOf } from "@taptill/protocol";
 import type { WriteProgress } from "../card/write-card.ts";
 import type { Store } from "../store/store.ts";
 
@@ -7,7 +7,8 @@ import type { Store } from "../store/store.ts";
 export interface OnlineLink {
   /** False after a failed call, until the backend answers again, so that later taps do not wait. */
   readonly available: boolean;
-  cardInfo(card: CardData): Promise<AnswerOf<"cardInfo"> | null>;
+  cardInfo(card: CardData, replaces?: Replaces): Promise<AnswerOf<"cardInfo"> | null>;
+  findSale?(key: RequestOf<"findSale">): Promise<AnswerOf<"findSale"> | null>;
   reserve(request: RequestOf<"reserve">): Promise<AnswerOf<"reserve"> | null>;
 }
 

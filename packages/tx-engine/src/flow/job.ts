@@ -260,6 +260,9 @@ export class Job {
   #outcome(verdict: Verdict): Outcome {
     const card = this.card && describeCard(this.#engine, this.card, this.#delivered);
     const ending = { card, sales: this.#sales };
+    const next = this.#plan.tasks.slice(this.#tasksDone);
+    const hasHappened = next.length > 0 && next.every((task) => task.kind === "card" && task.dispensable);
+    if (verdict === "cancelled" && hasHappened) return { kind: "done", ...ending };
     if (verdict === "done" || verdict === "cancelled" || verdict === "unknown") return { kind: verdict, ...ending };
     const shortfall = verdict === "insufficient_balance" ? this.#shortfall : null;
     return { kind: "refused", refusal: verdict, shortfall, ...ending };

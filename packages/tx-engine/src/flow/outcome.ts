@@ -78,6 +78,10 @@ export interface Sale extends TransactionKey {
   readonly status: "Committed" | "Aborted" | "TerminalConfirmUnknown";
   /** What the card later showed of an unknown outcome, if it came back to this terminal. */
   readonly settledAs: "Committed" | "Aborted" | null;
+  /** The operator's answer for an unknown outcome: whether the goods or the payment changed hands. */
+  readonly handedOver: boolean | null;
+  /** Of a top-up that stands: whether it has been voided. Null for every other sale. */
+  readonly voided: boolean | null;
   readonly time: number;
   readonly cardId: string;
   readonly operatorId: number | null;

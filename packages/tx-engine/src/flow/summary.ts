@@ -84,6 +84,15 @@ function returnableUnits(store: Store, entry: Entry): Map<number, number> {
   return units;
 }
 
+function isVoided(store: Store, { row }: Entry): boolean | null {
+  // An unknown top-up whose payment was kept reaches the card either way.
+  if (row.transactionType !== "TopUp" || (row.status !== "Committed" && row.handedOver !== true)) return null;
+  // After an unknown void whose payment was kept, the top-up stands again: the backend returns what the card gave.
+  return store.journal
+    .chargebacksOf(row.terminalTransactionNumber)
+    .some((one) => one.row.status !== "Aborted" && one.row.handedOver !== false);
+}
+
 export function describeSale(store: Store, entry: Entry): Sale {
   const { row } = entry;
   if (!hasEnded(row.status)) throw new Error(`A transaction that is ${row.status} is no sale yet`);
@@ -95,6 +104,8 @@ export function describeSale(store: Store, entry: Entry): Sale {
     type: row.transactionType,
     status: row.status,
     settledAs: row.settledAs,
+    handedOver: row.handedOver,
+    voided: isVoided(store, entry),
     time: row.transactionTime,
     cardId: row.cardId,
     operatorId: row.operatorId,

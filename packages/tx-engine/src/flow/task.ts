@@ -17,6 +17,8 @@ export interface FormatTask {
 /** Checks something, or writes events that belong to no transaction. */
 export interface CardTask {
   readonly kind: "card";
+  /** The job has happened without it, so a cancel that leaves only such tasks undone still ends as done. */
+  readonly dispensable?: true;
   run(visit: Visit): Promise<Refusal | null>;
 }
 

@@ -11,7 +11,7 @@ import {
   nextStep,
 } from "@taptill/card-format";
 import { type Tag, TagError } from "@taptill/nfc";
-import type { CardData } from "@taptill/protocol";
+import type { CardData, Replaces } from "@taptill/protocol";
 import { readLog } from "../card/read-card.ts";
 import { noProgress, unlock, type WriteProgress, writeStep } from "../card/write-card.ts";
 import type { CardKnowledge } from "../store/known-cards.ts";
@@ -84,9 +84,14 @@ export class Visit {
     return this.backend === "unasked" && this.#ask();
   }
 
-  async #ask(): Promise<boolean> {
+  /** Tells the backend which card this one replaces, and takes the money that it then sends. */
+  async inherit(replaces: Replaces): Promise<void> {
+    if (await this.#ask(replaces)) await this.catchUp();
+  }
+
+  async #ask(replaces?: Replaces): Promise<boolean> {
     if (!this.#engine.online.available) return false;
-    const answer = await this.#engine.online.cardInfo(cardData(this.card, this.knowledge));
+    const answer = await this.#engine.online.cardInfo(cardData(this.card, this.knowledge), replaces);
     // Info from another epoch is not kept, so it tells no more than silence does.
     this.backend = answer?.epoch === this.#engine.store.meta.require("sync").epoch ? "answered" : "silent";
     if (answer === null) return false;

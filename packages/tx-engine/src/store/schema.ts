@@ -27,7 +27,7 @@ export const transactions = sqliteTable(
     shiftId: text(),
     paymentMethod: text().$type<PaymentMethod>(),
     amount: integer().notNull(),
-    /** The purchase of this assignment that a chargeback gives back. */
+    /** The purchase of this assignment that a chargeback gives back, or the top-up that a refund voids. */
     originalTransactionNumber: integer(),
     /** The exact event and slot, on disk before the first page is sent. */
     step: text({ mode: "json" }).$type<Step>(),

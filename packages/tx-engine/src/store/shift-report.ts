@@ -8,7 +8,10 @@ export interface Tally {
   readonly amount: number;
 }
 
-/** Committed transactions only, but for the cash that changed hands over an unknown outcome. */
+/**
+ * What crossed the counter: committed transactions, and the unknown outcomes whose goods or payment changed hands.
+ * The back office counts a shift by the same rule, which needs no word from the card.
+ */
 export interface ShiftReport {
   readonly shift: Shift;
   /** Purchases less chargebacks. A free amount has no product id. */
@@ -16,16 +19,24 @@ export interface ShiftReport {
   readonly vat: readonly VatLine[];
   readonly purchases: Tally;
   readonly chargebacks: Tally;
-  /** What customers paid, fees included. */
+  /** What customers paid, fees included, less voids. */
   readonly cashTopUps: Tally;
   readonly bankCardTopUps: Tally;
   readonly cashRefunds: Tally;
+  /** Already taken off the top-ups and the fees. */
+  readonly voids: Tally;
   readonly fees: number;
   readonly voucherDiscounts: number;
   readonly unknownOutcomes: number;
-  /** Cash kept less cash paid out over unknown outcomes, as the operator answered. */
+  /** Cash kept less cash paid out over unknown outcomes, as the operator answered. The tallies include it. */
   readonly unknownCash: number;
   readonly expectedCash: number;
+}
+
+type Kind = TransactionType | "Void";
+
+function happened({ status, handedOver }: { status: string; handedOver: boolean | null }): boolean {
+  return status === "Committed" || handedOver === true;
 }
 
 function sumOf<Row>(rows: readonly Row[], value: (row: Row) => number): number {
@@ -33,14 +44,21 @@ function sumOf<Row>(rows: readonly Row[], value: (row: Row) => number): number {
 }
 
 export function reportShift({ orm }: Database, shift: Shift): ShiftReport {
-  const { transactionType: type, paymentMethod: method, status, handedOver } = transactions;
+  const {
+    transactionType,
+    originalTransactionNumber: original,
+    paymentMethod: method,
+    status,
+    handedOver,
+  } = transactions;
+  const type = sql<Kind>`iif(${transactionType} = 'Refund' and ${original} is not null, 'Void', ${transactionType})`;
   const { kind, productId, productName: name, vatRate, quantity, unitPrice, voucherDiscount } = transactionItems;
   const inShift = eq(transactions.shiftId, shift.id);
   const counts = orm
-    .select({ type, method, status, count: count() })
+    .select({ type, method, status, handedOver, count: count() })
     .from(transactions)
     .where(inShift)
-    .groupBy(type, method, status)
+    .groupBy(type, method, status, handedOver)
     .all();
   const lines = orm
     .select({
@@ -61,10 +79,10 @@ export function reportShift({ orm }: Database, shift: Shift): ShiftReport {
     .groupBy(type, method, status, handedOver, kind, productId, name, vatRate)
     .all();
 
-  const committed = lines.filter((line) => line.status === "Committed");
-  const tally = (wanted: TransactionType, paidBy: PaymentMethod | null): Tally => {
+  const committed = lines.filter(happened);
+  const tally = (wanted: Kind, paidBy?: PaymentMethod | null): Tally => {
     const matches = (row: (typeof counts)[number] | (typeof lines)[number]): boolean =>
-      row.status === "Committed" && row.type === wanted && row.method === paidBy;
+      happened(row) && row.type === wanted && (paidBy === undefined || row.method === paidBy);
     return {
       count: sumOf(counts.filter(matches), (row) => row.count),
       amount: sumOf(lines.filter(matches), (line) => (line.kind === "fee" ? 0 : line.gross)),
@@ -85,7 +103,11 @@ export function reportShift({ orm }: Database, shift: Shift): ShiftReport {
     gross: sumOf(group, (line) => line.gross),
   }));
 
-  const cashTopUps = tally("TopUp", "cash");
+  const topUps = (paidBy: PaymentMethod): Tally => {
+    const { count, amount } = tally("TopUp", paidBy);
+    return { count, amount: amount - tally("Void", paidBy).amount };
+  };
+  const cashTopUps = topUps("cash");
   const cashRefunds = tally("Refund", "cash");
   const unknownCash = sumOf(
     lines.filter((line) => line.status === "TerminalConfirmUnknown" && line.handedOver && line.method === "cash"),
@@ -99,12 +121,13 @@ export function reportShift({ orm }: Database, shift: Shift): ShiftReport {
     purchases: tally("Purchase", null),
     chargebacks: tally("Chargeback", null),
     cashTopUps,
-    bankCardTopUps: tally("TopUp", "bank_card"),
+    bankCardTopUps: topUps("bank_card"),
     cashRefunds,
-    fees: sumOf(committed, (line) => (line.kind === "fee" ? -line.gross : 0)),
+    voids: tally("Void"),
+    fees: sumOf(committed, (line) => (line.kind !== "fee" ? 0 : line.type === "Void" ? line.gross : -line.gross)),
     voucherDiscounts: sumOf(sold, (line) => line.discount),
     unknownOutcomes: sumOf(counts, (row) => (row.status === "TerminalConfirmUnknown" ? row.count : 0)),
     unknownCash,
-    expectedCash: shift.openingFloat + moved + cashTopUps.amount - cashRefunds.amount + unknownCash,
+    expectedCash: shift.openingFloat + moved + cashTopUps.amount - cashRefunds.amount,
   };
 }

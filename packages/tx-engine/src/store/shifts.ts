@@ -57,6 +57,7 @@ export class Shifts {
       report.cashTopUps,
       report.bankCardTopUps,
       report.cashRefunds,
+      report.voids,
     ];
     const transactions = tallies.reduce((sum, tally) => sum + tally.count, 0);
     const closing = { ...act, expectedCash: report.expectedCash, countedCash, transactions };

@@ -75,6 +75,12 @@ export class Issue implements FormatTask {
     return this.#issuing !== null;
   }
 
+  /** The card that the new one replaces, and when it was issued. Null until the chip has been admitted. */
+  get replaced(): { readonly cardId: string; readonly time: number } | null {
+    const issuing = this.#issuing;
+    return issuing?.replaces ? { cardId: issuing.replaces, time: issuing.step.event.timestamp } : null;
+  }
+
   async run(tag: Tag, meeting: Meeting, visit: Visit | null): Promise<Card | Refusal> {
     const { store } = this.#engine;
     const decided = this.#issuing ? this.#resume(meeting) : this.#admit(meeting, visit);

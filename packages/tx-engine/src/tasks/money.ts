@@ -43,6 +43,31 @@ export function refund(wanted: number | null): TransactionTask {
   };
 }
 
+/** Takes off the card what a top-up put on it. The customer gets all that they paid, fee included, the way they paid. */
+export function voidTopUp({ row, items: bought }: Entry): TransactionTask {
+  const { amount, paymentMethod, terminalTransactionNumber: originalTransactionNumber } = row;
+  const items = bought.map((item): Item => {
+    const line = item.kind === "topup" ? moneyLine("refund", "Void", 1, item.unitPrice) : {};
+    return { ...item, ...line, originalItemNumber: item.itemNumber };
+  });
+  return {
+    kind: "transaction",
+    draft(card, knowledge) {
+      if (card.header.cardId !== row.cardId) return "card_reissued";
+      const refusal = checkKnownBlock(knowledge) ?? checkRefund(card, amount);
+      const change = { kind: "refund", amount } as const;
+      return {
+        type: "Refund",
+        items,
+        change,
+        originalTransactionNumber,
+        refusal,
+        ...(paymentMethod && { paymentMethod }),
+      };
+    },
+  };
+}
+
 /** Gives back these units of a purchase, by item number, at the price that was paid. The backend gives vouchers back. */
 export function chargeback(engine: Engine, original: Entry, units: ReadonlyMap<number, number>): TransactionTask {
   const items = numbered(

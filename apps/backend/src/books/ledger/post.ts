@@ -1,3 +1,4 @@
+import { isVoid } from "@taptill/contract/office";
 import type { Books } from "../model/books.ts";
 import { fieldsOwnedBy } from "../model/owners.ts";
 import type { PostingRow, TransactionRow } from "../model/rows.ts";
@@ -28,9 +29,15 @@ export const ITEM_OF_TYPE = {
   Correction: "correction",
 } as const;
 
-type Sums = Pick<TransactionRow, "type" | "amount" | "fee">;
+type Sums = Pick<TransactionRow, "type" | "amount" | "fee" | "originalNumber">;
 
-function amountsOf({ type, amount, fee }: Sums): [Item, number][] {
+function amountsOf({ originalNumber, type, amount, fee }: Sums): [Item, number][] {
+  // A void posts its top-up backwards, so that no report counts the money as paid in and refunded.
+  if (isVoid({ type, originalNumber }))
+    return [
+      ["topup", -amount - fee],
+      ["fee", -fee],
+    ];
   if (type !== "TopUp") return [[ITEM_OF_TYPE[type], amount]];
   return [
     ["topup", amount + fee],

@@ -21,6 +21,10 @@ const EVENT_OF_TYPE: Readonly<Record<TransactionType, EventType>> = {
   Refund: "admin",
 };
 
+function voids({ type, original }: Transaction): boolean {
+  return type === "Refund" && original !== null;
+}
+
 function feeOf({ items }: Transaction): number {
   return 0 - itemsTotal(items.filter(({ kind }) => kind === "fee"));
 }
@@ -29,12 +33,14 @@ function contradictionIn(sent: Transaction, assignmentId: number): string | null
   const { items, event, type } = sent;
   if (itemsTotal(items) !== sent.amount) return "items: they do not add up to the amount";
   if (new Set(items.map((item) => item.itemNumber)).size < items.length) return "items: two have one item number";
-  if (items.some(({ kind }) => (kind === "topup" || kind === "fee") !== (type === "TopUp"))) {
+  const plain = voids(sent) ? items.filter(({ kind }) => kind !== "fee") : items;
+  if (plain.some(({ kind }) => (kind === "topup" || kind === "fee") !== (type === "TopUp"))) {
     return `items: one is of a kind that a ${type} cannot have`;
   }
   if (feeOf(sent) < 0) return "items: the fee must run against the top-up";
   if (feeOf(sent) > MAX_BALANCE) return "items: the fee is more than any amount can be";
-  if (sent.original !== null && type !== "Chargeback") return "original: only a chargeback has one";
+  if (sent.original !== null && type !== "Chargeback" && !voids(sent))
+    return "original: only a chargeback or a void has one";
   if (event === null) return sent.status === "Aborted" ? null : "event: only an aborted transaction has none";
   if (event.type !== EVENT_OF_TYPE[type]) return `event.type: a ${type} has a ${EVENT_OF_TYPE[type]} event`;
   if (event.amount !== sent.amount) return "event.amount: it is not the transaction's";
@@ -50,7 +56,8 @@ function contradictionIn(sent: Transaction, assignmentId: number): string | null
 export function checkTransaction(sent: Transaction, seller: Seller): Refused | null {
   const contradiction = contradictionIn(sent, seller.id);
   if (contradiction !== null) return refused("malformed", contradiction);
-  if (!mayBook(seller, sent.type)) return refused("forbidden", `This ${seller.role} may not book a ${sent.type}`);
+  if (!mayBook(seller, voids(sent) ? "TopUp" : sent.type))
+    return refused("forbidden", `This ${seller.role} may not book a ${sent.type}`);
   return null;
 }
 

@@ -42,7 +42,8 @@ function bookIfLost(books: Books, transaction: TransactionRow): void {
   const seller = books.sellers.get(transaction.assignmentId ?? 0);
   if (seller === undefined || seller.status === "live") return;
   const { type, amount, cardId, number } = transaction;
-  if (!mayBook(seller, type) || transaction.reason === HEARSAY) {
+  // Whoever may top up may void, and an event does not tell a void from a refund.
+  if (!mayBook(seller, type === "Refund" ? "TopUp" : type) || transaction.reason === HEARSAY) {
     books.reviewTransaction(transaction, {
       kind: "unbooked_event",
       evidence: { reason: "role_not_allowed", type, amount },

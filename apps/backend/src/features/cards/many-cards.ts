@@ -1,15 +1,16 @@
 import { CARDS_PER_STEP, cardRoutes } from "@taptill/contract/office";
-import { and, eq, gt, isNull, like, ne, or } from "drizzle-orm";
+import { and, eq, gt, inArray, isNull, like, ne, or } from "drizzle-orm";
 import { grantVoucher, hasRoomForVoucher } from "../../books/cards/vouchers.ts";
 import { closeBooks } from "../../store/close-books.ts";
 import { openBooks } from "../../store/load.ts";
 import { requireOwn } from "../../store/named-tables.ts";
-import { cards, cardTypes, products } from "../../store/schema/index.ts";
+import { hasReceipt } from "../../store/receipts.ts";
+import { cards, cardTypes, products, transactions } from "../../store/schema/index.ts";
 import { operation } from "../actions/operation.ts";
 
 export const searchCards = operation(
   cardRoutes.searchCards,
-  ({ session, edition }, { digits, only, cardTypeId, after = "", limit }) =>
+  ({ session, edition }, { digits, receipt, only, cardTypeId, after = "", limit }) =>
     session.orm
       .select()
       .from(cards)
@@ -18,6 +19,15 @@ export const searchCards = operation(
           eq(cards.editionId, edition.id),
           gt(cards.cardId, after),
           digits ? or(like(cards.cardId, `%${digits}%`), like(cards.uid, `%${digits}%`)) : undefined,
+          receipt
+            ? inArray(
+                cards.cardId,
+                session.orm
+                  .select({ cardId: transactions.cardId })
+                  .from(transactions)
+                  .where(hasReceipt(edition.id, receipt)),
+              )
+            : undefined,
           only && { blocked: ne(cards.status, "ACTIVE"), with_money: ne(cards.balance, 0) }[only],
           cardTypeId ? eq(cards.cardTypeId, cardTypeId) : undefined,
         ),

@@ -1,15 +1,20 @@
 import type { HistoryEntry } from "@taptill/contract/customer";
+import { isVoid } from "@taptill/contract/office";
 import { ITEM_OF_TYPE } from "../../books/ledger/post.ts";
 import type { TransactionRow } from "../../books/model/rows.ts";
 import type { Scope } from "../../store/scope.ts";
 
-type Row = Pick<TransactionRow, "id" | "time" | "type" | "state" | "reason" | "amount" | "fee" | "cardId"> &
-  Pick<HistoryEntry, "merchant" | "items">;
+type Row = Pick<
+  TransactionRow,
+  "id" | "time" | "type" | "state" | "reason" | "amount" | "fee" | "cardId" | "originalNumber"
+> &
+  Pick<HistoryEntry, "merchant" | "items" | "receipt">;
 
 // Money from a replaced card is booked on that card, and only its delivery names this one. An open checkout and a
 // reserve are left out: neither has moved any money.
 const HISTORY = `
-  select t.id, time, type, state, reason, amount, fee, card_id as "cardId", m.name as merchant, (
+  select t.id, time, type, state, reason, amount, fee, card_id as "cardId", original_number as "originalNumber",
+    assignment_id || '-' || number as receipt, m.name as merchant, (
     select coalesce(json_agg(json_build_object('name', product_name, 'quantity', quantity) order by item_number), '[]')
     from transaction_items where transaction_id = t.id and t.type in ('Purchase', 'Chargeback')) as items
   from (
@@ -25,14 +30,17 @@ const KINDS = { ...ITEM_OF_TYPE, TopUp: "top_up" } as const;
 /** Newest first. */
 export async function readHistory({ session, edition }: Scope, cardId: string, limit: number): Promise<HistoryEntry[]> {
   const rows = await session.query<Row>(HISTORY, [edition.id, cardId, limit]);
-  return rows.map(({ id, time, type, state, reason, amount, fee, merchant, items, cardId: bookedOn }) => {
-    const leaves = type === "Purchase" || type === "Refund" || (type === "Replacement" && bookedOn === cardId);
-    return {
-      ...{ id, time, fee, merchant, items },
-      kind: reason === "online_top_up" || reason === "auto_top_up" ? reason : KINDS[type],
-      amount: leaves ? 0 - amount : amount,
-      // The card itself has shown a sale that is in Reserve.
-      unconfirmed: state !== "Committed" && state !== "Reserve",
-    };
-  });
+  return rows.map(
+    ({ id, time, type, state, reason, amount, fee, merchant, items, cardId: bookedOn, originalNumber, receipt }) => {
+      const voids = isVoid({ type, originalNumber });
+      const leaves = type === "Purchase" || type === "Refund" || (type === "Replacement" && bookedOn === cardId);
+      return {
+        ...{ id, time, fee: voids ? 0 : fee, merchant, items, receipt },
+        kind: reason === "online_top_up" || reason === "auto_top_up" ? reason : voids ? "void" : KINDS[type],
+        amount: leaves ? 0 - amount : amount,
+        // The card itself has shown a sale that is in Reserve.
+        unconfirmed: state !== "Committed" && state !== "Reserve",
+      };
+    },
+  );
 }

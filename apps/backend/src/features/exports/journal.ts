@@ -1,3 +1,4 @@
+import { isVoid } from "@taptill/contract/office";
 import { dayOf, toDecimal } from "@taptill/protocol";
 import { eq } from "drizzle-orm";
 import type { EditionRow, PostingRow, TransactionRow } from "../../books/model/rows.ts";
@@ -6,7 +7,7 @@ import { merchants } from "../../store/schema/index.ts";
 
 const TRANSACTIONS_PER_CHUNK = 2000;
 
-type Entry = Pick<TransactionRow, "id" | "time" | "assignmentId" | "number"> & {
+type Entry = Pick<TransactionRow, "id" | "time" | "assignmentId" | "number" | "originalNumber"> & {
   readonly type: TransactionRow["type"] | "Payout";
   readonly lines: [PostingRow["item"], PostingRow["account"], string | null, number | null, number][];
 };
@@ -49,7 +50,7 @@ function entryText(entry: Entry, edition: EditionRow, accounts: ReadonlyMap<numb
     }[account];
     return `    ${name}  ${toDecimal(amount, edition.currency)} ${edition.currency.code}\n`;
   });
-  return `\n${dayOf(entry.time, edition.timeZone)} * (${entry.id}) ${entry.type}${tags}\n${lines.join("")}`;
+  return `\n${dayOf(entry.time, edition.timeZone)} * (${entry.id}) ${isVoid(entry) ? "Void" : entry.type}${tags}\n${lines.join("")}`;
 }
 
 /** The ledger as an hledger journal, as of one instant, a chunk at a time. */
@@ -60,12 +61,13 @@ export async function* journalOf(database: Database, edition: EditionRow): Async
     const accounts = await merchantAccounts(connection, edition.id);
     await connection.query(
       `declare entries no scroll cursor for
-       select id, type, time, assignment_id as "assignmentId", number, (
+       select id, type, time, assignment_id as "assignmentId", number, original_number as "originalNumber", (
          select json_agg(json_build_array(item, account, card_id, merchant_id, amount) order by line)
          from postings where transaction_id = t.id) as lines
        from (
-         select id, type, time, assignment_id, number from transactions where edition_id = $1 and posted_lines > 0
-         union all select id, 'Payout', time, null, null from payouts where edition_id = $1) t
+         select id, type, time, assignment_id, number, original_number from transactions
+          where edition_id = $1 and posted_lines > 0
+         union all select id, 'Payout', time, null, null, null from payouts where edition_id = $1) t
        order by id`,
       [edition.id],
     );

@@ -44,6 +44,8 @@ function timedValues({ edition }: Scope, { from, to, merchantId = 0 }: Selection
   return [edition.id, start, end, merchantId];
 }
 
+const RECEIPT = "assignment_id || '-' || number as receipt";
+
 const NAMES = `left join merchants m on m.id = t.merchant_id left join positions p on p.id = t.position_id
   left join operators o on o.id = t.operator_id and o.edition_id = t.edition_id`;
 
@@ -70,13 +72,16 @@ export const TABLES = {
         assignment: "plain",
         number: "plain",
         reason: "text",
+        receipt: "plain",
+        refersTo: "plain",
       },
     },
     read: (scope, selection) =>
       chunksOf(
         scope,
         `select t.id, time, type, state, amount, fee, payment_method as "paymentMethod", card_id as card, m.name as merchant,
-           p.name as position, o.name as operator, assignment_id as assignment, number, reason
+           p.name as position, o.name as operator, assignment_id as assignment, number, reason,
+           ${RECEIPT}, original_assignment_id || '-' || original_number as "refersTo"
          from transactions t ${NAMES} where ${TIMED} order by t.id`,
         timedValues(scope, selection),
       ),
@@ -87,13 +92,13 @@ export const TABLES = {
     filters: ALL_FILTERS,
     columns: {
       ...{ transaction: "plain", time: "time", type: "plain", merchant: "text", position: "text", operator: "text" },
-      ...{ product: "text", quantity: "plain", unitPrice: "money", gross: "money", vatRate: "rate" },
+      ...{ product: "text", quantity: "plain", unitPrice: "money", gross: "money", vatRate: "rate", receipt: "plain" },
     },
     read: (scope, selection) =>
       chunksOf(
         scope,
         `select t.id as transaction, time, type, m.name as merchant, p.name as position, o.name as operator,
-           product_name as product, sign * quantity as quantity, unit_price as "unitPrice",
+           ${RECEIPT}, product_name as product, sign * quantity as quantity, unit_price as "unitPrice",
            sign * coalesce(quantity::bigint * unit_price, amount) as gross, vat_basis_points / 100.0::float8 as "vatRate"
          from transactions t ${NAMES} left join transaction_items i on i.transaction_id = t.id,
            lateral (select case type when 'Purchase' then 1 else -1 end as sign) direction

@@ -7,7 +7,7 @@ import {
   TOP_PRODUCTS,
   type vatSummarySchema,
 } from "@taptill/contract/office";
-import { vatLines } from "@taptill/protocol";
+import { parseReceiptNumber, vatLines } from "@taptill/protocol";
 import type { z } from "zod";
 import type { Scope } from "../../store/scope.ts";
 import { NO_ITEMS, QUARTER_SECONDS } from "../../store/tally.ts";
@@ -101,21 +101,30 @@ export const getSales = operation(reportRoutes.getSales, async (scope, selection
   };
 });
 
+function keyValues(receipt = ""): [assignmentId: number, number: number] {
+  const key = parseReceiptNumber(receipt);
+  return key ? [key.assignmentId, key.transactionNumber] : [0, 0];
+}
+
 export const listSales = operation(
   reportRoutes.listSales,
-  ({ session, edition }, { merchantId = 0, before = Number.MAX_SAFE_INTEGER, limit }) =>
+  ({ session, edition }, { merchantId = 0, receipt, before = Number.MAX_SAFE_INTEGER, limit }) =>
     // Merchant by merchant, so that an edition's sales are never searched for among those of all later editions.
     session.query<z.infer<typeof saleSchema>>(
-      `select t.id, time, type, amount, merchant, (select name from positions where id = position_id) as position, (
+      `select t.id, time, type, amount, merchant, receipt, "givenBack",
+         (select name from positions where id = position_id) as position, (
          select coalesce(json_agg(json_build_object('name', product_name, 'quantity', quantity) order by item_number), '[]')
          from transaction_items where transaction_id = t.id) as items
        from (
          select latest.*, m.name as merchant from merchants m, lateral (
-           select id, time, type, amount, position_id from transactions
+           select id, time, type, amount, position_id, assignment_id || '-' || number as receipt,
+             type = 'Purchase' and handover is false as "givenBack"
+           from transactions
            where merchant_id >= m.id and (merchant_id, id) < (m.id, $3) and state = 'Committed' and type in ('Purchase', 'Chargeback')
+             and ($5 = 0 or (assignment_id, number) = ($5, $6))
            order by merchant_id desc, id desc limit $4) latest
          where m.edition_id = $1 and ($2 = 0 or m.id = $2) order by latest.id desc limit $4) t
        order by t.id desc`,
-      [edition.id, merchantId, before, limit],
+      [edition.id, merchantId, before, limit, ...keyValues(receipt)],
     ),
 );

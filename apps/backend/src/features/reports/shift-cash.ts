@@ -12,13 +12,15 @@ type Row = Pick<ShiftCash, "assignmentId" | "terminal" | "operator"> & {
 };
 
 export async function readShiftCash({ session, edition }: Scope): Promise<ShiftCash[]> {
-  // Over an unknown outcome, the drawer follows what the operator says they did, whatever the card turns out to hold.
+  // Over an unknown outcome, a shift follows what the operator says they did, whatever the card turns out to hold.
+  // So does the terminal's own report, which may never learn what the card holds.
   const rows = await session.query<Row>(
     `with parts as (
        select assignment_id, shift_id, type, payment_method, amount from shift_tally where edition_id = $1
-       union all select assignment_id, shift_id, type, coalesce(payment_method, ''), amount + fee from transactions
-       where reported_state = 'TerminalConfirmUnknown' and edition_id = $1
-         and case when payment_method is null then state = 'Committed' else coalesce(handover, state = 'Committed') end
+       union all select assignment_id, shift_id, case when void then 'TopUp' else type end, coalesce(payment_method, ''),
+         case when void then -1 else 1 end * (amount + fee)
+       from transactions, lateral (select type = 'Refund' and original_number is not null as void) kind
+       where reported_state = 'TerminalConfirmUnknown' and edition_id = $1 and handover
      ), sums as (
        select assignment_id, shift_id, json_object_agg(kind, amount) as sums from (
          select assignment_id, shift_id, trim(type || ' ' || payment_method) as kind, sum(amount) as amount

@@ -303,3 +303,16 @@ describe("a terminal that was restored from an old copy", () => {
     expect(new Set([f.till.id, first.assignmentId, other.assignmentId]).size).toBe(3);
   });
 });
+
+test("a second void of one top-up, or one with other figures, is booked and reviewed", async () => {
+  const card = await f.card(20_000);
+  const original = { assignmentId: f.station.id, transactionNumber: f.station.lastNumber + 1 };
+  await f.station.send(f.station.transact(card, "TopUp", 5000));
+  const reviews = [];
+  for (const amount of [5000, 5000, 100]) {
+    await f.station.send(f.station.transact(card, "Refund", amount, { original }));
+    reviews.push((await f.review()).at(-1));
+  }
+  expect(reviews).toEqual([undefined, "doubtful_void voided_twice", "doubtful_void void_differs"]);
+  expect(await f.account(card)).toBe(14_900);
+});

@@ -1,5 +1,5 @@
-import type { CardData, CardInfoAnswer, ReserveAnswer, ReserveRequest } from "@taptill/protocol";
-import { noteUid } from "../../books/cards/identity.ts";
+import type { AnswerOf, CardData, CardInfoAnswer, RequestOf, ReserveAnswer, ReserveRequest } from "@taptill/protocol";
+import { noteIssue, noteUid } from "../../books/cards/identity.ts";
 import { noteSlot } from "../../books/cards/slot.ts";
 import { eventRowOf } from "../../books/model/event.ts";
 import { mayBook } from "../../books/transactions/lifecycle.ts";
@@ -15,7 +15,7 @@ import type { StoredBooks } from "../../store/stored-books.ts";
 import { readCardInfos } from "../snapshot/card-info.ts";
 import type { Caller } from "../terminals/authenticate.ts";
 
-// The two calls that a tap waits for. They lock one card and nothing else, so a backlog never holds them up.
+// The calls that a guest waits for. They lock one card, and any that it replaces, so a backlog never holds them up.
 
 function checkCardData({ cardId, events }: CardData): void {
   events.forEach((event, index) => {
@@ -34,8 +34,9 @@ async function takeCardData(
   scope: Scope,
   { seller }: Caller,
   { cardId, uid, slot, events }: CardData,
+  alsoLock: readonly string[] = [],
 ): Promise<StoredBooks> {
-  const books = await openBooks(scope, [cardId]);
+  const books = await openBooks(scope, [cardId, ...alsoLock]);
   const receipt = { editionId: scope.edition.id, uploadedBy: seller.id, receivedAt: scope.now };
   const withSlot = events.map((event) =>
     event.counter === slot.counter && event.balanceAfter === slot.balance ? { slot, ...event } : event,
@@ -56,11 +57,36 @@ async function closeAndTell(books: StoredBooks, cardId: string): Promise<CardInf
   return { epoch: books.edition.epoch, info };
 }
 
-export function cardInfo(context: Context, caller: Caller, { card }: { card: CardData }): Promise<CardInfoAnswer> {
+export function cardInfo(
+  context: Context,
+  caller: Caller,
+  { card, replaces }: RequestOf<"cardInfo">,
+): Promise<CardInfoAnswer> {
   checkCardData(card);
-  return inEdition(context, caller.edition, async (scope) =>
-    closeAndTell(await takeCardData(scope, caller, card), card.cardId),
+  if (replaces && caller.seller.role !== "station") throw forbidden("Only a station may issue a card");
+  return inEdition(context, caller.edition, async (scope) => {
+    const books = await takeCardData(scope, caller, card, replaces && [replaces.cardId]);
+    // The balance moves now, unless the station still holds events of the old card that its account lacks.
+    if (replaces && books.card(replaces.cardId).row.newestCounter >= replaces.counter) {
+      const { cardId, cardTypeId, time } = replaces;
+      noteIssue(books.card(card.cardId), { uid: card.uid, cardTypeId, replaces: cardId, time });
+    }
+    return closeAndTell(books, card.cardId);
+  });
+}
+
+export async function findSale(
+  { database }: Context,
+  { edition, seller }: Caller,
+  key: RequestOf<"findSale">,
+): Promise<AnswerOf<"findSale">> {
+  if (seller.role !== "station") throw forbidden("Only a station may look a receipt up");
+  const rows = await database.query<{ cardId: string }>(
+    `select distinct card_id as "cardId" from transactions where assignment_id = $2 and edition_id = $1 and number = $3`,
+    [edition.id, key.assignmentId, key.transactionNumber],
   );
+  // A restored terminal may have used the number for two cards, and a guess could give one guest the other's money.
+  return { cardId: rows.length === 1 ? onlyRow(rows).cardId : null };
 }
 
 export async function reserveOnline(context: Context, caller: Caller, request: ReserveRequest): Promise<ReserveAnswer> {

@@ -8,13 +8,14 @@ import { mayMove, move } from "../../books/transactions/lifecycle.ts";
 import { malformed, Refusal } from "../../platform/errors.ts";
 import { readItems } from "../../store/load.ts";
 import { requireOwn } from "../../store/named-tables.ts";
+import { hasReceipt } from "../../store/receipts.ts";
 import { invalidTransitions, merchants, postings, transactions } from "../../store/schema/index.ts";
 import { readTransaction, withTransaction } from "../../store/with-card.ts";
 import { operation } from "../actions/operation.ts";
 
 export const listTransactions = operation(
   transactionRoutes.listTransactions,
-  ({ session, edition }, { after, limit, state, cardId, assignmentId }) =>
+  ({ session, edition }, { after, limit, state, cardId, assignmentId, receipt }) =>
     session.orm
       .select()
       .from(transactions)
@@ -22,6 +23,7 @@ export const listTransactions = operation(
         and(
           eq(transactions.editionId, edition.id),
           gt(transactions.id, after),
+          receipt ? hasReceipt(edition.id, receipt) : undefined,
           state && eq(transactions.state, state),
           cardId ? eq(transactions.cardId, cardId) : undefined,
           assignmentId ? eq(transactions.assignmentId, assignmentId) : undefined,

@@ -59,6 +59,7 @@ export const productTally = pgTable(
 
 /**
  * Transactions that their terminal reported as committed. A top-up's amount is what was paid, with its fee.
+ * A void counts as a top-up with a negative amount.
  * The types `DepositSold` and `DepositReturned` count units of deposits in place of transactions.
  */
 export const shiftTally = pgTable(
