@@ -30,6 +30,7 @@ const FINANCE_ACTS = new RegExp(
     "transactions/:transactionId/(chargebacks|settle)",
     "review-items/:itemId/resolve",
     "recovery/items/:itemId/accept",
+    "refunds/send-again",
     "merchants/:merchantId/payouts",
     "payouts/:payoutId/reverse",
   ].join("|")})$`,

@@ -17,7 +17,7 @@ import { beginExternal, insertOrder, type Label, readOrder, refundIds } from "./
 
 // Every order is committed before the gateway hears of it. So one that only the gateway knows was lost in a restore.
 
-/** From here on new deliveries are held, because the card may have had this one already. */
+/** From here on new deliveries get no number, because the card may have had this one already. */
 async function noticeRestore(context: Context, scope: Scope, { createdAt }: Label): Promise<EditionRow> {
   const edition = await readEdition(scope.session, scope.edition.id, "lock");
   const noticed = await scope.session.query(
