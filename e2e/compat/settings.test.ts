@@ -39,7 +39,7 @@ test("released terminals are named for the supervisor rules that they lack, and 
   await venue.supervise();
   expect([await ignoredBy(till), await ignoredBy(station)]).toEqual([
     ["deposit_return_limit"],
-    ["supervised_card_types"],
+    ["supervised_card_types", "qr_top_ups"],
   ]);
 
   await till.do("addProduct", { productId: water.id });
@@ -49,4 +49,45 @@ test("released terminals are named for the supervisor rules that they lack, and 
   await till.tap(card);
   expect(await venue.outcome()).toEqual(agreed(10_000));
   expect(station.view.card.vouchers).toEqual(["Free drink"]);
+});
+
+test("released terminals work with every new setting on, are named for each, and honour them once updated", async () => {
+  const { till, station, card, festival } = venue;
+  const { admin, merchantId } = festival;
+  const legal = { legalName: "Bar Ltd", address: "1 Field Lane", vatNumber: "CHE-000.000.000" };
+  await admin.updateMerchant({ id: merchantId, tips: true, ...legal });
+  await admin.updatePosition({ id: till.view.assignment.position.id, tapToPay: true });
+  const topUpFees = { ...(await admin.getEdition()).policy.topUpFees, qr: { fixed: 10, basisPoints: 0 } };
+  await admin.updateEdition({ dayStartsAt: "06:00", policy: { topUpFees, qrTopUps: true } });
+  const cup = await admin.createProduct({ merchantId, name: "Cup", price: 200, vatRate: 0, deposit: true });
+  const extras = { depositProductId: cup.id, timePrices: [{ from: "06:00", to: "05:00", price: 400 }] };
+  const beer = await admin.createProduct({ merchantId, name: "Beer", price: 600, vatRate: 8.1, ...extras });
+  await venue.sync();
+  expect(await ignoredBy(till)).toEqual(
+    expect.arrayContaining(["deposits", "time_prices", "tips", "tap_to_pay", "legal_details"]),
+  );
+  expect(await ignoredBy(station)).toContain("qr_top_ups");
+  expect(await ignoredBy(station)).not.toContain("tips");
+
+  async function sellBeer() {
+    venue.backend.now += 10;
+    await till.do("addProduct", { productId: beer.id });
+    await till.do("pay", {});
+    return (await till.tap(card)).outcome.sales[0].amount;
+  }
+  await station.do("topUp", { paid: 1000, method: "bank_card" });
+  await station.tap(card);
+  expect(await sellBeer()).toBe(600);
+  await venue.sync();
+
+  till.connected = false;
+  till.update(TODAYS_CODE);
+  expect(await sellBeer()).toBe(600);
+  till.connected = true;
+  await till.sync();
+  await till.do("setTip", { amount: 50 });
+  expect(await sellBeer()).toBe(400 + 200 + 50);
+  expect(till.view.assignment.position.merchant).toMatchObject({ legalLines: ["Bar Ltd", "1 Field Lane"] });
+  expect(await ignoredBy(till)).toEqual([]);
+  expect(await venue.outcome()).toEqual(agreed(11_000 - 1850));
 });

@@ -23,6 +23,7 @@ export function booksOf(cards: readonly Card[], now: number, changes: Partial<Ed
     currency,
     timeZone: "Europe/Zurich",
     policy: defaultPolicy(currency),
+    pastPolicies: [],
     recoveringSince: null,
     restoredAt: null,
   };

@@ -21,6 +21,10 @@ export const WORDS = {
   category: phrase("Category"),
   fee: phrase("Fee"),
   fees: phrase("Fees"),
+  tips: phrase("Tips"),
+  legalName: phrase("Legal name"),
+  address: phrase("Address", "postal"),
+  vatNumber: phrase("VAT number"),
   vat: phrase("VAT"),
   net: phrase("Net"),
   gross: phrase("Gross"),
@@ -88,12 +92,14 @@ export const TYPE_NAMES: Readonly<Record<Transaction["type"], Phrase>> = {
 export const METHOD_NAMES = {
   cash: phrase("Cash"),
   bank_card: phrase("Bank card"),
+  qr: phrase("QR payment"),
   online: phrase("Online"),
 };
 
 export const ACCOUNT_NAMES = {
   customer: phrase("Customers"),
   merchant: WORDS.merchant,
+  tips: WORDS.tips,
   topup: phrase("Top-up account"),
   fee: phrase("Fee account"),
 };

@@ -98,7 +98,8 @@ export const COMMANDS = {
   /** A sale with no open shift opens one with no float. */
   openShift: z.object({ openingFloat: totalSchema.min(0) }),
   moveCash: z.object({ amount: totalSchema, reason: line(120) }),
-  closeShift: z.object({ countedCash: totalSchema.min(0) }),
+  /** The count is needed only where the shift has a drawer. */
+  closeShift: z.object({ countedCash: totalSchema.min(0).optional() }),
   /** Of the open shift, or else of the last. */
   shiftReport: nothing,
 
@@ -107,6 +108,10 @@ export const COMMANDS = {
   addFreeAmount: z.object({ amount: amountSchema.min(1), vatRate: vatRateSchema, name: line(120).min(1) }),
   /** 0 removes the line. */
   setQuantity: z.object({ lineId: idSchema, quantity: z.int().min(0).max(MAX_QUANTITY) }),
+  /** Relative, so that presses which outrun the screen all count. */
+  changeQuantity: z.object({ lineId: idSchema, by: z.int().min(-MAX_QUANTITY).max(MAX_QUANTITY) }),
+  /** 0 removes it. */
+  setTip: z.object({ amount: amountSchema }),
   clearBasket: nothing,
   /** It needs a supervisor when the basket takes back more deposits than the edition allows. */
   pay: approved,
@@ -208,6 +213,8 @@ export type CommandError =
   | "empty_basket"
   | "basket_full"
   | "unknown_product"
+  /** The back office has turned tips or QR payments off. */
+  | "not_offered"
   | "amount_too_large"
   /** The fee would take all of the top-up. */
   | "amount_too_small"

@@ -54,6 +54,16 @@ export interface BasketLine extends Pick<Item, "kind" | "productId" | "productNa
   readonly returned: boolean;
 }
 
+export interface BasketView {
+  readonly lines: readonly BasketLine[];
+  /** Before vouchers, and negative when returned deposits outweigh the goods. */
+  readonly total: number;
+  /** A card that is tapped now pays, with no touch on Pay. */
+  readonly tapPays: boolean;
+  /** What was paid for last, until the next basket starts. */
+  readonly lastOrder: readonly BasketLine[];
+}
+
 export interface SyncView {
   readonly state: "connecting" | "online" | "offline" | "revoked";
   readonly waitingSales: number;
@@ -84,6 +94,7 @@ export interface AssignmentView {
   readonly policy: Policy;
   readonly position: Position;
   readonly zoneName: string | null;
+  /** Each `price` is what the product would cost in the basket now. */
   readonly products: readonly Product[];
   readonly cardTypes: readonly CardType[];
   /** Where there are none, nobody signs in. */
@@ -108,8 +119,7 @@ export interface TerminalView {
   readonly operatorId: number | null;
   /** The open shift. */
   readonly shift: Shift | null;
-  /** The total is before vouchers, and negative when returned deposits outweigh the goods. */
-  readonly basket: { readonly lines: readonly BasketLine[]; readonly total: number };
+  readonly basket: BasketView;
   /** The card last seen. At a till it is the first tap, and `pay` then wants this very card. */
   readonly card: CardSummary | null;
   /** The id of the card that is on the reader, or left it within a minute. No other card's link is given out. */

@@ -1,4 +1,4 @@
-import { fromTerminalEdition } from "@taptill/protocol";
+import { fromTerminalEdition, priceAt } from "@taptill/protocol";
 import { Engine, type Store } from "@taptill/tx-engine";
 import type { AssignmentView } from "../contract/view.ts";
 import { OnlineCalls } from "./backend/online-calls.ts";
@@ -18,7 +18,7 @@ export class Duty {
   }
 
   /** Names each field that the UI gets, so that keys and PIN hashes can never slip through. */
-  describe(): AssignmentView {
+  describe(pricedAt: number): AssignmentView {
     const { assignmentId, backendUrl, settings } = this.engine.store;
     const { edition, policy, position, products, cardTypes, zones } = settings;
     const zoneName = zones.find(({ id }) => id === position.zoneId)?.name ?? null;
@@ -30,7 +30,7 @@ export class Duty {
       policy,
       position,
       zoneName,
-      products,
+      products: products.map((product) => ({ ...product, price: priceAt(product, pricedAt, edition.timeZone) })),
       cardTypes,
       operators: this.operators.list(),
     };

@@ -56,7 +56,7 @@ export interface TerminalOptions extends UplinkOptions {
 export class Terminal {
   readonly #options: TerminalOptions;
   readonly #desk: Desk;
-  readonly #basket = new Basket();
+  readonly #basket = new Basket(() => this.#duty?.engine.now() ?? 0);
   readonly #disk: DiskWatch;
   readonly #listeners = new Set<() => void>();
   readonly #enrolmentNonce: string;
@@ -70,6 +70,8 @@ export class Terminal {
   };
   #queue: Promise<unknown> = Promise.resolve();
   #lifts = 0;
+  /** What the screen last showed of the things that time alone changes. */
+  #timedState = "";
   #renewing = false;
   #retrying = false;
   #closed = false;
@@ -111,11 +113,16 @@ export class Terminal {
       reader: this.#reader,
       cardOnReader: presence !== null,
       storage: this.#disk.state,
-      assignment: this.#duty?.describe() ?? null,
+      assignment: this.#duty?.describe(this.#basket.pricedAt) ?? null,
       sync: { ...this.#sync, ...describeClock(store) },
       operatorId: this.#duty?.operators.current?.id ?? null,
       shift: store?.shifts.current() ?? null,
-      basket: { lines: this.#basket.lines, total: this.#basket.total },
+      basket: {
+        lines: this.#basket.lines,
+        total: this.#basket.total,
+        lastOrder: this.#basket.lastOrder,
+        tapPays: this.#tapPays,
+      },
       card: seen && withLinkIfAtHand(seen.summary, cardAtHand),
       cardAtHand,
       activity: activityOnShow(activity, cardAtHand),
@@ -179,7 +186,9 @@ export class Terminal {
       if (this.#desk.hasBeenRead) this.#noteSalesSeen();
       const isTill = this.#duty?.engine.store.settings.position.role === "pos";
       this.#desk.expire(this.#basket.lines.length > 0, isTill);
-      if (this.#disk.state !== before) this.#publish();
+      const timedState = this.#readTimedState();
+      if (this.#disk.state !== before || timedState !== this.#timedState) this.#publish();
+      this.#timedState = timedState;
     });
   }
 
@@ -237,6 +246,8 @@ export class Terminal {
     const actor = duty?.operators.actor;
     // While the bank-card machine is at work, an impatient tap must not sweep the offer away.
     if (!duty || !actor || desk.openLoopOffer !== null) return;
+    if (this.#tapPays && !(await desk.isBounce(presence)) && desk.presence === presence && (await this.#payByTap()))
+      return;
     const order = unarmedOrder(duty.engine, desk, actor, this.#options.device.settings.preferences.gateMode);
     await desk.serveUnarmed(duty.engine, order, presence);
   }
@@ -251,6 +262,31 @@ export class Terminal {
         this.#retrying = false;
       }
     });
+  }
+
+  get #tapPays(): boolean {
+    const settings = this.#duty?.engine.store.settings;
+    const basket = this.#basket;
+    if (!settings?.position.tapToPay) return false;
+    return basket.isFresh && basket.total >= 0 && !basket.needsSupervisor(settings.policy);
+  }
+
+  /** As if Pay had been pressed, with all its rules. False where Pay is refused, and the tap only shows the card. */
+  async #payByTap(): Promise<boolean> {
+    // The card that is tapped pays, whichever was looked at before.
+    this.#desk.seen = null;
+    try {
+      await this.#operate(OPERATOR_COMMANDS.pay, COMMANDS.pay.parse({}));
+      return true;
+    } catch (error) {
+      if (error instanceof CommandRefusal) return false;
+      throw error;
+    }
+  }
+
+  #readTimedState(): string {
+    const hasTimePrices = this.#duty?.engine.store.settings.products.some(({ timePrices }) => timePrices?.length);
+    return `${hasTimePrices && Math.floor(this.#basket.pricedAt / 60)} ${this.#tapPays}`;
   }
 
   #cardLifted(): void {

@@ -8,6 +8,7 @@ export const WORDS = {
   balance: phrase("Balance"),
   newBalance: phrase("New balance"),
   fee: phrase("Fee"),
+  tip: phrase("Tip"),
   vat: phrase("VAT"),
   net: phrase("Net"),
   gross: phrase("Gross"),
@@ -49,4 +50,5 @@ export const TYPE_NAMES: Readonly<Record<TransactionType | "Void", Phrase>> = {
 export const METHOD_NAMES: Readonly<Record<PaymentMethod, Phrase>> = {
   cash: phrase("Cash"),
   bank_card: phrase("Bank card"),
+  qr: phrase("QR payment"),
 };

@@ -108,7 +108,7 @@ test("a long catalogue and a full basket fit the smallest screen", async ({ till
     quantity: 12,
     returned: false,
   }));
-  await till.stageView({ assignment, basket: { lines, total: 86_400_000 } });
+  await till.stageView({ assignment, basket: { lines, total: 86_400_000, lastOrder: [], tapPays: false } });
   await expect(till.tiles).toHaveCount(48);
   await wear(till, { size: SMALL, theme: "light", language: "de", tray: false });
   expect(await page.evaluate(findLayoutFaults)).toEqual([]);

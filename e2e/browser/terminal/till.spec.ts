@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "../rig/fixtures.ts";
+import { PHONE, wear } from "../tour/look.ts";
 
 test.beforeEach(({ till }) => till.open());
 
@@ -20,7 +21,37 @@ test("one item takes two touches and a tap, and the result never holds up the ne
   await till.tray.tap(card);
   await expect(till.fact("New balance")).toHaveText("CHF 10.00");
   await till.releaseCountdowns();
-  await expect(till.basket).toContainText("Touch a product");
+  await expect(till.basket).toContainText("Last order1 × Water");
+});
+
+test("on a phone, twenty fast presses count twenty, and the order and a tip reach the result and the receipt", async ({
+  demo,
+  till,
+  page,
+}) => {
+  const card = await demo.issueCard(10_000);
+  await wear(till, { size: PHONE, theme: "light", language: "en", tray: false });
+  await till.add("Water");
+  // All before the first answer, as on a slow computer.
+  await till.button("One more Water").evaluate((plus) => {
+    for (let press = 0; press < 20; press++) plus.click();
+  });
+  await expect(till.fact("Total")).toHaveText("CHF 73.50");
+  await till.press("Tip", "75.00", "Pay");
+  await till.expectStage("brand", "Tap the card");
+  await till.service.tray({ action: "tap", uid: card.uid });
+  await till.expectStage("good", "Paid");
+  await expect(page.getByRole("region", { name: "Last order" }).getByText("Water")).toBeInViewport();
+  await till.press("Receipt");
+  await expect(till.front).toContainText(
+    /Sample Bar Ltd.*21 × Water73\.50Tip1\.50TotalCHF\s75\.00VAT 2\.6% on 71\.641\.86Card/,
+  );
+
+  await till.press("Close", "Shift");
+  await expect(till.fact("Tips")).toHaveText("CHF 1.50");
+  await expect(till.front).not.toContainText(/cash/i);
+  await till.press("Close shift", "Close shift");
+  await expect(till.button("Open shift")).toBeVisible();
 });
 
 test("a basket is built by category, search, quantity, free amount and deposit, by keyboard too", async ({ till }) => {

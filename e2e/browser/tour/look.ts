@@ -2,6 +2,7 @@ import type { Language } from "@taptill/protocol";
 import type { TerminalPage } from "../pages/terminal-page.ts";
 
 export const SMALL = { width: 1024, height: 600 };
+export const PHONE = { width: 390, height: 844 };
 export const LARGE = { width: 1920, height: 1080 };
 
 export interface Look {

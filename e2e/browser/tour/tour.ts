@@ -32,6 +32,8 @@ const tillTour: Tour = async (page, demo, stop) => {
   await stop("display-basket", display);
   await till.press("Free amount");
   await at("till-free-amount", "What for");
+  await till.press("Close", "Tip");
+  await at("till-tip", "Round up to");
   await till.press("Close", "Pay");
   await at("till-tap", "Tap the card");
   await till.tray.tap(card, "Pull mid-write");

@@ -81,7 +81,10 @@ export class Auditor {
   sawSale(
     terminal: string,
     shown: ShownSale,
-    facts: Pick<Sale, "shown" | "happened" | "merchant" | "fee" | "vouchers" | "returnedVouchers" | "voids" | "method">,
+    facts: Pick<
+      Sale,
+      "shown" | "happened" | "merchant" | "fee" | "tip" | "vouchers" | "returnedVouchers" | "voids" | "method"
+    >,
   ): Sale {
     const { assignmentId, transactionNumber, type, cardId, time, amount } = shown;
     const guest = this.guestOf(cardId);

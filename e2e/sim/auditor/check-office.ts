@@ -14,9 +14,10 @@ const ACCOUNTS: Readonly<Record<string, RegExp>> = {
   Correction: /^topup:corrections$/,
 };
 
-function otherSideOf({ moved, fee = 0, merchant }: OfficeAct): Posting[] {
+function otherSideOf({ moved, fee = 0, tip = 0, merchant }: OfficeAct): Posting[] {
   return [
-    [merchant === undefined ? "topup" : `merchant:${merchant}`, -moved - fee],
+    [merchant === undefined ? "topup" : `merchant:${merchant}`, tip - moved - fee],
+    [`merchant:${merchant}:tips`, -tip],
     ["fee", fee],
   ];
 }

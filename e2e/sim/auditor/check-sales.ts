@@ -32,21 +32,26 @@ function add<Key>(totals: Map<Key, number>, key: Key, amount: number): void {
   totals.set(key, (totals.get(key) ?? 0) + amount);
 }
 
-function postingsFor({ type, cardId, amount, fee, merchant }: Sale): Record<string, number> {
+function postingsFor({ type, cardId, amount, fee, tip, merchant }: Sale): Record<string, number> {
   const customer = `customer:${cardId}`;
   if (type === "TopUp") return { [customer]: amount, topup: -amount - fee, fee };
   if (type === "Refund") return { [customer]: -amount, topup: amount + fee, fee: -fee };
   const sign = type === "Purchase" ? 1 : -1;
-  return { [customer]: -sign * amount, [`merchant:${merchant}`]: sign * amount };
+  return {
+    [customer]: -sign * amount,
+    [`merchant:${merchant}`]: sign * (amount - tip),
+    [`merchant:${merchant}:tips`]: sign * tip,
+  };
 }
 
 function checkPostings(evidence: Evidence, sale: Sale, row: TransactionRow): void {
   const { books, custody, verdict } = evidence;
   const posted = describePostings(books.entries.get(row.id)?.postings ?? []);
   if (posted === describePostings(Object.entries(postingsFor(sale)))) return;
-  // A card's log says what was credited or voided, and not whether there was a fee or what it was for.
-  const fromEvent = !custody.survives(sale.record) && (effectOf(sale) > 0 || sale.voids !== null);
-  if (fromEvent && postedTo(books, row, row.cardId) === effectOf(sale)) verdict.excuse("details_lost_with_disk");
+  // A card's log says what moved, and not whether there was a fee or a tip, or what a credit was for.
+  const lacksFee = (effectOf(sale) > 0 || sale.voids !== null) && postedTo(books, row, row.cardId) === effectOf(sale);
+  const lacksTip = posted === describePostings(Object.entries(postingsFor({ ...sale, tip: 0 })));
+  if (!custody.survives(sale.record) && (lacksFee || lacksTip)) verdict.excuse("details_lost_with_disk");
   else verdict.fail("booked_once", sale.guest, `${describe(sale)} is posted as: ${posted}`);
 }
 

@@ -18,6 +18,8 @@ export interface Sale extends ShownSale {
   /** The stall's owner. Null at a station. */
   readonly merchant: string | null;
   readonly fee: number;
+  /** The part of the amount that is a tip. */
+  readonly tip: number;
   /** The numbers of the vouchers that it redeems. */
   readonly vouchers: readonly number[];
   /** The numbers of the vouchers whose items it gives back. */
@@ -46,6 +48,8 @@ export interface OfficeAct {
   readonly merchant?: string;
   /** The purchase that a chargeback gives back, with all its vouchers. */
   readonly purchase?: Sale | undefined;
+  /** The part of a chargeback that gives a tip back. */
+  readonly tip?: number;
   /** How the backend's answer named it: a credit by its transaction, and a refund by its serial. */
   readonly transactionId?: number;
   readonly serial?: number | undefined;

@@ -31,7 +31,15 @@ test.each([
     const findings = told ? [{ kind: "halves_disagree", transactionId: 1, evidence: {} }] : [];
     const custody = new Custody();
     const name = { assignmentId: 7, cardId: "c", amount: 500 };
-    const sale = { ...name, transactionNumber: 1, type: "Purchase", shown: "unknown", happened: false, merchant: "m" };
+    const sale = {
+      ...name,
+      transactionNumber: 1,
+      type: "Purchase",
+      shown: "unknown",
+      happened: false,
+      merchant: "m",
+      tip: 0,
+    };
     const postings = new Map(Object.entries({ "customer:c": -500, "merchant:m": 500 }));
     const evidence = evidenceOf(
       { chain: new Map([[3, debit]]), latest: { events: [debit] } },

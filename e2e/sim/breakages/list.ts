@@ -92,7 +92,7 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
   },
   "a question dropped": {
     patches: [
-      { file: "apps/terminal/service/terminal.ts", find: "questions: this.#questions(),", put: "questions: []," },
+      { file: "apps/terminal/service/terminal.ts", find: "questions: this.#questions()", put: "questions: []" },
     ],
     harm: /has changed the guest's money/,
   },
@@ -140,6 +140,10 @@ export const BREAKAGES: Readonly<Record<string, Breakage>> = {
       { file: `${BACKEND}/books/ledger/post.ts`, find: 'fee: ["fee", "customer"]', put: 'fee: ["topup", "customer"]' },
     ],
     harm: /is posted as/,
+  },
+  "a tip left with the merchant's sales": {
+    patches: [{ file: `${BACKEND}/books/conclude.ts`, find: "  postTips(books);", put: "" }],
+    harm: /Purchase .* is posted as/,
   },
   "the office charges back to the wrong merchant": {
     patches: [

@@ -3,6 +3,7 @@ import type { BackupKind } from "../world/server.ts";
 import { Desk, reason } from "./desk.ts";
 import { Finance } from "./finance.ts";
 import type { Crowd, Guest, Purchase, Slip } from "./guest.ts";
+import { tipIn } from "./operator.ts";
 import { RecoveryClerk } from "./recovery.ts";
 
 /** The back office's staff. */
@@ -113,23 +114,32 @@ export class Office {
       const listed = await admin.listTransactions({ editionId, cardId, assignmentId, state: "Committed" });
       const row = listed.find((one) => one.number === transactionNumber && one.amount === amount);
       if (row === undefined) return false;
-      return admin.chargeBack({ ...common, transactionId: row.id, reason, ...(reviewItemId && { reviewItemId }) });
+      const { id } = await admin.chargeBack({
+        ...common,
+        transactionId: row.id,
+        reason,
+        ...(reviewItemId && { reviewItemId }),
+      });
+      return admin.getTransaction({ editionId, transactionId: id });
     });
     if (!booked) return false;
     this.#giveSlip(
       { cardId, amount: booked.amount, transactionId: booked.id, time: booked.time, purchase },
       reviewItemId,
+      tipIn(booked.items),
     );
     return true;
   }
 
-  #giveSlip(slip: Omit<Slip, "act">, itemId: number | undefined): void {
+  #giveSlip(slip: Omit<Slip, "act">, itemId: number | undefined, tip = 0): void {
     const { world } = this.#festival;
     const { cardId, amount, transactionId, purchase } = slip;
     const merchant = purchase?.booth.position.merchant;
     const sale = purchase ? world.auditor.recall(purchase.sale) : undefined;
     if (sale?.vouchers.length) world.did("voucher_returned_in_office");
-    const what = merchant ? ({ kind: "chargeback", merchant, purchase: sale } as const) : ({ kind: "top-up" } as const);
+    const what = merchant
+      ? ({ kind: "chargeback", merchant, purchase: sale, tip } as const)
+      : ({ kind: "top-up" } as const);
     const act = world.auditor.sawOfficeAct({ ...what, cardId, asked: amount, moved: amount, transactionId, itemId });
     this.#crowd.holderOf(cardId).slips.push({ ...slip, act });
     world.did(merchant ? "office_chargeback" : "office_top_up");

@@ -20,6 +20,11 @@ export interface Request extends Omit<TapOptions, "risk"> {
   readonly errand?: () => Promise<void>;
 }
 
+/** As a person reads it off a receipt. */
+export function tipIn(items: readonly { kind: string; quantity: number; unitPrice: number }[]): number {
+  return items.reduce((sum, { kind, quantity, unitPrice }) => (kind === "tip" ? sum + quantity * unitPrice : sum), 0);
+}
+
 function vouchersIn({ items }: Sale, way: "redeemed" | "returned"): number[] {
   return items.flatMap(({ voucher, originalItemNumber }) =>
     voucher && (originalItemNumber === null) === (way === "redeemed") ? voucher.number : [],
@@ -40,6 +45,7 @@ function actOn(world: World, booth: Booth, sale: Sale, shown: "paid" | "cancelle
     shown,
     happened,
     fee,
+    tip: tipIn(sale.items),
     vouchers,
     returnedVouchers,
     voids,

@@ -32,8 +32,8 @@ async function ask<Name extends CommandName>(
   return crowd.present(guest, booth, { long, arm: () => booth.command(name, input) });
 }
 
-function payment({ festival }: Crowd): { paid: number; method: "cash" | "bank_card" } {
-  return { paid: festival.drawPayment(), method: festival.world.random.pick(["cash", "bank_card"] as const) };
+function payment({ festival }: Crowd): { paid: number; method: "cash" | "bank_card" | "qr" } {
+  return { paid: festival.drawPayment(), method: festival.world.random.pick(["cash", "bank_card", "qr"] as const) };
 }
 
 /** A first card, or one in place of a card that is lost or cannot be written. */

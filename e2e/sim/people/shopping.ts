@@ -1,9 +1,14 @@
 import type { Booth } from "../world/booth.ts";
 import type { Crowd, Guest } from "./guest.ts";
-import { atBooth, type Result, serve } from "./operator.ts";
+import { atBooth, type Result, serve, tipIn } from "./operator.ts";
 
-/** Gives what the goods cost, by the price list on the screen. */
-async function fillBasket({ festival }: Crowd, booth: Booth): Promise<number> {
+interface Bill {
+  /** By the price list on the screen, with the tip. */
+  readonly price: number;
+  readonly tip: number;
+}
+
+async function fillBasket({ festival }: Crowd, booth: Booth): Promise<Bill> {
   const { random } = festival.world;
   const products = booth.view().assignment?.products ?? [];
   const cups = random.chance(0.12) ? random.between(1, 4) : 0;
@@ -15,9 +20,11 @@ async function fillBasket({ festival }: Crowd, booth: Booth): Promise<number> {
   }
   const deposit = random.pick(products.filter((product) => product.deposit));
   for (let cup = 0; cup < cups; cup++) await booth.command("returnDeposit", { productId: deposit.id });
-  const tip = random.chance(0.1) ? random.pick([100, 200]) * festival.scale : 0;
-  if (tip > 0) await booth.command("addFreeAmount", { amount: tip, vatRate: 0, name: "Tip" });
-  return total + tip - cups * deposit.price;
+  const extra = random.chance(0.1) ? random.pick([100, 200]) * festival.scale : 0;
+  if (extra > 0) await booth.command("addFreeAmount", { amount: extra, vatRate: 0, name: "Extra" });
+  const tip = random.chance(0.25) ? random.pick([50, 100, 200]) * festival.scale : 0;
+  if (tip > 0) await booth.command("setTip", { amount: tip });
+  return { price: total + extra + tip - cups * deposit.price, tip };
 }
 
 function takeReceipt(
@@ -25,7 +32,7 @@ function takeReceipt(
   guest: Guest,
   booth: Booth,
   result: Result | null,
-  price: number,
+  { price, tip }: Bill,
 ): void {
   const sale = result?.outcome.kind === "done" ? result.outcome.sales.at(-1) : undefined;
   if (sale === undefined || sale.type === "TopUp") return;
@@ -34,6 +41,9 @@ function takeReceipt(
   if (charged !== price - discount) {
     world.auditor.verdict.fail("booked_once", guest.number, `Goods for ${price - discount} were charged as ${charged}`);
   }
+  const tipped = sale.type === "Purchase" ? tipIn(sale.items) : -tipIn(sale.items);
+  if (tipped !== tip) world.auditor.verdict.fail("booked_once", guest.number, `A tip of ${tip} was taken as ${tipped}`);
+  if (tip > 0) world.did("tip");
   if (sale.items.some(({ kind, quantity }) => kind === "deposit" && quantity * charged < 0) || charged < 0) {
     world.did("deposit_returned");
   }
@@ -49,7 +59,7 @@ export async function buy(crowd: Crowd, guest: Guest, at?: Booth, mayWander = tr
   await atBooth(world, booth, guest.number, async () => {
     const tapFirst = random.chance(0.3);
     if (tapFirst && (await crowd.present(guest, booth, {}))?.outcome.kind !== "done") return;
-    const price = await fillBasket(crowd, booth);
+    const bill = await fillBasket(crowd, booth);
     const errand = async (): Promise<void> => {
       if (guest.chip === null || guest.need !== null) return;
       world.struck("card_used_elsewhere", guest.number, `while ${booth.name} waits for it`);
@@ -69,7 +79,7 @@ export async function buy(crowd: Crowd, guest: Guest, at?: Booth, mayWander = tr
       result = await crowd.present(guest, booth, { arm: () => booth.command("pay", {}) });
       if (result?.outcome.kind === "done") world.did("paid_after_cancel");
     }
-    takeReceipt(crowd, guest, booth, result, price);
+    takeReceipt(crowd, guest, booth, result, bill);
   });
 }
 

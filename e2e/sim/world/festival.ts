@@ -94,7 +94,7 @@ export class Festival {
       positions.push({ id: (await admin.createPosition({ editionId, name, role, ...more })).id, name, role, merchant });
     };
     for (const [merchant, menu] of Object.entries(MENUS)) {
-      const { id: merchantId } = await admin.createMerchant({ editionId, name: merchant });
+      const { id: merchantId } = await admin.createMerchant({ editionId, name: merchant, tips: true });
       for (const [name, price] of Object.entries(menu)) {
         const deposit = DEPOSITS.includes(name);
         await admin.createProduct({ editionId, merchantId, name, price: price * scale, vatRate: 8.1, deposit });

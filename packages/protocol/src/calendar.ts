@@ -29,6 +29,29 @@ export function dayOf(seconds: number, timeZone: string): string {
   return daysIn(timeZone)(Math.floor(seconds / QUARTER_SECONDS));
 }
 
+const clockIn = remembering((timeZone: string) => {
+  const format = new Intl.DateTimeFormat("en-GB", { timeZone, hour: "2-digit", minute: "2-digit", hourCycle: "h23" });
+  return remembering((minute: number) => format.format(minute * 60_000));
+});
+
+/** What a clock on the wall shows in a time zone, as `18:30`. Such texts sort like the times. */
+export function timeOfDay(seconds: number, timeZone: string): string {
+  return clockIn(timeZone)(Math.floor(seconds / 60));
+}
+
+/**
+ * The day that reports count a moment to. Where the day starts at 06:00, Saturday 02:00 belongs to Friday.
+ * `dayStartsAt` must be on a quarter of an hour.
+ */
+export function reportDayOf(
+  seconds: number,
+  { timeZone, dayStartsAt = "00:00" }: { readonly timeZone: string; readonly dayStartsAt?: string | undefined },
+): string {
+  const day = dayOf(seconds, timeZone);
+  if (dayStartsAt === "00:00" || timeOfDay(seconds - (seconds % QUARTER_SECONDS), timeZone) >= dayStartsAt) return day;
+  return new Date(Date.parse(day) - DAY_MS).toISOString().slice(0, 10);
+}
+
 /** The ISO week of a day from `dayOf`, as `2026-W27`. A week belongs to the year of its Thursday. */
 export const weekOf: (day: string) => string = remembering((day) => {
   const date = new Date(`${day}T00:00:00Z`);

@@ -1,4 +1,4 @@
-import type { Currency, FeeRule } from "./settings.ts";
+import type { Currency, FeeRule, Policy } from "./settings.ts";
 
 /** ISO 4217 gives these two decimals, but no smaller coin than the whole unit is in use. */
 const WHOLE_UNIT_CURRENCIES = new Set(["IDR", "HUF", "COP", "TWD"]);
@@ -71,6 +71,10 @@ export function vatLines(sales: Iterable<{ readonly vatRate: number; readonly gr
   return [...byRate]
     .sort(([a], [b]) => a - b)
     .map(([vatRate, gross]) => ({ vatRate, gross, ...splitVat(gross, vatRate) }));
+}
+
+export function feeRuleOf({ topUpFees }: Policy, method: keyof Policy["topUpFees"]): FeeRule {
+  return topUpFees[method] ?? topUpFees.bank_card;
 }
 
 /** The fee comes out of the amount paid: 100 with a fee of 5 loads 95. */

@@ -31,7 +31,16 @@ export const policySchema = z.object({
   dailyLimit: countSchema,
   weeklyLimit: countSchema,
   balanceLimit: amountSchema.min(1),
-  topUpFees: z.object({ cash: feeRuleSchema, bank_card: feeRuleSchema, online: feeRuleSchema }),
+  topUpFees: z.object({
+    cash: feeRuleSchema,
+    bank_card: feeRuleSchema,
+    online: feeRuleSchema,
+    qr: feeRuleSchema.optional().describe("As bank_card when absent"),
+  }),
+  qrTopUps: z
+    .boolean()
+    .optional()
+    .describe("Stations take QR payments, such as QRIS or TWINT, on a stand-alone device"),
   topUpPresets: z.array(amountSchema.min(1)).max(8),
   depositReturnLimit: countSchema
     .max(MAX_DEPOSIT_RETURN_LIMIT)
@@ -45,6 +54,7 @@ export const editionSchema = z.object({
   name: nameSchema,
   currency: currencySchema,
   timeZone: line(64).describe("An IANA name"),
+  dayStartsAt: z.string().optional().describe("When the day of reports begins, as 06:00. Terminals are not told"),
   language: z.enum(LANGUAGES).describe("What a terminal shows until its operator chooses"),
   closed: z.boolean().describe("No new sale starts; what was sold still syncs"),
   customerPageUrl: line(300).nullable().describe("Null when customers reach the backend at the terminal's address"),
@@ -67,11 +77,20 @@ export function fromTerminalEdition({ preferredLanguage, ...edition }: TerminalE
   return { ...edition, language: LANGUAGES.find((each) => each === preferredLanguage) ?? edition.language };
 }
 
+const merchantSchema = z.object({
+  id: idSchema,
+  name: nameSchema,
+  legalLines: z.array(line(200)).optional().describe("Its legal name and address, for receipts"),
+  vatNumber: line(40).nullable().optional(),
+  tips: z.boolean().optional().describe("Its tills take tips"),
+});
+
 const positionSchema = z.object({
   id: idSchema,
   name: nameSchema,
   role: roleSchema,
-  merchant: z.object({ id: idSchema, name: nameSchema }).nullable().describe("A till's"),
+  merchant: merchantSchema.nullable().describe("A till's"),
+  tapToPay: z.boolean().optional().describe("A tap pays the basket, with no touch on Pay"),
   openLoop: z.boolean().describe("This till may take the rest of a purchase on a bank-card machine"),
   zoneId: idSchema.nullable().describe("The zone behind this gate; null for the main entrance"),
   archived: z
@@ -81,6 +100,13 @@ const positionSchema = z.object({
 });
 export type Position = z.infer<typeof positionSchema>;
 
+const timeOfDaySchema = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, "must be a time of day, such as 18:30");
+
+export const timePriceSchema = z
+  .object({ from: timeOfDaySchema, to: timeOfDaySchema, price: amountSchema })
+  .describe("Every day from `from` until just before `to`, in the edition's time zone. It may run over midnight");
+export type TimePrice = z.infer<typeof timePriceSchema>;
+
 const productSchema = z.object({
   id: idSchema,
   name: nameSchema,
@@ -88,6 +114,8 @@ const productSchema = z.object({
   price: amountSchema,
   vatRate: vatRateSchema,
   deposit: z.boolean().describe("A cup or the like, which can be returned for its price"),
+  depositProductId: idSchema.nullable().optional().describe("The deposit that comes along with each unit"),
+  timePrices: z.array(timePriceSchema).optional().describe("In place of `price`, at those times"),
 });
 export type Product = z.infer<typeof productSchema>;
 

@@ -26,7 +26,7 @@ export const MAX_TAP_DETAILS = 20;
 export const TRANSACTION_TYPES = ["Purchase", "TopUp", "Chargeback", "Refund"] as const;
 export type TransactionType = (typeof TRANSACTION_TYPES)[number];
 
-export const paymentMethodSchema = z.enum(["cash", "bank_card"]);
+export const paymentMethodSchema = z.enum(["cash", "bank_card", "qr"]);
 export type PaymentMethod = z.infer<typeof paymentMethodSchema>;
 
 /** Random for each transaction. It tells a retry from a number that a restored terminal has used twice. */
@@ -34,7 +34,7 @@ export const nonceSchema = hex(8);
 
 export const itemSchema = z.object({
   itemNumber: z.int().min(1).max(MAX_ITEMS),
-  kind: z.enum(["product", "deposit", "free_amount", "topup", "fee", "refund"]),
+  kind: z.enum(["product", "deposit", "free_amount", "tip", "topup", "fee", "refund"]),
   productId: idSchema.nullable(),
   productName: nameSchema,
   quantity: z.int().min(-MAX_QUANTITY).max(MAX_QUANTITY).describe("Negative where it runs against the transaction"),
@@ -104,3 +104,8 @@ export function parseReceiptNumber(text: string): TransactionKey | null {
 export const receiptNumberSchema = line(40)
   .refine((text) => parseReceiptNumber(text) !== null, "must be a receipt's number, such as 56362-4")
   .describe("The number on a receipt, such as 56362-4");
+
+/** The part of a sale that is no price of anything: it has no VAT, and is not the merchant's turnover. */
+export function tipOf(items: readonly Pick<Item, "kind" | "quantity" | "unitPrice">[]): number {
+  return itemsTotal(items.filter(({ kind }) => kind === "tip"));
+}

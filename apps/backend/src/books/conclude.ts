@@ -3,6 +3,7 @@ import { takeSum } from "./accounts/recovery.ts";
 import { refundWipedCard, releaseRefunds } from "./accounts/refunds.ts";
 import { applyIssue, oldestFirst, passOnToSuccessor } from "./accounts/replacement.ts";
 import { numberGrants } from "./cards/deliveries.ts";
+import { postTips } from "./ledger/post.ts";
 import type { Books, Card } from "./model/books.ts";
 import { fieldsOwnedBy } from "./model/owners.ts";
 import { returnVouchers } from "./transactions/returned-vouchers.ts";
@@ -60,5 +61,7 @@ export function conclude(books: Books): void {
   for (const step of FIRST_STEPS) for (const card of books.cards.values()) step(books, card);
   const cards = oldestFirst(books);
   for (const card of cards) for (const step of CARD_STEPS) step(books, card);
+  // 8. Sets the tips apart, now that every sale has its items.
+  postTips(books);
   for (const card of cards) summarise(books, card);
 }

@@ -55,9 +55,10 @@ async function load(books: StoredBooks, events: readonly EventRow[]): Promise<Sp
     .map((event) => ({ assignmentId: event.originAssignmentId, transactionNumber: event.originNumber }));
   await loadByKey(books, keys);
   await loadByEvent(books, open());
+  // Which policy an event is judged by depends on the terminal that wrote it.
   await loadSellers(
     books,
-    open().flatMap((event) => event.originAssignmentId || []),
+    (books.edition.pastPolicies.length > 0 ? events : open()).flatMap((event) => event.originAssignmentId || []),
   );
   const spending = new Spending(books);
   const spans = spending.spansToRecall(fresh.filter(({ type }) => type === "debit"));

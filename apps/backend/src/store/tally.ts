@@ -1,5 +1,5 @@
 import { isVoid } from "@taptill/contract/office";
-import { dayOf } from "@taptill/protocol";
+import { tipOf } from "@taptill/protocol";
 import type { Books } from "../books/model/books.ts";
 import type { EditionRow, PostingRow, TransactionRow } from "../books/model/rows.ts";
 import { depositsOf } from "../books/transactions/deposits.ts";
@@ -35,10 +35,6 @@ export class Additions {
     this.#edition = edition;
   }
 
-  dayAt(time: number): string {
-    return dayOf(time, this.#edition.timeZone);
-  }
-
   /** The key and the sums are in the order of `TALLIES`, with no edition. */
   add(tally: Tally, key: (string | number)[], sums: number[]): void {
     const rows = this.#rows.get(tally);
@@ -47,8 +43,11 @@ export class Additions {
     rows?.set(name, { key, sums: before ? sums.map((sum, index) => sum + (before[index] ?? 0)) : sums });
   }
 
-  addPosting({ item, account, merchantId, amount }: PostingRow, time: number): void {
-    const key = [this.dayAt(time), time - (time % QUARTER_SECONDS), item, account, merchantId ?? 0];
+  addPosting(
+    { item, account, merchantId, amount }: PostingRow,
+    { time, day }: Pick<TransactionRow, "time" | "day">,
+  ): void {
+    const key = [day, time - (time % QUARTER_SECONDS), item, account, merchantId ?? 0];
     this.add("ledger_tally", key, [Math.max(amount, 0), Math.max(-amount, 0), 1]);
   }
 
@@ -77,10 +76,11 @@ export class Additions {
  * nothing new, and so its amount moves from the line with no items to the products.
  */
 function addSale(additions: Additions, books: Books, sale: TransactionRow, posted: number): void {
-  const head = [sale.merchantId ?? 0, additions.dayAt(sale.time)];
+  const head = [sale.merchantId ?? 0, sale.day];
   const sign = sale.type === "Purchase" ? 1 : -1;
   let unexplained = posted;
   for (const item of books.items.get(sale.id) ?? []) {
+    if (item.kind === "tip") continue;
     const quantity = sign * item.quantity;
     const key = [...head, item.productId ?? 0, item.productName, item.vatBasisPoints];
     additions.add("product_tally", key, [quantity, quantity * item.unitPrice, quantity * (item.voucherDiscount ?? 0)]);
@@ -95,7 +95,9 @@ export function tallyBooks(books: Books): Additions {
   const toMerchant = new Map<number, number>();
   for (const posting of books.newPostings) {
     const { transactionId: id, account, amount } = posting;
-    additions.addPosting(posting, books.transactions.get(id)?.time ?? books.now);
+    const transaction = books.transactions.get(id);
+    if (transaction === undefined) throw new Error(`The books hold no transaction ${id} for a posting`);
+    additions.addPosting(posting, transaction);
     if (account === "merchant") toMerchant.set(id, (toMerchant.get(id) ?? 0) + amount);
   }
   for (const booked of books.booked) {
@@ -107,6 +109,9 @@ export function tallyBooks(books: Books): Additions {
     for (const [direction, units, worth] of depositsOf(booked, books.items.get(id) ?? [])) {
       additions.add("shift_tally", [assignmentId, shiftId, direction, ""], [units, worth]);
     }
+    const tip = tipOf(books.items.get(id) ?? []);
+    if (tip !== 0)
+      additions.add("shift_tally", [assignmentId, shiftId, "Tip", ""], [1, type === "Purchase" ? tip : -tip]);
   }
   return additions;
 }

@@ -1,12 +1,10 @@
+import { SYNC_MARGIN_SECONDS } from "../books/model/books.ts";
 import type { EditionRow } from "../books/model/rows.ts";
 import { onlyRow, type Session } from "../platform/database.ts";
 
 /** The assignments that hold keys and a snapshot, and that may still sell. */
 export const LIVE_TERMINALS =
   "assignments where edition_id = $1 and status = 'live' and revoked_at is null and not api_only";
-
-/** A change is stamped a little before it commits, and the clocks of several backends differ a little. */
-const SYNC_MARGIN_SECONDS = 5;
 
 /**
  * Every live terminal has had the snapshot of this time, and has then sent all it held. Minus infinity while one has

@@ -86,7 +86,13 @@ export async function createSampleEdition(admin: AdminApi, currency: DemoCurrenc
   const topUpFees = { cash: atStation, bank_card: atStation, online: { fixed: 0, basisPoints: 0 } };
   const policy = { topUpFees, topUpPresets: [...presets] };
   const { id: editionId } = await admin.createEdition({ name, currency, timeZone, policy });
-  const { id: merchantId } = await admin.createMerchant({ editionId, name: "Bar" });
+  const { id: merchantId } = await admin.createMerchant({
+    editionId,
+    name: "Bar",
+    tips: true,
+    legalName: "Sample Bar Ltd",
+    address: "1 Sample Street, Sampletown",
+  });
   for (const [category, product, price, vatRate] of articles) {
     await admin.createProduct({ editionId, merchantId, category, name: product, price, vatRate });
   }

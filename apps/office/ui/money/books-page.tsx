@@ -18,6 +18,7 @@ const BY_PERIOD = [
   ["sales", phrase("Sales, item by item")],
   ["products", phrase("Sales by product")],
   ["settlements", phrase("VAT by merchant")],
+  ["tips", WORDS.tips],
   ["payouts", phrase("Payouts to merchants")],
 ] as const;
 

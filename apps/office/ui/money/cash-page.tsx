@@ -14,6 +14,7 @@ function Outcome({ shift }: { readonly shift: Shift }): ReactNode {
   const { figure } = useLocale();
   const { difference, expectedCash, terminalExpectedCash } = shift;
   if (difference === null) return <Label of={[phrase("Still open"), "brand"]} />;
+  if (!shift.hasDrawer) return <Label of={[phrase("No cash"), "neutral"]} />;
   if (terminalExpectedCash !== expectedCash) return <Label of={[phrase("Not all synced"), "warn"]} />;
   return <Label of={[`${difference > 0 ? "+" : ""}${figure(difference)}`, difference === 0 ? "good" : "bad"]} />;
 }
@@ -59,8 +60,8 @@ export function CashPage(): ReactNode {
           empty={phrase("No shifts yet. Operators open and close them at the terminals.")}
           columns={[
             { title: phrase("Shift"), total: say(WORDS.total), cell: name },
-            { title: phrase("Expected"), money: ({ expectedCash }) => expectedCash },
-            { title: phrase("Counted"), money: ({ countedCash }) => countedCash },
+            { title: phrase("Expected"), money: ({ hasDrawer, expectedCash }) => (hasDrawer ? expectedCash : null) },
+            { title: phrase("Counted"), money: ({ hasDrawer, countedCash }) => (hasDrawer ? countedCash : null) },
             {
               title: phrase("Difference"),
               number: true,
@@ -85,6 +86,12 @@ export function CashPage(): ReactNode {
             },
             { title: WORDS.sales, money: ({ sales }) => sales, summed: true },
             { title: METHOD_NAMES.bank_card, money: ({ bankCardTopUps }) => bankCardTopUps, summed: true },
+            shifts.some(({ qrTopUps }) => qrTopUps !== 0) && {
+              title: METHOD_NAMES.qr,
+              money: ({ qrTopUps }) => qrTopUps,
+              summed: true,
+            },
+            shifts.some(({ tips }) => tips !== 0) && { title: WORDS.tips, money: ({ tips }) => tips, summed: true },
           ]}
         />
       </div>

@@ -43,7 +43,7 @@ function Remaining({ standing }: { readonly standing: Standing }): ReactNode {
     [
       "settlement",
       phrase("Merchants not settled"),
-      accounts.filter(({ account, balance }) => account === "merchant" && balance !== 0).length,
+      accounts.filter(({ account, balance }) => (account === "merchant" || account === "tips") && balance !== 0).length,
     ],
     ["cards", WORDS.onCards, onCards],
   ] as const;

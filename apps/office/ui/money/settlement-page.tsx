@@ -6,7 +6,7 @@ import { Action, Export } from "../forms/action.tsx";
 import { amount, reason } from "../forms/fields.tsx";
 import { form } from "../forms/form-host.tsx";
 import { Facts, Figures, Page, Section } from "../parts/layout.tsx";
-import { usePeriod } from "../parts/period.tsx";
+import { type Period, usePeriod } from "../parts/period.tsx";
 import { Table } from "../parts/table.tsx";
 import { count, dayName } from "../parts/text.ts";
 import { useHref } from "../shell/address.ts";
@@ -14,15 +14,18 @@ import { TITLES } from "../shell/titles.ts";
 import { WORDS } from "../words.ts";
 
 const PAYOUTS = phrase("Payouts");
+const TIPS_OWED = phrase("Tips still owed");
 const WHOLE_EDITION = phrase("Over the whole edition");
 
 type Statement = OutputOf<"getSettlement">;
 
-function RecordPayout({ merchantId, name, owed }: Pick<Statement, "merchantId" | "name" | "owed">): ReactNode {
+type PayoutProps = Pick<Statement, "merchantId" | "name" | "owed"> & { readonly account?: "tips" };
+
+function RecordPayout({ merchantId, name, owed, account }: PayoutProps): ReactNode {
   const { money } = useLocale();
   const { call } = useOffice();
   const record = form({
-    title: phrase("Record payout"),
+    title: account === "tips" ? phrase("Record tips payout") : phrase("Record payout"),
     intro: phrase("Pay the merchant through your bank first. Taptill only records it."),
     detail: (
       <Facts
@@ -33,7 +36,7 @@ function RecordPayout({ merchantId, name, owed }: Pick<Statement, "merchantId" |
       />
     ),
     fields: { amount: amount(WORDS.amount, owed, { max: owed }), reference: reason(WORDS.reference) },
-    run: (values, requestId) => call("recordPayout", { merchantId, requestId, ...values }),
+    run: (values, requestId) => call("recordPayout", { merchantId, account, requestId, ...values }),
   });
   return owed > 0 && <Action needs="recordPayout" form={record} />;
 }
@@ -55,6 +58,7 @@ function AllMerchants(): ReactNode {
   const href = useHref();
   const [period, picker] = usePeriod();
   const rows = useData("listSettlements", period, "live");
+  const hasTips = rows.some(({ tips, tipsOwed }) => tips !== 0 || tipsOwed !== 0);
   const actions = (
     <>
       {picker}
@@ -85,6 +89,8 @@ function AllMerchants(): ReactNode {
             { title: WORDS.gross, money: ({ gross }) => gross, summed: true },
             { title: WORDS.paidOut, money: ({ paidOut }) => paidOut, summed: true },
             { title: WORDS.owed, money: ({ owed }) => owed, summed: true },
+            hasTips && { title: WORDS.tips, money: ({ tips }) => tips, summed: true },
+            hasTips && { title: TIPS_OWED, money: ({ tipsOwed }) => tipsOwed, summed: true },
             { cell: (row) => <RecordPayout {...row} /> },
           ]}
         />
@@ -94,7 +100,7 @@ function AllMerchants(): ReactNode {
 }
 
 function Payouts({ statement }: { readonly statement: Statement }): ReactNode {
-  const { dateTime } = useLocale();
+  const { say, dateTime } = useLocale();
   const { call } = useOffice();
   const { payouts } = statement;
   const reverse = (payoutId: number): ReactNode => (
@@ -120,12 +126,46 @@ function Payouts({ statement }: { readonly statement: Statement }): ReactNode {
         columns={[
           { title: WORDS.time, cell: ({ time }) => dateTime(time) },
           { title: WORDS.reference, cell: ({ reference }) => reference },
+          payouts.some(({ account }) => account === "tips") && {
+            title: phrase("For"),
+            cell: ({ account }) => say(account === "tips" ? WORDS.tips : WORDS.sales),
+          },
           { title: phrase("Recorded by"), cell: ({ recordedBy }) => recordedBy },
           { title: WORDS.amount, money: (payout) => payout.amount, summed: true },
           {
             cell: ({ id, reverses }) =>
               reverses === null && !payouts.some((other) => other.reverses === id) && reverse(id),
           },
+        ]}
+      />
+    </Section>
+  );
+}
+
+function Tips({ statement, period }: { readonly statement: Statement; readonly period: Period }): ReactNode {
+  const locale = useLocale();
+  const { merchantId, name, tipsByDay, tipsPaidOut, tipsOwed } = statement;
+  if (tipsByDay.length === 0 && tipsOwed === 0 && tipsPaidOut === 0) return null;
+  const actions = (
+    <>
+      <Export name="tips" filters={{ merchantId, ...period }} />
+      <RecordPayout merchantId={merchantId} name={name} owed={tipsOwed} account="tips" />
+    </>
+  );
+  return (
+    <Section title={WORDS.tips} intro={phrase("They have no VAT, and are no part of the sales.")} actions={actions}>
+      <Table
+        label={WORDS.tips}
+        rows={tipsByDay}
+        columns={[
+          { title: phrase("Day"), total: locale.say(WORDS.total), cell: ({ day }) => dayName(locale, day) },
+          { title: WORDS.tips, money: ({ tips }) => tips, summed: true },
+        ]}
+      />
+      <Facts
+        lines={[
+          [WORDS.paidOut, locale.money(tipsPaidOut)],
+          [TIPS_OWED, locale.money(tipsOwed)],
         ]}
       />
     </Section>
@@ -157,6 +197,13 @@ export function StatementPage({ subject }: { readonly subject: string }): ReactN
       back={can("listSettlements") ? ["settlement", TITLES.settlement] : undefined}
       actions={actions}
     >
+      {(statement.legalName || statement.address || statement.vatNumber) && (
+        <address className="letterhead">
+          {statement.legalName && <strong>{statement.legalName}</strong>}
+          {statement.address && <span>{statement.address}</span>}
+          {statement.vatNumber && <span>{`${say(WORDS.vatNumber)}: ${statement.vatNumber}`}</span>}
+        </address>
+      )}
       {can("getStanding") && <UnsyncedWarning />}
       <Figures
         figures={[
@@ -193,6 +240,7 @@ export function StatementPage({ subject }: { readonly subject: string }): ReactN
           )}
         </Section>
       )}
+      <Tips statement={statement} period={period} />
       <Payouts statement={statement} />
       {products.length > 0 && (
         <Section title={WORDS.products} actions={<Export name="products" filters={{ merchantId, ...period }} />}>

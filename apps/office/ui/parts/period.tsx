@@ -1,4 +1,4 @@
-import { dayOf } from "@taptill/protocol";
+import { reportDayOf } from "@taptill/protocol";
 import { phrase, Segmented, TextField, useLocale } from "@taptill/ui-kit";
 import { type ReactNode, useState } from "react";
 import { useOffice } from "../api/office.ts";
@@ -14,10 +14,11 @@ export interface Period {
   readonly to?: string | undefined;
 }
 
-/** Days in the edition's time zone. */
+/** Days as the edition counts them. */
 export function usePeriod(): [Period, picker: ReactNode] {
   const { say, timeZone } = useLocale();
-  const today = dayOf(useOffice().session.now, timeZone);
+  const { session, edition } = useOffice();
+  const today = reportDayOf(session.now, edition ?? { timeZone });
   const [kind, setKind] = useState<(typeof PERIODS)[number][0]>("all");
   const [from, setFrom] = useState(today);
   const [to, setTo] = useState(today);

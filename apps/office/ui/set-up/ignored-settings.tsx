@@ -8,6 +8,12 @@ const EFFECTS: Readonly<Record<NewerSetting, Phrase>> = {
   archived: phrase("Their position is archived. They stop selling, but still check in and pay money back."),
   deposit_return_limit: phrase("They take any number of deposits back with no supervisor."),
   supervised_card_types: phrase("Any operator can issue every card type there."),
+  deposits: phrase("A product does not bring its deposit along. The operator must add it."),
+  time_prices: phrase("They charge the usual price at every time of day."),
+  tips: phrase("They cannot take tips."),
+  tap_to_pay: phrase("A tap does not pay until the operator has pressed Pay."),
+  qr_top_ups: phrase("They do not offer QR payments."),
+  legal_details: phrase("Their receipts lack the merchant’s legal name, address and VAT number."),
 };
 
 /** Names the terminals that are too old for a setting which is on. */

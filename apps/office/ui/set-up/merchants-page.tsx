@@ -3,9 +3,10 @@ import { ShoppingBasket, Store, Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { inUse, nameOf, type RowOf, useData, useOffice } from "../api/office.ts";
 import { Export } from "../forms/action.tsx";
-import { amount, archived, optional, percent, text, toggle } from "../forms/fields.tsx";
+import { amount, archived, choice, named, optional, percent, text, toggle, when } from "../forms/fields.tsx";
 import { type Form, form } from "../forms/form-host.tsx";
 import { Page } from "../parts/layout.tsx";
+import type { Column } from "../parts/table.tsx";
 import { useHref } from "../shell/address.ts";
 import { TITLES } from "../shell/titles.ts";
 import { WORDS } from "../words.ts";
@@ -13,6 +14,7 @@ import { IgnoredSettings } from "./ignored-settings.tsx";
 import { ManyMerchants } from "./many.tsx";
 import { addOrEdit, NamedList } from "./named-list.tsx";
 import { IMPORT, PriceListImport } from "./price-list-import.tsx";
+import { TIME_PRICES, timePricesField } from "./time-prices-field.tsx";
 
 const DEPOSIT = phrase("Deposit");
 
@@ -28,7 +30,21 @@ export function MerchantsPage(): ReactNode {
   const formOf = (row?: RowOf<"listMerchants">): Form =>
     form({
       ...addOrEdit(phrase("Add merchant"), row),
-      fields: { name: text(WORDS.name, row?.name), archived: archived(row) },
+      fields: {
+        name: text(WORDS.name, row?.name),
+        legalName: optional(text(WORDS.legalName, row?.legalName ?? "", { half: true })),
+        vatNumber: optional(text(WORDS.vatNumber, row?.vatNumber ?? "", { half: true, input: { maxLength: 40 } })),
+        address: optional(
+          text(WORDS.address, row?.address ?? "", {
+            input: { maxLength: 200 },
+            hint: phrase("These three are printed on receipts and statements."),
+          }),
+        ),
+        tips: toggle(phrase("Takes tips"), row?.tips ?? false, {
+          hint: phrase("Tips have no VAT, and are kept and paid out apart from sales."),
+        }),
+        archived: archived(row),
+      },
       run: (values) => (row ? call("updateMerchant", { id: row.id, ...values }) : call("createMerchant", values)),
     });
   return (
@@ -63,6 +79,8 @@ export function MerchantPage({ subject }: { readonly subject: string }): ReactNo
   const merchantId = Number(subject);
   const name = nameOf(useData("listMerchants", {}), merchantId);
   const products = useData("listProducts", {}).filter((product) => product.merchantId === merchantId);
+  const depositsFor = (row?: RowOf<"listProducts">): typeof products =>
+    products.filter((one) => one.id === row?.depositProductId || (one.deposit && !one.archived && one.id !== row?.id));
   const formOf = (row?: RowOf<"listProducts">): Form =>
     form({
       ...addOrEdit(phrase("Add product"), row),
@@ -78,11 +96,33 @@ export function MerchantPage({ subject }: { readonly subject: string }): ReactNo
         deposit: toggle(DEPOSIT, row?.deposit ?? false, {
           hint: phrase("A cup or the like, which a till takes back for its price."),
         }),
+        depositProductId: when(
+          ({ deposit }) => deposit !== "true" && depositsFor(row).length > 0,
+          choice<number | null>(
+            phrase("Comes with deposit"),
+            [[null, WORDS.none], ...named(depositsFor(row))],
+            row?.depositProductId,
+          ),
+        ),
+        timePrices: when(({ deposit }) => deposit !== "true", timePricesField(row?.timePrices ?? [])),
         archived: archived(row),
       },
-      run: (values) =>
-        row ? call("updateProduct", { id: row.id, ...values }) : call("createProduct", { merchantId, ...values }),
+      run({ depositProductId = null, timePrices = [], ...rest }) {
+        const values = { ...rest, depositProductId, timePrices };
+        return row
+          ? call("updateProduct", { id: row.id, ...values })
+          : call("createProduct", { merchantId, ...values });
+      },
     });
+  const timesColumn: Column<RowOf<"listProducts">> = {
+    title: TIME_PRICES,
+    cell: ({ timePrices }) =>
+      timePrices.map(({ from, to, price }) => `${from}–${to}: ${locale.figure(price)}`).join(" · "),
+  };
+  const depositColumn: Column<RowOf<"listProducts">> = {
+    title: DEPOSIT,
+    cell: ({ depositProductId }) => nameOf(products, depositProductId),
+  };
   const actions = (
     <>
       {products.length > 0 && <Export name="price-list" filters={{ merchantId }} />}
@@ -107,6 +147,8 @@ export function MerchantPage({ subject }: { readonly subject: string }): ReactNo
         columns={[
           { title: WORDS.category, cell: ({ category }) => category },
           { title: WORDS.price, money: ({ price }) => price },
+          ...(products.some(({ timePrices }) => timePrices.length > 0) ? [timesColumn] : []),
+          ...(products.some(({ depositProductId }) => depositProductId !== null) ? [depositColumn] : []),
           { title: WORDS.vat, number: true, cell: ({ vatRate }) => locale.percent(vatRate) },
         ]}
       />

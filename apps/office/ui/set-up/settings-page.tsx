@@ -1,9 +1,9 @@
-import { DEPOSIT_RETURN_LIMIT, MAX_DEPOSIT_RETURN_LIMIT, type Policy, parseAmount } from "@taptill/protocol";
+import { DEPOSIT_RETURN_LIMIT, feeRuleOf, MAX_DEPOSIT_RETURN_LIMIT, type Policy, parseAmount } from "@taptill/protocol";
 import { type Locale, Notice, phrase, useLocale } from "@taptill/ui-kit";
 import type { ReactNode } from "react";
 import { type Office, type OutputOf, useData, useOffice } from "../api/office.ts";
 import { Action } from "../forms/action.tsx";
-import { amount, count, type Field, MAX_AMOUNT, optional, percent, text, toggle } from "../forms/fields.tsx";
+import { amount, choice, count, type Field, MAX_AMOUNT, optional, percent, text, toggle } from "../forms/fields.tsx";
 import { type Form, form } from "../forms/form-host.tsx";
 import { type FactLine, Facts, Page, Section } from "../parts/layout.tsx";
 import { LANGUAGE_OPTIONS } from "../shell/preferences.tsx";
@@ -17,6 +17,8 @@ const MAX_PRESETS = 8;
 const PAGE_URL = phrase("Public address for customers");
 const CHECK_IN = phrase("Check-in before buying");
 const DEPOSITS = phrase("Deposits back in one sale");
+const DAY_START = phrase("The day begins at");
+const QR_TOP_UPS = phrase("Stations take QR payments");
 const PRESETS = phrase("Quick amounts");
 const LIMITS = {
   singleTxLimit: phrase("One transaction"),
@@ -24,7 +26,9 @@ const LIMITS = {
   dailyLimit: phrase("Spent in a day"),
   weeklyLimit: phrase("Spent in a week"),
 };
-const METHODS = ["cash", "bank_card", "online"] as const;
+const METHODS = ["cash", "bank_card", "qr", "online"] as const;
+
+const HOURS = Array.from({ length: 24 }, (_, hour) => `${String(hour).padStart(2, "0")}:00`);
 
 type Edition = OutputOf<"getEdition">;
 
@@ -35,6 +39,16 @@ function generalForm({ call }: Office, edition: Edition): Form {
     fields: {
       name: text(WORDS.name, edition.name),
       timeZone: timeZoneField(edition.timeZone),
+      dayStartsAt: choice(
+        DAY_START,
+        [...new Set([...HOURS, edition.dayStartsAt ?? "00:00"])].map((time) => [time, time]),
+        edition.dayStartsAt,
+        {
+          hint: phrase(
+            "With 06:00, reports count a night until six to the evening before. What is booked keeps its day.",
+          ),
+        },
+      ),
       language: languageField(edition.language),
       customerPageUrl: optional(
         text(PAGE_URL, edition.customerPageUrl ?? "", {
@@ -53,7 +67,7 @@ function limitsForm({ call }: Office, policy: Policy): Form {
     amount(LIMITS[name], policy[name], { half: true, max });
   return form({
     title: phrase("Limits and check-in"),
-    intro: phrase("Lowering the limit of one transaction sends larger sales that are not synced yet to review."),
+    intro: phrase("A terminal that is offline works by the old limits until it syncs. Its sales are booked as usual."),
     fields: {
       singleTxLimit: limit("singleTxLimit"),
       balanceLimit: limit("balanceLimit"),
@@ -90,9 +104,9 @@ function presetsField(presets: readonly number[]): Field<number[]> {
 
 function feesForm({ call }: Office, { say }: Locale, policy: Policy): Form {
   const fixed = (method: (typeof METHODS)[number]): Field<number> =>
-    amount(say(METHOD_NAMES[method]), policy.topUpFees[method].fixed, { half: true, min: 0 });
+    amount(say(METHOD_NAMES[method]), feeRuleOf(policy, method).fixed, { half: true, min: 0 });
   const share = (method: (typeof METHODS)[number]): Field<number> =>
-    percent(say(METHOD_NAMES[method]), policy.topUpFees[method].basisPoints / 100, { half: true, max: 50 });
+    percent(say(METHOD_NAMES[method]), feeRuleOf(policy, method).basisPoints / 100, { half: true, max: 50 });
   const rule = (flat: number, rate: number): Policy["topUpFees"]["cash"] => ({
     fixed: flat,
     basisPoints: Math.round(rate * 100),
@@ -102,15 +116,20 @@ function feesForm({ call }: Office, { say }: Locale, policy: Policy): Form {
     intro: phrase("A fixed part and a percentage. The fee comes out of the amount paid."),
     fields: {
       ...{ cash: fixed("cash"), cashRate: share("cash"), bank: fixed("bank_card"), bankRate: share("bank_card") },
+      ...{ qr: fixed("qr"), qrRate: share("qr") },
       ...{ online: fixed("online"), onlineRate: share("online"), topUpPresets: presetsField(policy.topUpPresets) },
+      qrTopUps: toggle(QR_TOP_UPS, policy.qrTopUps ?? false, {
+        hint: phrase("QRIS, TWINT or the like, on a stand-alone device as for bank cards."),
+      }),
     },
-    run({ cash, cashRate, bank, bankRate, online, onlineRate, topUpPresets }) {
+    run({ cash, cashRate, bank, bankRate, qr, qrRate, online, onlineRate, topUpPresets, qrTopUps }) {
       const topUpFees = {
         cash: rule(cash, cashRate),
         bank_card: rule(bank, bankRate),
+        qr: rule(qr, qrRate),
         online: rule(online, onlineRate),
       };
-      return call("updateEdition", { policy: { topUpFees, topUpPresets } });
+      return call("updateEdition", { policy: { topUpFees, topUpPresets, qrTopUps } });
     },
   });
 }
@@ -146,7 +165,7 @@ export function SettingsPage(): ReactNode {
   const edition = useData("getEdition", {});
   const { policy } = edition;
   const fees = METHODS.map((method): FactLine => {
-    const { fixed, basisPoints } = policy.topUpFees[method];
+    const { fixed, basisPoints } = feeRuleOf(policy, method);
     const parts = [fixed > 0 && money(fixed), basisPoints > 0 && locale.percent(basisPoints / 100)];
     return [METHOD_NAMES[method], parts.filter(Boolean).join(" + ") || say(WORDS.none)];
   });
@@ -163,6 +182,7 @@ export function SettingsPage(): ReactNode {
             [WORDS.name, edition.name],
             [CURRENCY, edition.currency.code],
             [TIME_ZONE, edition.timeZone],
+            [DAY_START, edition.dayStartsAt],
             [TERMINAL_LANGUAGE, LANGUAGE_OPTIONS.find(({ value }) => value === edition.language)?.label],
             [PAGE_URL, edition.customerPageUrl ?? say(WORDS.none)],
           ]}
@@ -177,7 +197,11 @@ export function SettingsPage(): ReactNode {
         />
         <Setting
           form={feesForm(office, locale, policy)}
-          lines={[...fees, [PRESETS, policy.topUpPresets.map(locale.figure).join(" · ")]]}
+          lines={[
+            ...fees,
+            [QR_TOP_UPS, say(policy.qrTopUps ? WORDS.yes : WORDS.no)],
+            [PRESETS, policy.topUpPresets.map(locale.figure).join(" · ")],
+          ]}
         />
         {office.can("getGateway") && <Gateway />}
       </div>

@@ -69,6 +69,12 @@ function Positions(): ReactNode {
             hint: phrase("When a card is short, the rest can be paid on a bank-card machine."),
           }),
         ),
+        tapToPay: when(
+          ({ role }) => role === "pos",
+          toggle(phrase("A tap pays the basket"), row?.tapToPay ?? false, {
+            hint: phrase("The operator need not press Pay. Guests must wait until their order is rung up."),
+          }),
+        ),
         zoneId: when(
           ({ role }) => role === "gate",
           choice<number | null>(phrase("Leads to"), [[null, MAIN_ENTRANCE], ...named(zonesOffered)], row?.zoneId),

@@ -1,4 +1,4 @@
-import { MAX_CASH_MOVEMENTS, ROLES } from "@taptill/protocol";
+import { hasDrawer, MAX_CASH_MOVEMENTS, ROLES } from "@taptill/protocol";
 import { describeSale, voidTopUp } from "@taptill/tx-engine";
 import { withLinkIfAtHand } from "../desk/links.ts";
 import { exportOutbox } from "../sync/outbox-export.ts";
@@ -124,7 +124,11 @@ export const COUNTER_COMMANDS: Handlers<CounterCommand> = {
     run({ engine, actor }, { countedCash }) {
       const { shifts, journal } = engine.store;
       journal.cleanUp();
-      return shifts.close(shifts.current() ?? refuse("no_shift"), countedCash, engine.act(actor));
+      const shift = shifts.current() ?? refuse("no_shift");
+      if (countedCash === undefined && hasDrawer(engine.store.settings.position.role, shift)) {
+        refuse("bad_request", "This shift has a cash drawer, so it needs countedCash.");
+      }
+      return shifts.close(shift, countedCash ?? 0, engine.act(actor));
     },
   },
   shiftReport: {

@@ -1,4 +1,4 @@
-import { type PaymentMethod, parseReceiptNumber, type TransactionKey, topUpFee } from "@taptill/protocol";
+import { feeRuleOf, type PaymentMethod, parseReceiptNumber, type TransactionKey, topUpFee } from "@taptill/protocol";
 import {
   type Actor,
   block,
@@ -55,7 +55,8 @@ function serviceTasks(
   const tasks: Task[] = checkIn ? [ensureCheckedIn(engine)] : [];
   if (payment === null) return tasks;
   const { policy } = engine.store.settings;
-  const fee = topUpFee(payment.paid, policy.topUpFees[payment.method]);
+  if (payment.method === "qr" && !policy.qrTopUps) refuse("not_offered");
+  const fee = topUpFee(payment.paid, feeRuleOf(policy, payment.method));
   if (payment.paid <= fee) refuse("amount_too_small");
   if (payment.paid - fee > Math.min(policy.singleTxLimit, policy.balanceLimit)) refuse("amount_too_large");
   return [...tasks, topUp(engine, payment.paid, fee, payment.method)];

@@ -1,5 +1,5 @@
 import { checkBuyer } from "@taptill/card-format";
-import { itemsTotal, type Product } from "@taptill/protocol";
+import { itemsTotal, type Product, priceAt } from "@taptill/protocol";
 import {
   type Actor,
   chargeback,
@@ -11,7 +11,7 @@ import {
   purchase,
   topUp,
 } from "@taptill/tx-engine";
-import type { BasketLine } from "../../contract/view.ts";
+import type { Article } from "../desk/basket.ts";
 import type { Credentials } from "../desk/operators.ts";
 import { requireCardInUse, requireOpenEdition } from "./guards.ts";
 import type { Handlers, Workplace } from "./handlers.ts";
@@ -24,6 +24,8 @@ type TillCommand =
   | "returnDeposit"
   | "addFreeAmount"
   | "setQuantity"
+  | "changeQuantity"
+  | "setTip"
   | "clearBasket"
   | "pay"
   | "confirmOpenLoop"
@@ -38,11 +40,13 @@ export function firstTapPlan(engine: Engine): Plan {
   };
 }
 
-function productOf({ engine }: Workplace, productId: number): Product {
-  return engine.store.settings.products.find(({ id }) => id === productId) ?? refuse("unknown_product");
+function productOf({ engine, basket }: Workplace, productId: number): Product {
+  const { products, edition } = engine.store.settings;
+  const product = products.find(({ id }) => id === productId) ?? refuse("unknown_product");
+  return { ...product, price: priceAt(product, basket.pricedAt, edition.timeZone) };
 }
 
-function article(product: Product, returned: boolean): Omit<BasketLine, "lineId" | "quantity"> {
+function article(product: Product, returned: boolean): Article {
   const { id: productId, name: productName, price: unitPrice, vatRate, deposit } = product;
   return { kind: deposit ? "deposit" : "product", productId, productName, unitPrice, vatRate, returned };
 }
@@ -60,7 +64,9 @@ function afterPayment(
   mayOffer: boolean,
 ): { openLoopOffer: number | null } {
   const last = outcome.sales.at(-1);
-  if (outcome.kind === "done" || (outcome.kind === "unknown" && last?.type !== "TopUp")) basket.clear();
+  if (outcome.kind === "done") basket.paid();
+  if (outcome.kind === "unknown" && last?.type !== "TopUp") basket.clear();
+  if (outcome.kind === "cancelled" || outcome.kind === "unknown") basket.putAside();
   const shortfall = outcome.kind === "refused" ? outcome.shortfall : null;
   const openLoopOffer = mayOffer && engine.store.settings.position.openLoop ? shortfall : null;
   if (openLoopOffer === null) desk.seen = null;
@@ -74,7 +80,11 @@ async function sellerOf({ engine, basket, operators, actor }: Workplace, approva
 export const TILL_COMMANDS: Handlers<TillCommand> = {
   addProduct: {
     roles,
-    run: (place, { productId }) => edit(place, () => place.basket.add(article(productOf(place, productId), false))),
+    run(place, { productId }) {
+      const product = productOf(place, productId);
+      const deposit = product.depositProductId ? article(productOf(place, product.depositProductId), false) : undefined;
+      edit(place, () => place.basket.add(article(product, false), deposit));
+    },
   },
   returnDeposit: {
     roles,
@@ -94,6 +104,17 @@ export const TILL_COMMANDS: Handlers<TillCommand> = {
   setQuantity: {
     roles,
     run: (place, { lineId, quantity }) => edit(place, () => place.basket.setQuantity(lineId, quantity)),
+  },
+  changeQuantity: {
+    roles,
+    run: (place, { lineId, by }) => edit(place, () => place.basket.changeQuantity(lineId, by)),
+  },
+  setTip: {
+    roles,
+    run(place, { amount }) {
+      if (amount > 0 && !place.engine.store.settings.position.merchant?.tips) refuse("not_offered");
+      edit(place, () => place.basket.setTip(amount));
+    },
   },
   clearBasket: {
     roles,

@@ -8,6 +8,7 @@ import {
   type Outcome,
   type Plan,
   type Refusal,
+  readFront,
 } from "@taptill/tx-engine";
 import type { Activity, JobName } from "../../contract/view.ts";
 
@@ -19,6 +20,8 @@ const FIRST_TAP_TIMEOUT_MS = 20_000;
 const AT_HAND_MS = 60_000;
 /** A card at the edge of the field comes and goes by itself. */
 const BOUNCE_MS = 3000;
+/** A card that comes back this soon was never lifted. */
+const FLICKER_MS = 1000;
 const DOUBLE_TOUCH_MS = 1500;
 const READING_MS = 2000;
 
@@ -75,6 +78,7 @@ export class Desk {
   #atHand: { readonly cardId: string; readonly presence: Presence | null; sinceMs: number } | null = null;
   #lastUid: string | null = null;
   #lastPaid: { readonly uid: string; leftAtMs: number } | null = null;
+  readonly #lastCard = { uid: "", leftAtMs: Number.NEGATIVE_INFINITY };
 
   constructor(options: DeskOptions) {
     this.#options = options;
@@ -109,6 +113,20 @@ export class Desk {
     return this.activity.kind === "result" ? this.activity.openLoopOffer : null;
   }
 
+  /** Whether this is the card that lay here a moment ago, and no new tap. Only that soon does asking cost a read. */
+  async isBounce({ tag }: Presence): Promise<boolean> {
+    const since = (atMs = Number.NEGATIVE_INFINITY): number => this.#options.nowMs() - atMs;
+    const suspects = [
+      since(this.#lastCard.leftAtMs) < FLICKER_MS && this.#lastCard.uid,
+      since(this.#lastPaid?.leftAtMs) < BOUNCE_MS && this.#lastPaid?.uid,
+    ].filter(Boolean);
+    if (suspects.length === 0) return false;
+    return readFront(tag).then(
+      ({ uid }) => suspects.includes(uid),
+      () => true,
+    );
+  }
+
   cardArrived(tag: Tag): Presence {
     this.cardLeft();
     this.presence = { tag, spent: false, served: false, failed: false };
@@ -123,6 +141,7 @@ export class Desk {
   }
 
   cardLeft(): void {
+    if (this.presence) this.#lastCard.leftAtMs = this.#options.nowMs();
     if (this.presence?.spent && this.#lastPaid) this.#lastPaid.leftAtMs = this.#options.nowMs();
     if (this.presence && this.#atHand?.presence === this.presence) this.#atHand.sinceMs = this.#options.nowMs();
     this.presence = null;
@@ -257,6 +276,7 @@ export class Desk {
     };
     this.#lastUid = job.uid;
     if (this.presence) this.presence.failed = false;
+    if (outcome.card) this.#lastCard.uid = outcome.card.uid;
     const openLoopOffer = order.onEnd?.(outcome).openLoopOffer ?? null;
     this.#show({ kind: "result", ...this.#describe(order), outcome, openLoopOffer });
     this.#options.ended(outcome);

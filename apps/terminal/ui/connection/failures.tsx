@@ -18,6 +18,7 @@ const FAILURES: Readonly<Record<Failure["error"], readonly [why: Phrase, next: P
     phrase("The organiser has archived its position or merchant. Use another terminal."),
   ],
   unknown_product: [phrase("That product is no longer sold"), phrase("Choose another, or a free amount.")],
+  not_offered: [phrase("The organiser has turned this off"), phrase("Go by what the screen shows now.")],
   amount_too_large: [phrase("The amount is too large"), phrase("Check it, or split it in two.")],
   amount_too_small: [phrase("The fee would take all of it"), phrase("Enter a larger amount.")],
   nothing_to_confirm: [phrase("That step is already over"), phrase("Go by what the screen shows now.")],

@@ -8,12 +8,14 @@ import { JOBS } from "../activity/scene-texts.ts";
 import { Stage } from "../activity/stage.tsx";
 import { useView } from "../connection/frames.ts";
 import { INVITATIONS } from "../gate/gate-page.tsx";
+import { itemName } from "../sales/sale.ts";
 import { lineTotal } from "../till/basket.tsx";
 import { WORDS } from "../words.ts";
 import { linkOnDisplay } from "./card-link.ts";
 
 const TEXTS = {
   order: phrase("Your order"),
+  tapToPay: phrase("Tap to pay"),
   refunded: phrase("Your refund"),
 };
 
@@ -26,6 +28,8 @@ function customerScene(view: TerminalView, { position, edition }: AssignmentView
   }
   const rest = { tone: "neutral", icon: Nfc, kicker: position.merchant?.name ?? edition.name } as const;
   if (position.role === "gate") return { ...rest, title: say(INVITATIONS[view.preferences.gateMode]) };
+  if (basket.tapPays)
+    return { ...rest, tone: "brand", beckons: true, title: say(TEXTS.tapToPay), amount: basket.total };
   if (card) return { ...rest, icon: Wallet, title: say(WORDS.balance), amount: card.balance };
   if (basket.total > 0) return { ...rest, title: say(WORDS.total), amount: basket.total };
   return { ...rest, title: say(JOBS.checkIn.done) };
@@ -60,7 +64,8 @@ export function CustomerDisplay(): ReactNode {
 }
 
 function Order({ basket }: Pick<TerminalView, "basket">): ReactNode {
-  const { say, money, figure } = useLocale();
+  const locale = useLocale();
+  const { say, money, figure } = locale;
   const list = useRef<HTMLDListElement>(null);
   const count = basket.lines.length;
   // Nobody can scroll this screen, so it follows the newest line.
@@ -72,7 +77,10 @@ function Order({ basket }: Pick<TerminalView, "basket">): ReactNode {
       <h2>{say(TEXTS.order)}</h2>
       <dl ref={list} className="display-lines">
         {basket.lines.map((line) => (
-          <Fact key={line.lineId} label={`${line.quantity} × ${line.productName}`}>
+          <Fact
+            key={line.lineId}
+            label={line.kind === "tip" ? itemName(line, locale) : `${line.quantity} × ${line.productName}`}
+          >
             {figure(lineTotal(line))}
           </Fact>
         ))}

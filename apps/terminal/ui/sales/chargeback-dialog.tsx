@@ -5,6 +5,7 @@ import { type ReactNode, useState } from "react";
 import { useCommand } from "../connection/commands.ts";
 import { FailureNotice } from "../connection/failures.tsx";
 import { Stepper } from "../shell/stepper.tsx";
+import { itemName } from "./sale.ts";
 
 export const CHARGE_BACK = phrase("Charge back");
 
@@ -16,7 +17,8 @@ const TEXTS = {
 };
 
 export function ChargebackDialog({ sale, onClose }: { readonly sale: Sale; readonly onClose: () => void }): ReactNode {
-  const { say, money } = useLocale();
+  const locale = useLocale();
+  const { say, money } = locale;
   const { run, failure } = useCommand();
   const [chosen, setChosen] = useState<Readonly<Record<number, number>>>({});
   const rows = sale.items
@@ -46,14 +48,14 @@ export function ChargebackDialog({ sale, onClose }: { readonly sale: Sale; reado
         {rows.map(({ item, quantity }) => (
           <li key={item.itemNumber}>
             <div>
-              <strong>{item.productName}</strong>
+              <strong>{itemName(item, locale)}</strong>
               <span className="soft">
                 {money(item.unitPrice)}
                 {item.voucher && ` · ${say(TEXTS.voucher)}`}
               </span>
             </div>
             <Stepper
-              name={item.productName}
+              name={itemName(item, locale)}
               quantity={quantity}
               max={item.returnable}
               onChange={(next) => setChosen({ ...chosen, [item.itemNumber]: next })}

@@ -11,6 +11,7 @@ const TEXTS = {
   aborted: phrase("NOT COMPLETED"),
   voided: phrase("VOIDED"),
   unknown: phrase("OUTCOME UNKNOWN"),
+  vatNumber: phrase("VAT no. {number}"),
   vatOn: phrase("VAT {rate} on {net}"),
 };
 
@@ -24,9 +25,12 @@ export function text(content: string): ReceiptLine {
   return { kind: "text", text: content };
 }
 
-export function letterhead({ edition, position }: AssignmentView): ReceiptLine[] {
+export function letterhead({ edition, position }: AssignmentView, { say }: Locale): ReceiptLine[] {
+  const { legalLines = [], vatNumber } = position.merchant ?? {};
   return [
     { kind: "title", text: position.merchant?.name ?? edition.name },
+    ...legalLines.map(text),
+    ...(vatNumber ? [text(say(TEXTS.vatNumber, { number: vatNumber }))] : []),
     ...(position.merchant ? [text(edition.name)] : []),
     text(position.name),
   ];
@@ -46,7 +50,7 @@ export function receiptLines(sale: Sale, assignment: AssignmentView, locale: Loc
   const operator = assignment.operators.find(({ id }) => id === sale.operatorId);
 
   const lines = [
-    ...letterhead(assignment),
+    ...letterhead(assignment, locale),
     RULE,
     row(say(TYPE_NAMES[kindOf(sale)]), receiptNumber(sale), true),
     row(dateTime(sale.time), ""),
@@ -59,13 +63,17 @@ export function receiptLines(sale: Sale, assignment: AssignmentView, locale: Loc
   lines.push(RULE);
   for (const item of sale.items) {
     const name = itemName(item, locale);
-    lines.push(row(goods ? `${item.quantity} × ${name}` : name, figure(item.quantity * item.unitPrice)));
+    lines.push(
+      row(goods && item.kind !== "tip" ? `${item.quantity} × ${name}` : name, figure(item.quantity * item.unitPrice)),
+    );
     if (item.voucher) lines.push(row(`(${say(WORDS.voucher)} ${figure(-item.voucher.discount)})`, ""));
   }
   lines.push(RULE, row(say(WORDS.total), money(sale.amount), true));
   if (sale.paymentMethod) lines.push(row(say(METHOD_NAMES[sale.paymentMethod]), money(faceValue(sale))));
   if (goods) {
-    const taxed = sale.items.map((item) => ({ vatRate: item.vatRate, gross: item.quantity * item.unitPrice }));
+    const taxed = sale.items
+      .filter(({ kind }) => kind !== "tip")
+      .map((item) => ({ vatRate: item.vatRate, gross: item.quantity * item.unitPrice }));
     lines.push(...vatRows(vatLines(taxed), locale));
   }
   lines.push(RULE, row(say(WORDS.card), sale.cardId));

@@ -23,7 +23,8 @@ const COLUMNS: readonly Printer["columns"][] = [32, 42, 48];
 const RAW_PORT = 9100;
 
 export function PrinterPanel(): ReactNode {
-  const { say } = useLocale();
+  const locale = useLocale();
+  const { say } = locale;
   const { printer } = useView();
   const assignment = useAssignment();
   const { run, failure, pending } = useCommand();
@@ -40,7 +41,7 @@ export function PrinterPanel(): ReactNode {
 
   async function testPrint(): Promise<void> {
     setSent(false);
-    setSent((await run("print", { lines: [...letterhead(assignment), RULE, text(say(TEXTS.test))] })) !== null);
+    setSent((await run("print", { lines: [...letterhead(assignment, locale), RULE, text(say(TEXTS.test))] })) !== null);
   }
 
   return (

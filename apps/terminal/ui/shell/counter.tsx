@@ -9,17 +9,30 @@ export function useShowsSuccess(): boolean {
   return placeOf(useView().activity, useAssignment().position.role, true) === "inline";
 }
 
+interface CounterProps {
+  readonly ticket: ReactNode;
+  readonly besideSuccess?: ReactNode;
+  readonly children: ReactNode;
+}
+
 /**
  * The page of a till or a station: keys on the left, the ticket on the right. A success takes the ticket's place and
  * turns the page green, while the keys stay where they are for the next customer.
  */
-export function Counter({ ticket, children }: { readonly ticket: ReactNode; readonly children: ReactNode }): ReactNode {
+export function Counter({ ticket, besideSuccess, children }: CounterProps): ReactNode {
   const success = useShowsSuccess();
   usePageKeys((event) => success && event.key === "Escape" && dismiss());
   return (
     <main className="counter" data-success={success}>
       <div className="counter-keys">{children}</div>
-      {success ? <ActivityStage /> : ticket}
+      {success ? (
+        <div className="counter-success">
+          <ActivityStage />
+          {besideSuccess}
+        </div>
+      ) : (
+        ticket
+      )}
     </main>
   );
 }

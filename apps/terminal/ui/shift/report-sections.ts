@@ -1,3 +1,4 @@
+import { hasDrawer, type Role } from "@taptill/protocol";
 import type { ShiftReport, Tally } from "@taptill/tx-engine";
 import { type Locale, type Phrase, phrase } from "@taptill/ui-kit";
 import type { ReceiptLine } from "../../contract/commands.ts";
@@ -12,6 +13,8 @@ export const REPORT_TEXTS = {
   chargebacks: phrase("Chargebacks"),
   cashTopUps: phrase("Top-ups in cash"),
   bankCardTopUps: phrase("Top-ups by bank card"),
+  qrTopUps: phrase("Top-ups by QR payment"),
+  tips: phrase("Tips"),
   cashRefunds: phrase("Refunds in cash"),
   voids: phrase("Voids, taken off the top-ups"),
   fees: phrase("Fees included"),
@@ -45,6 +48,7 @@ function paymentRows(report: ShiftReport, { say, money }: Locale): ReportRow[] {
     [REPORT_TEXTS.chargebacks, report.chargebacks, -1],
     [REPORT_TEXTS.cashTopUps, report.cashTopUps, 1],
     [REPORT_TEXTS.bankCardTopUps, report.bankCardTopUps, 1],
+    [REPORT_TEXTS.qrTopUps, report.qrTopUps, 1],
     [REPORT_TEXTS.cashRefunds, report.cashRefunds, -1],
   ];
   const rows = tallies
@@ -52,6 +56,7 @@ function paymentRows(report: ShiftReport, { say, money }: Locale): ReportRow[] {
     .map(([label, { count, amount }, sign]) => ({ label: `${say(label)} (${count})`, value: money(sign * amount) }));
   const { voids } = report;
   if (voids.count > 0) rows.push({ label: `${say(REPORT_TEXTS.voids)} (${voids.count})`, value: money(voids.amount) });
+  if (report.tips !== 0) rows.push({ label: say(REPORT_TEXTS.tips), value: money(report.tips) });
   if (report.fees !== 0) rows.push({ label: say(REPORT_TEXTS.fees), value: money(report.fees) });
   if (report.voucherDiscounts !== 0)
     rows.push({ label: say(REPORT_TEXTS.vouchers), value: money(report.voucherDiscounts) });
@@ -85,7 +90,7 @@ function drawerRows(report: ShiftReport, { say, money }: Locale): ReportRow[] {
 }
 
 /** The report as the screen and the printers show it. A section with nothing to say is left out. */
-export function reportSections(report: ShiftReport, locale: Locale): ReportSection[] {
+export function reportSections(report: ShiftReport, role: Role, locale: Locale): ReportSection[] {
   const { say, money, percent } = locale;
   const products = report.products.map(({ name, quantity, gross }) => ({
     label: `${quantity} × ${name}`,
@@ -98,7 +103,7 @@ export function reportSections(report: ShiftReport, locale: Locale): ReportSecti
     })),
   );
   return [
-    { title: say(REPORT_TEXTS.drawer), rows: drawerRows(report, locale) },
+    { title: say(REPORT_TEXTS.drawer), rows: hasDrawer(role, report.shift) ? drawerRows(report, locale) : [] },
     { title: say(REPORT_TEXTS.payments), rows: paymentRows(report, locale) },
     { title: say(REPORT_TEXTS.products), rows: products },
     { title: say(REPORT_TEXTS.vat), rows: vat },
@@ -111,10 +116,10 @@ export function shiftSpan({ shift }: ShiftReport, { dateTime }: Locale): string 
 
 export function reportLines(report: ShiftReport, assignment: AssignmentView, locale: Locale): ReceiptLine[] {
   return [
-    ...letterhead(assignment),
+    ...letterhead(assignment, locale),
     text(locale.say(REPORT_TEXTS.shift, { number: report.shift.number })),
     text(shiftSpan(report, locale)),
-    ...reportSections(report, locale).flatMap(({ title, rows }) => [
+    ...reportSections(report, assignment.position.role, locale).flatMap(({ title, rows }) => [
       RULE,
       row(title, "", true),
       ...rows.map(({ label, value, strong }) => row(label, value, strong)),

@@ -1,8 +1,9 @@
+import { hasDrawer } from "@taptill/protocol";
 import type { ShiftReport } from "@taptill/tx-engine";
-import { Badge, Button, Empty, Fact, Panel, phrase, Scroller, TextField, useLocale } from "@taptill/ui-kit";
+import { Badge, Button, Dialog, Empty, Fact, Panel, phrase, Scroller, TextField, useLocale } from "@taptill/ui-kit";
 import { ArrowDownToLine, ArrowUpFromLine, Coins, Lock } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { useCommand, useQuery } from "../connection/commands.ts";
+import { act, useCommand, useQuery } from "../connection/commands.ts";
 import { FailureNotice } from "../connection/failures.tsx";
 import { useAssignment, useView } from "../connection/frames.ts";
 import { PrintButtons } from "../sales/paper.tsx";
@@ -16,6 +17,8 @@ const TEXTS = {
   running: phrase("Open"),
   closed: phrase("Closed"),
   none: phrase("Open a shift to note the cash in the drawer. Otherwise the first sale opens one with no cash."),
+  noneAtTill: phrase("The first sale opens a shift."),
+  noCount: phrase("There is no cash to count. Sales that have not synced yet stay in this shift."),
   reason: phrase("Reason"),
   count: phrase("Count all the cash in the drawer. Sales that have not synced yet stay in this shift."),
 };
@@ -35,18 +38,25 @@ export function ShiftPage(): ReactNode {
   const assignment = useAssignment();
   const [step, setStep] = useState<Step | null>(null);
   const answer = useQuery("shiftReport", {}, [shift?.id, shift?.revision, activityNumber, questions.length].join());
+  const drawer = hasDrawer(assignment.position.role, shift);
+
+  function openOrClose(): void {
+    if (shift || drawer) setStep(shift ? "close" : "open");
+    else void act("openShift", { openingFloat: 0 });
+  }
+
   return (
     <main className="page shift">
       {answer?.ok && <Report report={answer.value} />}
       {answer?.ok === false &&
         (answer.error === "no_shift" ? (
-          <Empty icon={Coins}>{say(TEXTS.none)}</Empty>
+          <Empty icon={Coins}>{say(drawer ? TEXTS.none : TEXTS.noneAtTill)}</Empty>
         ) : (
           <FailureNotice failure={answer} />
         ))}
       <div className="cluster shift-actions">
         {answer?.ok && <PrintButtons lines={reportLines(answer.value, assignment, locale)} />}
-        {shift && (
+        {shift && drawer && (
           <>
             <Button icon={ArrowDownToLine} onClick={() => setStep("cashIn")}>
               {say(REPORT_TEXTS.cashIn)}
@@ -56,11 +66,12 @@ export function ShiftPage(): ReactNode {
             </Button>
           </>
         )}
-        <Button variant="primary" icon={shift ? Lock : Coins} onClick={() => setStep(shift ? "close" : "open")}>
+        <Button variant="primary" icon={shift ? Lock : Coins} onClick={openOrClose}>
           {say(shift ? TEXTS.close : TEXTS.open)}
         </Button>
       </div>
-      {step && <StepDialog step={step} onClose={() => setStep(null)} />}
+      {step && !drawer && <CloseDialog onClose={() => setStep(null)} />}
+      {step && drawer && <StepDialog step={step} onClose={() => setStep(null)} />}
     </main>
   );
 }
@@ -68,6 +79,7 @@ export function ShiftPage(): ReactNode {
 function Report({ report }: { readonly report: ShiftReport }): ReactNode {
   const locale = useLocale();
   const { say } = locale;
+  const { role } = useAssignment().position;
   const { number, closing } = report.shift;
   const name = say(REPORT_TEXTS.shift, { number });
   return (
@@ -80,7 +92,7 @@ function Report({ report }: { readonly report: ShiftReport }): ReactNode {
       </div>
       <Scroller label={name}>
         <div className="panels">
-          {reportSections(report, locale).map(({ title, rows }) => (
+          {reportSections(report, role, locale).map(({ title, rows }) => (
             <Panel key={title} title={title}>
               <dl>
                 {rows
@@ -96,6 +108,22 @@ function Report({ report }: { readonly report: ShiftReport }): ReactNode {
         </div>
       </Scroller>
     </>
+  );
+}
+
+function CloseDialog({ onClose }: { readonly onClose: () => void }): ReactNode {
+  const { say } = useLocale();
+  const { run, failure } = useCommand();
+  const close = (
+    <Button large variant="primary" data-autofocus onClick={async () => (await run("closeShift", {})) && onClose()}>
+      {say(TEXTS.close)}
+    </Button>
+  );
+  return (
+    <Dialog title={say(TEXTS.close)} onClose={onClose} actions={close}>
+      <p>{say(TEXTS.noCount)}</p>
+      <FailureNotice failure={failure} />
+    </Dialog>
   );
 }
 

@@ -1,4 +1,4 @@
-import { parseAmount, topUpFee } from "@taptill/protocol";
+import { feeRuleOf, parseAmount, topUpFee } from "@taptill/protocol";
 import { type Locale, phrase } from "@taptill/ui-kit";
 import type { AssignmentView } from "../../contract/view.ts";
 import type { TopUpForm } from "./top-up-form.ts";
@@ -23,7 +23,7 @@ export function quoteOf(form: TopUpForm, { policy, edition }: AssignmentView, { 
   const typed = form.paid.trim() === "" ? 0 : parseAmount(form.paid, currency);
   const paid = typed ?? 0;
   const received = form.method === "cash" && form.received.trim() !== "" ? parseAmount(form.received, currency) : paid;
-  const fee = paid > 0 ? topUpFee(paid, policy.topUpFees[form.method]) : 0;
+  const fee = paid > 0 ? topUpFee(paid, feeRuleOf(policy, form.method)) : 0;
   const change = (received ?? paid) - paid;
   let problem: string | undefined;
   if (paid > 0 && fee >= paid) problem = say(TEXTS.belowFee);

@@ -70,6 +70,8 @@ export function followStation(view: TerminalView, before: TerminalView | null): 
   const asked = before?.questions.map(receiptNumber) ?? [];
   if (questions.some((sale) => sale.type === "TopUp" && !asked.includes(receiptNumber(sale)))) clearForm();
 
+  if (useTopUpForm.getState().method === "qr" && !assignment.policy.qrTopUps) useTopUpForm.setState({ method: "cash" });
+
   // The form outlasts a move to another edition, which has other card types.
   const { cardTypeId } = useTopUpForm.getState();
   if (cardTypeId !== null && !assignment.cardTypes.some(({ id }) => id === cardTypeId))

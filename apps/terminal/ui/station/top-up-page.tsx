@@ -12,7 +12,7 @@ import {
   Switch,
   useLocale,
 } from "@taptill/ui-kit";
-import { Banknote, CirclePlus, CreditCard, Nfc, Wallet, X } from "lucide-react";
+import { Banknote, CirclePlus, CreditCard, Nfc, QrCode, Wallet, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { dismiss } from "../activity/actions.tsx";
 import { JOBS, SCENE_TEXTS } from "../activity/scene-texts.ts";
@@ -41,6 +41,8 @@ const TEXTS = {
   onlyFor: phrase("For card {cardId}"),
   anyCard: phrase("Load another card"),
   short: phrase("Still to pay"),
+  qr: phrase("QR"),
+  qrFirst: phrase("Wait until your own device shows the QR payment. The guest’s screen is no proof."),
   machineFirst: phrase("Charge the bank card on its machine first."),
 };
 
@@ -159,11 +161,16 @@ function Ticket({ entry, onFocus }: { readonly entry: Entry; readonly onFocus: (
           options={[
             { value: "cash", label: say(METHOD_NAMES.cash), icon: Banknote },
             { value: "bank_card", label: say(METHOD_NAMES.bank_card), icon: CreditCard },
+            ...(assignment.policy.qrTopUps ? [{ value: "qr", label: say(TEXTS.qr), icon: QrCode } as const] : []),
           ]}
           value={method}
           onChange={(next) => useTopUpForm.setState({ method: next })}
         />
-        {method === "cash" ? field("received", say(TEXTS.received)) : <p className="soft">{say(TEXTS.machineFirst)}</p>}
+        {method === "cash" ? (
+          field("received", say(TEXTS.received))
+        ) : (
+          <p className="soft">{say(method === "qr" ? TEXTS.qrFirst : TEXTS.machineFirst)}</p>
+        )}
         {assignment.policy.requireCheckIn && (
           <Switch
             label={say(TEXTS.checkIn)}

@@ -104,16 +104,21 @@ export function Catalogue(): ReactNode {
 function Tiles({ product, hue, onAdd }: { product: Product; hue: number | undefined; onAdd: () => void }): ReactNode {
   const { say, figure } = useLocale();
   const { lines } = useView().basket;
+  const deposit = useAssignment().products.find(({ id }) => id === product.depositProductId);
 
   function count(returned: boolean): ReactNode {
-    const quantity = lines.find((line) => line.productId === product.id && line.returned === returned)?.quantity;
-    return quantity !== undefined && <span className="tile-count">{quantity}</span>;
+    const own = lines.filter((line) => line.productId === product.id && line.returned === returned);
+    const quantity = own.reduce((sum, line) => sum + line.quantity, 0);
+    return quantity > 0 && <span className="tile-count">{quantity}</span>;
   }
 
   return (
     <>
       <button type="button" className="tile" data-hue={hue} onClick={onAdd}>
-        <span className="tile-name">{product.name}</span>
+        <span className="tile-name">
+          {product.name}
+          {deposit && <small>+ {deposit.name}</small>}
+        </span>
         <span className="tile-price">{figure(product.price)}</span>
         {count(false)}
       </button>

@@ -1,14 +1,56 @@
-function fold(text: string): string {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ß", "ss");
+/** Letters and signs that have no plain form in Unicode, as a plain keyboard types them. */
+const PLAIN: Readonly<Record<string, string>> = {
+  ...{ ß: "ss", œ: "oe", æ: "ae", ø: "o", đ: "d", ð: "d", þ: "th", ł: "l", ı: "i", ħ: "h" },
+  ...{ "’": "'", "‘": "'", "`": "'", "“": '"', "”": '"', "„": '"', "«": '"', "»": '"' },
+  ...{ "‐": "-", "–": "-", "—": "-", "×": "x", "⁄": "/" },
+};
+
+/** The other way to type these: Käse is `kase` or `kaese`. */
+const SPELT_OUT: Readonly<Record<string, string>> = { ä: "ae", ö: "oe", ü: "ue", ø: "oe", å: "aa" };
+
+function swap(text: string, signs: Readonly<Record<string, string>>): string {
+  return [...text].map((sign) => signs[sign] ?? sign).join("");
 }
 
-/** Every word must occur, whatever its case or accents. Names that start with the query come first. */
+function tidy(text: string): string {
+  return text.normalize("NFC").toLowerCase().trim().replace(/\s+/g, " ");
+}
+
+function fold(text: string): string {
+  return swap(text.normalize("NFKD").toLowerCase().replace(/\p{M}/gu, ""), PLAIN);
+}
+
+/** Also with no punctuation, so that `cocacola` and `coca cola` both are Coca-Cola. */
+function spellingsOf(name: string): string[] {
+  return [fold(name), fold(swap(name, SPELT_OUT))].flatMap((plain) => [
+    plain,
+    tidy(plain.replace(/[\p{P}\p{S}]/gu, "")),
+    tidy(plain.replace(/[\p{P}\p{S}]/gu, " ")),
+  ]);
+}
+
+/** From 0 for the very name; -1 for no match. */
+function rankOf(name: string, query: string): number {
+  const spellings = spellingsOf(name);
+  const wanted = fold(query);
+  const words = wanted.split(" ");
+  return [
+    name === query,
+    spellings.includes(wanted),
+    spellings.some((spelling) => spelling.startsWith(wanted)),
+    spellings.some((spelling) => words.every((word) => ` ${spelling}`.includes(` ${word}`))),
+    spellings.some((spelling) => words.every((word) => spelling.includes(word))),
+  ].indexOf(true);
+}
+
+/** Every word must occur, however a plain keyboard spells it. The best match comes first, because Enter sells it. */
 export function searchProducts<Named extends { readonly name: string }>(
   products: readonly Named[],
   query: string,
 ): Named[] {
-  const wanted = fold(query.trim());
-  const words = wanted.split(/\s+/);
-  const matches = products.filter(({ name }) => words.every((word) => fold(name).includes(word)));
-  return matches.sort((a, b) => Number(fold(b.name).startsWith(wanted)) - Number(fold(a.name).startsWith(wanted)));
+  return products
+    .map((product) => ({ product, rank: rankOf(tidy(product.name), tidy(query)) }))
+    .filter(({ rank }) => rank >= 0)
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ product }) => product);
 }

@@ -1,4 +1,14 @@
-import { amountSchema, idSchema, nameSchema, roleSchema, vatRateSchema } from "@taptill/protocol";
+import {
+  amountSchema,
+  areApart,
+  idSchema,
+  line,
+  MAX_TIME_PRICES,
+  nameSchema,
+  roleSchema,
+  timePriceSchema,
+  vatRateSchema,
+} from "@taptill/protocol";
 import { PIN_PATTERN } from "@taptill/protocol/pin";
 import { z } from "zod";
 import { type EditionRoute, editionRoute, givenNameSchema } from "./route.ts";
@@ -57,7 +67,19 @@ const productFields = {
   price: amountSchema,
   vatRate: vatRateSchema,
   deposit: z.boolean(),
+  depositProductId: idSchema.nullable().describe("A deposit of the same merchant that comes along with each unit"),
+  timePrices: z
+    .array(timePriceSchema)
+    .max(MAX_TIME_PRICES)
+    .refine(areApart, "must not overlap, nor end when they begin"),
 };
+
+const merchantFields = z.object({
+  legalName: nameSchema.nullable(),
+  address: line(200).min(1).nullable(),
+  vatNumber: line(40).min(1).nullable(),
+  tips: z.boolean().describe("Its tills take tips"),
+});
 
 const pinSchema = z.string().regex(PIN_PATTERN, "must be 4 to 8 digits");
 
@@ -68,7 +90,11 @@ const workplaceIds = z
 const workplaces = z.object({ merchantIds: workplaceIds, positionIds: workplaceIds });
 
 export const namedKinds = {
-  merchant: namedRoutes("merchant", "/merchants", { create: {}, change: {}, show: {} }),
+  merchant: namedRoutes("merchant", "/merchants", {
+    create: merchantFields.partial().shape,
+    change: merchantFields.partial().shape,
+    show: merchantFields.shape,
+  }),
   zone: namedRoutes("zone", "/zones", { create: {}, change: {}, show: {} }),
   cardType: namedRoutes("card type", "/card-types", {
     create: { zoneIds: zoneIdsSchema.default([]), needsSupervisor: z.boolean().default(true) },
@@ -81,10 +107,21 @@ export const namedKinds = {
       role: roleSchema,
       merchantId: idSchema.nullable().default(null),
       openLoop: z.boolean().default(false),
+      tapToPay: z.boolean().default(false),
       zoneId: idSchema.nullable().default(null),
     },
-    change: { openLoop: z.boolean().optional(), zoneId: idSchema.nullable().optional() },
-    show: { role: roleSchema, merchantId: idSchema.nullable(), openLoop: z.boolean(), zoneId: idSchema.nullable() },
+    change: {
+      openLoop: z.boolean().optional(),
+      tapToPay: z.boolean().optional(),
+      zoneId: idSchema.nullable().optional(),
+    },
+    show: {
+      role: roleSchema,
+      merchantId: idSchema.nullable(),
+      openLoop: z.boolean(),
+      tapToPay: z.boolean(),
+      zoneId: idSchema.nullable(),
+    },
   }),
   product: namedRoutes("product", "/products", {
     create: {
@@ -92,6 +129,8 @@ export const namedKinds = {
       merchantId: idSchema,
       category: productFields.category.default(null),
       deposit: productFields.deposit.default(false),
+      depositProductId: productFields.depositProductId.default(null),
+      timePrices: productFields.timePrices.default([]),
     },
     change: z.object(productFields).partial().shape,
     show: { ...productFields, category: nameSchema.nullable(), merchantId: idSchema },

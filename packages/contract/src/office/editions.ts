@@ -17,6 +17,10 @@ const pageUrlSchema = line(300)
   .refine((url) => /^https?:\/\//i.test(url) && URL.canParse(url), "must be an http or https address")
   .refine((url) => !/[\s?#]/.test(url), "must hold no space, no ? and no #")
   .nullable();
+const dayStartSchema = z
+  .string()
+  .regex(/^([01]\d|2[0-3]):(00|15|30|45)$/, "must be a time of day on a quarter of an hour, such as 06:00")
+  .describe("When the day of reports and exports begins. A transaction keeps the day on which it was booked");
 const policyChangesSchema = policySchema.partial().strict().optional();
 
 export const editionView = editionSchema.extend({
@@ -37,6 +41,7 @@ export const editionRoutes = {
       name: givenNameSchema,
       currency: line(3).describe("An ISO 4217 code"),
       timeZone: timeZoneSchema,
+      dayStartsAt: dayStartSchema.default("00:00"),
       language: z.enum(LANGUAGES).default("en"),
       customerPageUrl: pageUrlSchema.default(null),
       policy: policyChangesSchema,
@@ -67,6 +72,7 @@ export const editionRoutes = {
     input: {
       name: givenNameSchema.optional(),
       timeZone: timeZoneSchema.optional(),
+      dayStartsAt: dayStartSchema.optional(),
       language: z.enum(LANGUAGES).optional(),
       customerPageUrl: pageUrlSchema.optional(),
       closed: z.boolean().optional(),

@@ -28,7 +28,7 @@ export const saleSchema = z.object({
   items: z.array(z.object({ name: z.string(), quantity: z.int() })),
 });
 
-const daySchema = z.iso.date().describe("A day in the edition's time zone, as 2026-07-04. Both ends count");
+const daySchema = z.iso.date().describe("A day as the edition counts them, such as 2026-07-04. Both ends count");
 
 export const periodInput = { from: daySchema.optional(), to: daySchema.optional() };
 export const selectionInput = { ...periodInput, merchantId: idSchema.optional() };
@@ -43,8 +43,11 @@ export const shiftCashSchema = z.object({
   operator: z.string().nullable(),
   openedAt: z.int(),
   closedAt: z.int().nullable(),
-  sales: z.int().describe("Purchases less chargebacks"),
+  sales: z.int().describe("Purchases less chargebacks, with no tips"),
+  tips: z.int(),
   bankCardTopUps: z.int(),
+  qrTopUps: z.int(),
+  hasDrawer: z.boolean().describe("False at a till, unless cash was put in or counted there"),
   openingFloat: z.int(),
   cashTopUps: z.int().describe("What customers paid, with fees, less voids"),
   cashRefunds: z.int(),

@@ -53,6 +53,7 @@ export type DownloadName =
   | "products"
   | "settlements"
   | "payouts"
+  | "tips"
   | "shifts"
   | "cards"
   | "trial-balance"

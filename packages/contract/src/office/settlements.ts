@@ -2,6 +2,7 @@ import { idSchema, totalSchema } from "@taptill/protocol";
 import { z } from "zod";
 import { periodInput, productLineSchema } from "./reports.ts";
 import { editionRoute, reasonSchema, requestIdSchema } from "./route.ts";
+import { MERCHANT_ACCOUNTS } from "./vocabulary.ts";
 
 export const sums = { gross: z.int(), net: z.int(), vat: z.int() };
 export const vatSummarySchema = z.object({
@@ -12,15 +13,24 @@ export const vatSummarySchema = z.object({
 export const merchantStandingSchema = z.object({
   merchantId: idSchema,
   name: z.string(),
+  legalName: z.string().nullable(),
+  address: z.string().nullable(),
+  vatNumber: z.string().nullable(),
   paidOut: z.int().describe("At any time, whatever the period"),
-  owed: z.int().describe("The merchant's account now: all sales less all payouts"),
+  owed: z.int().describe("The merchant's account now: all sales less all payouts. Tips are apart"),
+  tipsPaidOut: z.int(),
+  tipsOwed: z.int().describe("The merchant's tips account now"),
 });
 
-export const settlementSchema = merchantStandingSchema.extend(vatSummarySchema.shape);
+export const settlementSchema = merchantStandingSchema.extend({
+  ...vatSummarySchema.shape,
+  tips: z.int().describe("In the period, and no part of `gross`"),
+});
 
 export const payoutSchema = z.object({
   id: z.int(),
   merchantId: idSchema,
+  account: z.enum(MERCHANT_ACCOUNTS),
   amount: z.int(),
   reverses: z.int().nullable(),
   reference: z.string(),
@@ -46,6 +56,7 @@ export const settlementRoutes = {
     output: settlementSchema.extend({
       products: z.array(productLineSchema),
       payouts: z.array(payoutSchema),
+      tipsByDay: z.array(z.object({ day: z.string(), tips: z.int() })),
     }),
   }),
   recordPayout: editionRoute({
@@ -55,6 +66,7 @@ export const settlementRoutes = {
     permission: "finance",
     input: {
       merchantId: idSchema,
+      account: z.enum(MERCHANT_ACCOUNTS).default("merchant").describe("Whether it pays sales or tips"),
       amount: totalSchema.min(1),
       reference: reasonSchema.describe("Such as the bank transfer's reference"),
       requestId: requestIdSchema,

@@ -39,7 +39,17 @@ export const outboxTallySchema = z.object({
 });
 
 /** The settings that a terminal of an earlier version ignores. */
-export const NEWER_SETTINGS = ["archived", "deposit_return_limit", "supervised_card_types"] as const;
+export const NEWER_SETTINGS = [
+  "archived",
+  "deposit_return_limit",
+  "supervised_card_types",
+  "deposits",
+  "time_prices",
+  "tips",
+  "tap_to_pay",
+  "qr_top_ups",
+  "legal_details",
+] as const;
 export type NewerSetting = (typeof NEWER_SETTINGS)[number];
 
 export const terminalRoutes = {

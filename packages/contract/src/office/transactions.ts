@@ -87,10 +87,11 @@ export const transactionRoutes = {
     output: z.object({
       currency: currencySchema,
       customer: z.int(),
-      merchant: z.int(),
+      merchant: z.int().describe("With the tips"),
+      tips: z.int().describe("The part of `merchant` that is in tips accounts"),
       topup: z.int(),
       fee: z.int(),
-      merchants: z.array(z.object({ id: idSchema, name: z.string(), balance: z.int() })),
+      merchants: z.array(z.object({ id: idSchema, name: z.string(), balance: z.int(), tips: z.int() })),
     }),
   }),
 };

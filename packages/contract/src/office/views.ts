@@ -67,6 +67,7 @@ export const transactionView = z.object({
   shiftId: maybeText,
   paymentMethod: maybeText,
   time: int,
+  day: z.string().describe("The day that reports and exports count it to. Fixed once it is booked"),
   receivedAt: int,
   originalId: maybeInt,
   originalAssignmentId: maybeInt,

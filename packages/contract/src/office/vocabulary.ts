@@ -53,7 +53,9 @@ export type ReviewKind = (typeof REVIEW_KINDS)[number];
 
 export const BOOKED_TYPES = [...TRANSACTION_TYPES, "Replacement", "Correction"] as const;
 
-export const ACCOUNTS = ["customer", "merchant", "topup", "fee"] as const;
+export const ACCOUNTS = ["customer", "merchant", "tips", "topup", "fee"] as const;
+/** Each merchant has one of each. */
+export const MERCHANT_ACCOUNTS = ["merchant", "tips"] as const;
 export const POSTING_ITEMS = [
   "topup",
   "fee",
@@ -63,6 +65,8 @@ export const POSTING_ITEMS = [
   "replacement",
   "correction",
   "payout",
+  "tip",
+  "tip_payout",
 ] as const;
 
 export const REFUSAL_REASONS = ["invalid_transition", "other_content", "number_reused"] as const;

@@ -22,9 +22,12 @@ export interface ShiftReport {
   /** What customers paid, fees included, less voids. */
   readonly cashTopUps: Tally;
   readonly bankCardTopUps: Tally;
+  readonly qrTopUps: Tally;
   readonly cashRefunds: Tally;
   /** Already taken off the top-ups and the fees. */
   readonly voids: Tally;
+  /** Less those given back. No other figure includes them. */
+  readonly tips: number;
   readonly fees: number;
   readonly voucherDiscounts: number;
   readonly unknownOutcomes: number;
@@ -85,17 +88,18 @@ export function reportShift({ orm }: Database, shift: Shift): ShiftReport {
       happened(row) && row.type === wanted && (paidBy === undefined || row.method === paidBy);
     return {
       count: sumOf(counts.filter(matches), (row) => row.count),
-      amount: sumOf(lines.filter(matches), (line) => (line.kind === "fee" ? 0 : line.gross)),
+      amount: sumOf(lines.filter(matches), (line) => (line.kind === "fee" || line.kind === "tip" ? 0 : line.gross)),
     };
   };
 
-  const sold = committed
+  const paidFor = committed
     .filter((line) => line.type === "Purchase" || line.type === "Chargeback")
     .map((line) =>
       line.type === "Purchase"
         ? line
         : { ...line, quantity: -line.quantity, gross: -line.gross, discount: -line.discount },
     );
+  const sold = paidFor.filter((line) => line.kind !== "tip");
   const products = [...Map.groupBy(sold, (line) => `${line.productId} ${line.name}`).values()].map((group) => ({
     productId: group[0]?.productId ?? null,
     name: group[0]?.name ?? "",
@@ -122,7 +126,9 @@ export function reportShift({ orm }: Database, shift: Shift): ShiftReport {
     chargebacks: tally("Chargeback", null),
     cashTopUps,
     bankCardTopUps: topUps("bank_card"),
+    qrTopUps: topUps("qr"),
     cashRefunds,
+    tips: sumOf(paidFor, (line) => (line.kind === "tip" ? line.gross : 0)),
     voids: tally("Void"),
     fees: sumOf(committed, (line) => (line.kind !== "fee" ? 0 : line.type === "Void" ? line.gross : -line.gross)),
     voucherDiscounts: sumOf(sold, (line) => line.discount),

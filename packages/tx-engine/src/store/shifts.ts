@@ -56,6 +56,7 @@ export class Shifts {
       report.chargebacks,
       report.cashTopUps,
       report.bankCardTopUps,
+      report.qrTopUps,
       report.cashRefunds,
       report.voids,
     ];

@@ -18,6 +18,7 @@ import {
   rejectionOf,
   sessionStartAt,
 } from "./judge.ts";
+import { policyFor } from "./known-policy.ts";
 import type { Spending } from "./spending.ts";
 
 /** A rejection, or the flags of an accepted event. */
@@ -75,7 +76,7 @@ function append(books: Books, card: Card, event: EventRow): void {
 }
 
 function accept(books: Books, card: Card, event: EventRow, uploader: Seller, spending: Spending): Flag[] {
-  const { policy } = books.edition;
+  const policy = policyFor(books, event, uploader);
   const flags: Flag[] = [];
   if (event.type === "debit") flags.push(...debitFlags(card, event, policy, spending.add(card, event)));
   const isDelivery = deliveryNumberOf(event) !== null;
@@ -98,7 +99,7 @@ function accept(books: Books, card: Card, event: EventRow, uploader: Seller, spe
 /** Accepts or rejects one event. The books must hold its card and the events around it. */
 export function takeEvent(books: Books, event: EventRow, uploader: Seller, spending: Spending): Verdict {
   const card = books.card(event.cardId);
-  const rejection = rejectionOf(card, event, books.edition.policy);
+  const rejection = rejectionOf(card, event, policyFor(books, event, uploader));
   // A copy, because a repeat may add to the logged row, and the whole batch may be run again.
   if (rejection === null) return accept(books, card, { ...event }, uploader, spending);
   reject(books, card, event, rejection, uploader);

@@ -1,4 +1,5 @@
 import { isVoid } from "@taptill/contract/office";
+import { tipOf } from "@taptill/protocol";
 import type { Books } from "../model/books.ts";
 import { fieldsOwnedBy } from "../model/owners.ts";
 import type { PostingRow, TransactionRow } from "../model/rows.ts";
@@ -18,6 +19,8 @@ const SIDES: Readonly<Record<Item, readonly [debit: Side, credit: Side]>> = {
   replacement: ["successor", "customer"],
   correction: ["customer", "topup"],
   payout: ["topup", "merchant"],
+  tip: ["tips", "merchant"],
+  tip_payout: ["topup", "tips"],
 };
 
 /** A top-up has two items, and is not here. */
@@ -55,9 +58,16 @@ function postLine(books: Books, transaction: TransactionRow, item: Item, side: S
     item,
     account: side === "successor" ? "customer" : side,
     cardId,
-    merchantId: side === "merchant" ? transaction.merchantId : null,
+    merchantId: side === "merchant" || side === "tips" ? transaction.merchantId : null,
     amount,
   });
+}
+
+function postItem(books: Books, transaction: TransactionRow, item: Item, amount: number): void {
+  if (amount === 0) return;
+  const [debit, credit] = SIDES[item];
+  postLine(books, transaction, item, debit, amount);
+  postLine(books, transaction, item, credit, -amount);
 }
 
 /**
@@ -69,11 +79,17 @@ export function post(books: Books, transaction: TransactionRow, alreadyPosted?: 
   for (const [item, amount] of alreadyPosted ? amountsOf(alreadyPosted) : []) {
     amounts.set(item, (amounts.get(item) ?? 0) - amount);
   }
-  for (const [item, amount] of amounts) {
-    if (amount === 0) continue;
-    const [debit, credit] = SIDES[item];
-    postLine(books, transaction, item, debit, amount);
-    postLine(books, transaction, item, credit, -amount);
+  for (const [item, amount] of amounts) postItem(books, transaction, item, amount);
+}
+
+/**
+ * A sale gives the merchant all that the card paid, and its tip then moves on to the tips account; a chargeback moves
+ * it back. So a sale that was booked from its card event needs no correction when its items arrive.
+ */
+export function postTips(books: Books): void {
+  for (const sale of books.booked) {
+    const tip = tipOf(books.items.get(sale.id) ?? []);
+    postItem(books, sale, "tip", sale.type === "Chargeback" ? -tip : tip);
   }
 }
 
@@ -82,12 +98,14 @@ export function payoutPostings(payout: {
   id: number;
   editionId: number;
   merchantId: number;
+  account: "merchant" | "tips";
   amount: number;
 }): PostingRow[] {
   const { id: transactionId, editionId, merchantId, amount } = payout;
-  return SIDES.payout.map((side, index) => ({
-    ...{ transactionId, editionId, line: index + 1, item: "payout", cardId: null },
-    ...(side === "merchant"
+  const item = payout.account === "tips" ? "tip_payout" : "payout";
+  return SIDES[item].map((side, index) => ({
+    ...{ transactionId, editionId, line: index + 1, item, cardId: null },
+    ...(side === payout.account
       ? { account: side, merchantId, amount: -amount }
       : { account: "topup", merchantId: null, amount }),
   }));

@@ -28,6 +28,9 @@ export interface Card {
   readonly refunds: RefundRow[];
 }
 
+/** A change is stamped a little before it commits, and the clocks of several backends differ a little. */
+export const SYNC_MARGIN_SECONDS = 5;
+
 /** What an assignment may book, and for whom. */
 export interface Seller {
   readonly id: number;

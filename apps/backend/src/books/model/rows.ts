@@ -13,15 +13,23 @@ import type {
 import type { Currency, Item, Language, PaymentMethod, Policy, TapDetail, TransactionKey } from "@taptill/protocol";
 import type { Trigger } from "./states.ts";
 
+/** A policy that was in force until this time, and that an offline terminal may still work by. */
+export interface PastPolicy {
+  readonly until: number;
+  readonly policy: Policy;
+}
+
 export interface EditionRow {
   id: number;
   name: string;
   currency: Currency;
   timeZone: string;
+  dayStartsAt: string;
   language: Language;
   closed: boolean;
   customerPageUrl: string | null;
   policy: Policy;
+  pastPolicies: PastPolicy[];
   settingsVersion: number;
   /** Every card key is derived from it. */
   secret: string;
@@ -206,6 +214,8 @@ export interface TransactionRow {
   shiftId: string | null;
   paymentMethod: PaymentMethod | "online" | null;
   time: number;
+  /** The day that reports and exports count it to. Fixed once it is booked, whatever the edition changes later. */
+  day: string;
   receivedAt: number;
   /** What this gives back or makes whole: by id when made in the backend, by key when made at a till. */
   originalId: number | null;

@@ -1,5 +1,5 @@
 import type { State } from "@taptill/contract/office";
-import type { Item, TransactionType } from "@taptill/protocol";
+import { type Item, reportDayOf, type TransactionType } from "@taptill/protocol";
 import { excerpt } from "../../platform/parse.ts";
 import { noteBookedEvent } from "../cards/chain.ts";
 import { deliver } from "../cards/deliveries.ts";
@@ -54,6 +54,7 @@ function causeOf(books: Books, transaction: TransactionRow): Pick<DeliveryRow, "
 function book(books: Books, transaction: TransactionRow): void {
   const { type, counter, amount } = transaction;
   const card = books.card(transaction.cardId);
+  transaction.day = reportDayOf(transaction.time, books.edition);
   post(books, transaction);
   books.booked.add(transaction);
   if (counter !== null) noteBookedEvent(card, counter, transaction.eventHash);
@@ -94,6 +95,7 @@ export function begin(books: Books, fields: NewTransaction, state: State, trigge
     shiftId: fields.shiftId ?? null,
     paymentMethod: fields.paymentMethod ?? null,
     time: fields.time ?? books.now,
+    day: reportDayOf(fields.time ?? books.now, books.edition),
     receivedAt: books.now,
     originalId: fields.originalId ?? null,
     originalAssignmentId: fields.originalAssignmentId ?? null,

@@ -37,6 +37,9 @@ function contradictionIn(sent: Transaction, assignmentId: number): string | null
   if (plain.some(({ kind }) => (kind === "topup" || kind === "fee") !== (type === "TopUp"))) {
     return `items: one is of a kind that a ${type} cannot have`;
   }
+  if (items.some(({ kind, vatRate }) => kind === "tip" && (vatRate !== 0 || type === "Refund"))) {
+    return "items: a tip is part of a sale, and has no VAT";
+  }
   if (feeOf(sent) < 0) return "items: the fee must run against the top-up";
   if (feeOf(sent) > MAX_BALANCE) return "items: the fee is more than any amount can be";
   if (sent.original !== null && type !== "Chargeback" && !voids(sent))

@@ -19,6 +19,15 @@ const RULES: Readonly<Record<NewerSetting, Rule>> = {
     since: 2,
     isOn: ({ position, cardTypes }) => position.role === "station" && cardTypes.some((type) => type.needsSupervisor),
   },
+  deposits: { since: 2, isOn: ({ products }) => products.some(({ depositProductId }) => depositProductId) },
+  time_prices: { since: 2, isOn: ({ products }) => products.some(({ timePrices }) => timePrices?.length) },
+  tips: { since: 2, isOn: ({ position }) => position.merchant?.tips === true },
+  tap_to_pay: { since: 2, isOn: ({ position }) => position.tapToPay === true },
+  qr_top_ups: { since: 2, isOn: ({ position, policy }) => position.role === "station" && policy.qrTopUps === true },
+  legal_details: {
+    since: 2,
+    isOn: ({ position: { merchant } }) => Boolean(merchant?.legalLines?.length || merchant?.vatNumber),
+  },
 };
 
 interface OldTerminal {

@@ -7,6 +7,7 @@ import { cardTypes, merchants, operators, positions, products, zones } from "../
 import type { Scope } from "../../store/scope.ts";
 import { LIVE_TERMINALS } from "../../store/terminals.ts";
 import { requireNoGate, requireNoThirdParty } from "./archiving.ts";
+import { checkDeposit } from "./deposits.ts";
 import { namedRows } from "./named-rows.ts";
 import { requireNoTwin } from "./twins.ts";
 
@@ -82,6 +83,7 @@ export const {
     if ((role === "pos") !== (merchantId !== null))
       throw malformed("merchantId", "a till has one, and no other position");
     if (input.openLoop && role !== "pos") throw malformed("openLoop", "is only for a till");
+    if (input.tapToPay && role !== "pos") throw malformed("tapToPay", "is only for a till");
     if (before?.openLoop && input.openLoop === false) await requireTillsSynced(scope, before.id);
     if (input.archived && before?.archived === false) await requireNoThirdParty(scope, { positionId: before.id });
     if (input.zoneId && role !== "gate") throw malformed("zoneId", "is only for a gate");
@@ -101,6 +103,7 @@ export const {
     const { merchantId, vatRate } = input;
     await requireOwn(scope, merchants, "merchantId", merchantId);
     await requireNoTwin(scope, input, before);
+    await checkDeposit(scope, input, before);
     return vatRate === undefined ? {} : { vatBasisPoints: Math.round(vatRate * 100) };
   },
   present: ({ vatBasisPoints }) => ({ vatRate: vatBasisPoints / 100 }),

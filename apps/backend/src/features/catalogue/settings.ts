@@ -23,20 +23,29 @@ export async function readSettings({ orm }: Session, edition: EditionRow, positi
     .from(products)
     .where(and(inUse(products), eq(products.merchantId, merchant?.id ?? 0)))
     .orderBy(products.id);
+  const deposits = new Set(sold.filter(({ deposit }) => deposit).map(({ id }) => id));
   const { id, name, currency, timeZone, language, customerPageUrl } = edition;
   const archived = position.archived || merchant?.archived === true;
   // Every version of the terminal stops selling in a closed edition.
   const closed = edition.closed || archived;
-  const { role, openLoop, zoneId } = position;
+  const { role, openLoop, tapToPay, zoneId } = position;
   return {
     edition: toTerminalEdition({ id, name, currency, timeZone, language, closed, customerPageUrl }),
     policy: edition.policy,
     position: {
-      ...{ id: position.id, name: position.name, role, openLoop, zoneId, archived },
-      merchant: merchant && { id: merchant.id, name: merchant.name },
+      ...{ id: position.id, name: position.name, role, openLoop, tapToPay, zoneId, archived },
+      merchant: merchant && {
+        ...{ id: merchant.id, name: merchant.name, vatNumber: merchant.vatNumber, tips: merchant.tips },
+        legalLines: [merchant.legalName, merchant.address].filter((text) => text !== null),
+      },
     },
-    products: sold.map(({ id, name, category, price, vatBasisPoints, deposit }) => {
-      return { id, name, category, price, vatRate: vatBasisPoints / 100, deposit };
+    products: sold.map((row) => {
+      const { id, name, category, price, vatBasisPoints, deposit } = row;
+      const product = { id, name, category, price, vatRate: vatBasisPoints / 100, deposit };
+      // An import can make any product a deposit, and archive any.
+      if (deposit) return product;
+      const depositProductId = deposits.has(row.depositProductId ?? 0) ? row.depositProductId : null;
+      return { ...product, depositProductId, timePrices: row.timePrices };
     }),
     operators: crewOf(position, await orm.select().from(operators).where(inUse(operators)).orderBy(operators.id)),
     zones: await orm.select({ id: zones.id, name: zones.name }).from(zones).where(inUse(zones)).orderBy(zones.id),

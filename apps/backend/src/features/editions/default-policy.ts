@@ -11,6 +11,7 @@ export function defaultPolicy({ decimals }: Currency): Policy {
     weeklyLimit: 5 * singleTxLimit,
     balanceLimit: 5 * singleTxLimit,
     topUpFees: { cash: noFee, bank_card: noFee, online: noFee },
+    qrTopUps: true,
     topUpPresets: [preset, 2 * preset, 5 * preset, 10 * preset],
   };
 }

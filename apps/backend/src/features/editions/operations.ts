@@ -1,5 +1,6 @@
 import { editionRoutes } from "@taptill/contract/office";
 import { currencyOf } from "@taptill/protocol";
+import { isStricter } from "../../books/events/known-policy.ts";
 import { onlyRow } from "../../platform/database.ts";
 import { malformed, Refusal } from "../../platform/errors.ts";
 import { changeSettings, readEdition } from "../../store/editions.ts";
@@ -27,9 +28,12 @@ export const listEditions = globalOperation(editionRoutes.listEditions, ({ sessi
 
 export const getEdition = operation(editionRoutes.getEdition, async ({ edition }) => edition);
 
-export const updateEdition = operation(editionRoutes.updateEdition, async ({ session, edition }, input) => {
-  const { policy } = await readEdition(session, edition.id, "lock");
-  return changeSettings(session, edition.id, { ...input, policy: withChanges(policy, input.policy) });
+export const updateEdition = operation(editionRoutes.updateEdition, async ({ session, edition, now }, input) => {
+  const { policy: before, pastPolicies } = await readEdition(session, edition.id, "lock");
+  const topUpFees = withChanges(before.topUpFees, input.policy?.topUpFees);
+  const policy = { ...withChanges(before, input.policy), topUpFees };
+  if (isStricter(policy, before)) pastPolicies.push({ until: now, policy: before });
+  return changeSettings(session, edition.id, { ...input, policy, pastPolicies });
 });
 
 export const rotateKey = operation(editionRoutes.rotateKey, async ({ session, edition }) => {

@@ -1,5 +1,5 @@
 import { isVoid } from "@taptill/contract/office";
-import { dayOf, toDecimal } from "@taptill/protocol";
+import { toDecimal } from "@taptill/protocol";
 import { eq } from "drizzle-orm";
 import type { EditionRow, PostingRow, TransactionRow } from "../../books/model/rows.ts";
 import type { Database, Session } from "../../platform/database.ts";
@@ -7,7 +7,13 @@ import { merchants } from "../../store/schema/index.ts";
 
 const TRANSACTIONS_PER_CHUNK = 2000;
 
-type Entry = Pick<TransactionRow, "id" | "time" | "assignmentId" | "number" | "originalNumber"> & {
+const TOP_UP_ACCOUNTS: Partial<Record<PostingRow["item"], string>> = {
+  correction: "topup:corrections",
+  payout: "topup:payouts",
+  tip_payout: "topup:payouts",
+};
+
+type Entry = Pick<TransactionRow, "id" | "day" | "assignmentId" | "number" | "originalNumber"> & {
   readonly type: TransactionRow["type"] | "Payout";
   readonly lines: [PostingRow["item"], PostingRow["account"], string | null, number | null, number][];
 };
@@ -45,12 +51,13 @@ function entryText(entry: Entry, edition: EditionRow, accounts: ReadonlyMap<numb
     const name = {
       customer: `customer:${cardId}`,
       merchant: accounts.get(merchantId),
-      topup: item === "correction" || item === "payout" ? `topup:${item}s` : "topup",
+      tips: `${accounts.get(merchantId)}:tips`,
+      topup: TOP_UP_ACCOUNTS[item] ?? "topup",
       fee: "fee",
     }[account];
     return `    ${name}  ${toDecimal(amount, edition.currency)} ${edition.currency.code}\n`;
   });
-  return `\n${dayOf(entry.time, edition.timeZone)} * (${entry.id}) ${isVoid(entry) ? "Void" : entry.type}${tags}\n${lines.join("")}`;
+  return `\n${entry.day} * (${entry.id}) ${isVoid(entry) ? "Void" : entry.type}${tags}\n${lines.join("")}`;
 }
 
 /** The ledger as an hledger journal, as of one instant, a chunk at a time. */
@@ -61,13 +68,13 @@ export async function* journalOf(database: Database, edition: EditionRow): Async
     const accounts = await merchantAccounts(connection, edition.id);
     await connection.query(
       `declare entries no scroll cursor for
-       select id, type, time, assignment_id as "assignmentId", number, original_number as "originalNumber", (
+       select id, type, day, assignment_id as "assignmentId", number, original_number as "originalNumber", (
          select json_agg(json_build_array(item, account, card_id, merchant_id, amount) order by line)
          from postings where transaction_id = t.id) as lines
        from (
-         select id, type, time, assignment_id, number, original_number from transactions
+         select id, type, day, assignment_id, number, original_number from transactions
           where edition_id = $1 and posted_lines > 0
-         union all select id, 'Payout', time, null, null, null from payouts where edition_id = $1) t
+         union all select id, 'Payout', day, null, null, null from payouts where edition_id = $1) t
        order by id`,
       [edition.id],
     );

@@ -4,6 +4,7 @@ import type { EditionRow } from "../../books/model/rows.ts";
 import { type Context, secondsNow } from "../../platform/context.ts";
 import type { Scope } from "../../store/scope.ts";
 import { readProductLines } from "../reports/sales.ts";
+import { selectionValues } from "../reports/selection.ts";
 import { readSettlements, readStandings } from "../reports/settlement.ts";
 import { readShiftCash } from "../reports/shift-cash.ts";
 import { readTrialBalance } from "../reports/trial-balance.ts";
@@ -21,28 +22,8 @@ interface Table {
 
 const ALL_FILTERS = ["from", "to", "merchantId"] as const;
 
-/** The first second of a day in the edition's time zone, found by halving, because a zone's offset can jump. */
-function startOfDay(day: string, timeZone: string): number {
-  const format = new Intl.DateTimeFormat("sv", { timeZone, dateStyle: "short" });
-  const wanted = Date.parse(day);
-  let [before, from] = [wanted / 1000 - 86_400, wanted / 1000 + 86_400];
-  while (from - before > 1) {
-    const middle = Math.floor((before + from) / 2);
-    if (Date.parse(format.format(middle * 1000)) < wanted) before = middle;
-    else from = middle;
-  }
-  return from;
-}
-
-/** A condition on `t`, whose values are those of `timedValues`. */
-const TIMED = "t.edition_id = $1 and t.time >= $2 and t.time < $3 and ($4 = 0 or t.merchant_id = $4)";
-
-function timedValues({ edition }: Scope, { from, to, merchantId = 0 }: Selection): number[] {
-  const dayAfter = (day: string): string => new Date(Date.parse(day) + 86_400_000).toISOString().replace(/T.*/, "");
-  const start = from === undefined ? 0 : startOfDay(from, edition.timeZone);
-  const end = to === undefined ? Number.MAX_SAFE_INTEGER : startOfDay(dayAfter(to), edition.timeZone);
-  return [edition.id, start, end, merchantId];
-}
+/** A condition on `t`, whose values are those of `selectionValues`. */
+const TIMED = "t.edition_id = $1 and t.day between $2 and $3 and ($4 = 0 or t.merchant_id = $4)";
 
 const RECEIPT = "assignment_id || '-' || number as receipt";
 
@@ -74,36 +55,39 @@ export const TABLES = {
         reason: "text",
         receipt: "plain",
         refersTo: "plain",
+        day: "plain",
       },
     },
     read: (scope, selection) =>
       chunksOf(
         scope,
         `select t.id, time, type, state, amount, fee, payment_method as "paymentMethod", card_id as card, m.name as merchant,
-           p.name as position, o.name as operator, assignment_id as assignment, number, reason,
+           p.name as position, o.name as operator, assignment_id as assignment, number, reason, day,
            ${RECEIPT}, original_assignment_id || '-' || original_number as "refersTo"
          from transactions t ${NAMES} where ${TIMED} order by t.id`,
-        timedValues(scope, selection),
+        selectionValues(scope, selection),
       ),
   },
   sales: {
-    summary: "Every item of every booked purchase and chargeback",
+    summary: "Every item of every booked purchase and chargeback, but the tips",
     permission: "sales",
     filters: ALL_FILTERS,
     columns: {
       ...{ transaction: "plain", time: "time", type: "plain", merchant: "text", position: "text", operator: "text" },
       ...{ product: "text", quantity: "plain", unitPrice: "money", gross: "money", vatRate: "rate", receipt: "plain" },
+      day: "plain",
     },
     read: (scope, selection) =>
       chunksOf(
         scope,
-        `select t.id as transaction, time, type, m.name as merchant, p.name as position, o.name as operator,
+        `select t.id as transaction, time, day, type, m.name as merchant, p.name as position, o.name as operator,
            ${RECEIPT}, product_name as product, sign * quantity as quantity, unit_price as "unitPrice",
            sign * coalesce(quantity::bigint * unit_price, amount) as gross, vat_basis_points / 100.0::float8 as "vatRate"
          from transactions t ${NAMES} left join transaction_items i on i.transaction_id = t.id,
            lateral (select case type when 'Purchase' then 1 else -1 end as sign) direction
-         where ${TIMED} and state = 'Committed' and type in ('Purchase', 'Chargeback') order by t.id, item_number`,
-        timedValues(scope, selection),
+         where ${TIMED} and state = 'Committed' and type in ('Purchase', 'Chargeback') and kind is distinct from 'tip'
+         order by t.id, item_number`,
+        selectionValues(scope, selection),
       ),
   },
   products: {
@@ -143,13 +127,39 @@ export const TABLES = {
       reference: "text",
       recordedBy: "text",
       reverses: "plain",
+      account: "plain",
+      day: "plain",
     },
     read: (scope, selection) =>
       chunksOf(
         scope,
         `select t.*, name as merchant, recorded_by as "recordedBy" from payouts t join merchants m on m.id = t.merchant_id
          where ${TIMED} order by t.id`,
-        timedValues(scope, selection),
+        selectionValues(scope, selection),
+      ),
+  },
+  tips: {
+    summary: "Every tip, and every tip that was given back",
+    permission: "sales",
+    filters: ALL_FILTERS,
+    columns: {
+      transaction: "plain",
+      time: "time",
+      day: "plain",
+      merchant: "text",
+      position: "text",
+      operator: "text",
+      tip: "money",
+      receipt: "plain",
+    },
+    read: (scope, selection) =>
+      chunksOf(
+        scope,
+        `select t.id as transaction, time, day, m.name as merchant, p.name as position, o.name as operator, line.amount as tip,
+           ${RECEIPT}
+         from transactions t ${NAMES} join postings line on line.transaction_id = t.id and line.account = 'tips'
+         where ${TIMED} order by t.id`,
+        selectionValues(scope, selection),
       ),
   },
   shifts: {
@@ -159,7 +169,7 @@ export const TABLES = {
     columns: {
       ...{ terminal: "text", number: "plain", operator: "text", openedAt: "time", closedAt: "time", sales: "money" },
       ...{ bankCardTopUps: "money", openingFloat: "money", cashTopUps: "money", cashRefunds: "money", moved: "money" },
-      ...{ expectedCash: "money", countedCash: "money", difference: "money" },
+      ...{ expectedCash: "money", countedCash: "money", difference: "money", qrTopUps: "money", tips: "money" },
     },
     read: readShiftCash,
   },

@@ -19,7 +19,7 @@ const OTHER_SECRET = new RegExp(
 );
 const ANYONE = /^(GET \/api\/session|POST \/api\/session\/(password|tickets|end))$/;
 const MERCHANT = new RegExp(
-  `^GET ${E}/(reports/sales|sales|merchants/:merchantId/settlement|export/(sales|products|settlements|payouts|price-list))$`,
+  `^GET ${E}/(reports/sales|sales|merchants/:merchantId/settlement|export/(sales|products|settlements|payouts|tips|price-list))$`,
 );
 const FINANCE_READS = new RegExp(`^GET (/api/editions|/api/gateway|${E}(?!/admin-actions|/export/actions).*)$`);
 const FINANCE_ACTS = new RegExp(

@@ -5,6 +5,7 @@ import {
   settlementRoutes,
   type settlementSchema,
 } from "@taptill/contract/office";
+import { reportDayOf } from "@taptill/protocol";
 import { and, eq } from "drizzle-orm";
 import type { z } from "zod";
 import { payoutPostings } from "../../books/ledger/post.ts";
@@ -15,6 +16,7 @@ import type { Scope } from "../../store/scope.ts";
 import { Additions } from "../../store/tally.ts";
 import { type AdminScope, operation } from "../actions/operation.ts";
 import { readProductLines, summariseVat } from "./sales.ts";
+import { SELECTED, selectionValues } from "./selection.ts";
 
 type Standing = z.infer<typeof merchantStandingSchema>;
 
@@ -22,10 +24,15 @@ type Payout = z.infer<typeof payoutSchema>;
 
 export function readStandings({ session, edition }: Scope, merchantId = 0): Promise<Standing[]> {
   return session.query(
-    `select m.id as "merchantId", name, coalesce(paid, 0)::bigint as "paidOut", coalesce(owed, 0)::bigint as owed
+    `select m.id as "merchantId", name, legal_name as "legalName", address, vat_number as "vatNumber",
+       coalesce(paid, 0)::bigint as "paidOut", coalesce(owed, 0)::bigint as owed,
+       coalesce(tips_paid, 0)::bigint as "tipsPaidOut", coalesce(tips_owed, 0)::bigint as "tipsOwed"
      from merchants m left join (
-       select merchant_id, sum(credit - debit) filter (where item = 'payout') as paid, sum(debit - credit) as owed
-       from ledger_tally where edition_id = $1 and account = 'merchant' group by merchant_id) sums on merchant_id = m.id
+       select merchant_id, sum(credit - debit) filter (where item = 'payout') as paid,
+         sum(debit - credit) filter (where account = 'merchant') as owed,
+         sum(credit - debit) filter (where item = 'tip_payout') as tips_paid,
+         sum(debit - credit) filter (where account = 'tips') as tips_owed
+       from ledger_tally where edition_id = $1 and merchant_id <> 0 group by merchant_id) sums on merchant_id = m.id
      where m.edition_id = $1 and ($2 = 0 or m.id = $2) order by lower(name), m.id`,
     [edition.id, merchantId],
   );
@@ -37,10 +44,33 @@ async function readStanding(scope: Scope, merchantId: number): Promise<Standing>
   return standing;
 }
 
+interface TipsOfDay {
+  readonly merchantId: number;
+  readonly day: string;
+  readonly tips: number;
+}
+
+function readTips(scope: Scope, selection: Selection): Promise<TipsOfDay[]> {
+  return scope.session.query(
+    `select merchant_id as "merchantId", day, sum(debit - credit)::bigint as tips from ledger_tally
+     where ${SELECTED} and account = 'tips' and item = 'tip' group by merchant_id, day order by day`,
+    selectionValues(scope, selection),
+  );
+}
+
+function totalTips(days: readonly TipsOfDay[] = []): number {
+  return days.reduce((sum, { tips }) => sum + tips, 0);
+}
+
 export async function readSettlements(scope: Scope, selection: Selection): Promise<z.infer<typeof settlementSchema>[]> {
   const lines = Map.groupBy(await readProductLines(scope, selection), (line) => line.merchantId);
   const standings = await readStandings(scope, selection.merchantId);
-  return standings.map((standing) => ({ ...standing, ...summariseVat(lines.get(standing.merchantId) ?? []) }));
+  const tips = Map.groupBy(await readTips(scope, selection), (day) => day.merchantId);
+  return standings.map((standing) => ({
+    ...standing,
+    tips: totalTips(tips.get(standing.merchantId)),
+    ...summariseVat(lines.get(standing.merchantId) ?? []),
+  }));
 }
 
 export const listSettlements = operation(settlementRoutes.listSettlements, readSettlements);
@@ -48,6 +78,7 @@ export const listSettlements = operation(settlementRoutes.listSettlements, readS
 export const getSettlement = operation(settlementRoutes.getSettlement, async (scope, selection) => {
   const standing = await readStanding(scope, selection.merchantId);
   const products = await readProductLines(scope, selection);
+  const tipsByDay = await readTips(scope, selection);
   const paid = await scope.session.orm
     .select()
     .from(payouts)
@@ -58,6 +89,8 @@ export const getSettlement = operation(settlementRoutes.getSettlement, async (sc
     ...summariseVat(products),
     products,
     payouts: paid,
+    tips: totalTips(tipsByDay),
+    tipsByDay,
   };
 });
 
@@ -72,14 +105,21 @@ async function lockMerchant({ session, edition }: Scope, id: number): Promise<vo
 
 async function book(
   scope: AdminScope,
-  fields: Pick<Payout, "merchantId" | "amount" | "reverses" | "reference">,
+  fields: Pick<Payout, "merchantId" | "account" | "amount" | "reverses" | "reference">,
 ): Promise<Payout> {
   const { session, edition, actor, now } = scope;
   const { id } = onlyRow(await session.query<{ id: number }>("select nextval('transactions_id_seq') as id"));
-  const payout = { ...fields, id, editionId: edition.id, recordedBy: actor.name, time: now };
+  const payout = {
+    ...fields,
+    id,
+    editionId: edition.id,
+    recordedBy: actor.name,
+    time: now,
+    day: reportDayOf(now, edition),
+  };
   const lines = payoutPostings(payout);
   const additions = new Additions(edition);
-  for (const posting of lines) additions.addPosting(posting, now);
+  for (const posting of lines) additions.addPosting(posting, payout);
   await session.orm.insert(payouts).values(payout);
   await session.orm.insert(postings).values(lines);
   await additions.save(session);
@@ -88,11 +128,11 @@ async function book(
 
 export const recordPayout = operation(
   settlementRoutes.recordPayout,
-  async (scope, { merchantId, amount, reference }) => {
+  async (scope, { merchantId, account, amount, reference }) => {
     await lockMerchant(scope, merchantId);
-    const { owed } = await readStanding(scope, merchantId);
+    const owed = (await readStanding(scope, merchantId))[account === "tips" ? "tipsOwed" : "owed"];
     if (amount > owed) throw new Refusal(409, "more_than_owed", `The merchant is owed ${owed}`, "amount");
-    return book(scope, { merchantId, amount, reference, reverses: null });
+    return book(scope, { merchantId, account, amount, reference, reverses: null });
   },
 );
 
@@ -109,6 +149,7 @@ export const reversePayout = operation(settlementRoutes.reversePayout, async (sc
   }
   return book(scope, {
     merchantId: payout.merchantId,
+    account: payout.account,
     amount: -payout.amount,
     reference: reason,
     reverses: payoutId,

@@ -16,6 +16,8 @@ const RECEIVER = {
   refund: "topup",
   correction: "customer",
   payout: "topup",
+  tip: "tips",
+  tip_payout: "topup",
 };
 
 function total(lines: readonly Line[]): { debit: number; credit: number; balance: number } {
@@ -34,7 +36,7 @@ export async function readTrialBalance({ session, edition }: Scope): Promise<Tri
   );
   const accounts = ACCOUNTS.flatMap((account): TrialBalance["accounts"] => {
     const own = lines.filter((line) => line.account === account);
-    if (account !== "merchant") return [{ account, merchantId: null, name: null, ...total(own) }];
+    if (account !== "merchant" && account !== "tips") return [{ account, merchantId: null, name: null, ...total(own) }];
     const byMerchant = Map.groupBy(own, (line) => line.merchantId);
     return [...byMerchant].map(([merchantId, group]) => ({
       account,

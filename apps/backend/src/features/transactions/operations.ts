@@ -88,14 +88,18 @@ export const getBalances = operation(transactionRoutes.getBalances, async ({ ses
        where edition_id = $1 group by account, merchant_id`,
     [edition.id],
   );
-  const totals = { customer: 0, merchant: 0, topup: 0, fee: 0 };
+  const totals = { customer: 0, merchant: 0, tips: 0, topup: 0, fee: 0 };
   for (const { account, amount } of sums) totals[account] += amount;
-  const ofMerchant = new Map(sums.map(({ merchantId, amount }) => [merchantId, amount]));
+  const balanceOf = (account: string, id: number): number =>
+    sums.find((sum) => sum.account === account && sum.merchantId === id)?.amount ?? 0;
   const all = await session.orm
     .select()
     .from(merchants)
     .where(eq(merchants.editionId, edition.id))
     .orderBy(merchants.id);
-  const withBalance = all.map((merchant) => ({ ...merchant, balance: ofMerchant.get(merchant.id) ?? 0 }));
-  return { currency: edition.currency, ...totals, merchants: withBalance };
+  const withBalance = all.map(({ id, name }) => {
+    const tips = balanceOf("tips", id);
+    return { id, name, tips, balance: balanceOf("merchant", id) + tips };
+  });
+  return { currency: edition.currency, ...totals, merchant: totals.merchant + totals.tips, merchants: withBalance };
 });

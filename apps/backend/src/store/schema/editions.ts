@@ -1,6 +1,7 @@
-import type { Currency, Language, Policy, Role } from "@taptill/protocol";
+import type { Currency, Language, Policy, Role, TimePrice } from "@taptill/protocol";
 import { sql } from "drizzle-orm";
 import { boolean, check, index, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
+import type { PastPolicy } from "../../books/model/rows.ts";
 import { whole } from "./columns.ts";
 
 /** One row. */
@@ -23,10 +24,12 @@ export const editions = pgTable("editions", {
   name: text().notNull(),
   currency: jsonb().$type<Currency>().notNull(),
   timeZone: text().notNull(),
+  dayStartsAt: text().notNull().default("00:00"),
   language: text().$type<Language>().notNull(),
   closed: boolean().notNull().default(false),
   customerPageUrl: text(),
   policy: jsonb().$type<Policy>().notNull(),
+  pastPolicies: jsonb().$type<PastPolicy[]>().notNull().default([]),
   settingsVersion: integer().notNull().default(1),
   secret: text().notNull(),
   currentKeyId: integer().notNull().default(1),
@@ -48,7 +51,11 @@ const named = {
   archived: boolean().notNull().default(false),
 };
 
-export const merchants = pgTable("merchants", named, (table) => [unique().on(table.editionId, table.name)]);
+export const merchants = pgTable(
+  "merchants",
+  { ...named, legalName: text(), address: text(), vatNumber: text(), tips: boolean().notNull().default(false) },
+  (table) => [unique().on(table.editionId, table.name)],
+);
 
 export const zones = pgTable("zones", named);
 
@@ -63,6 +70,7 @@ export const positions = pgTable("positions", {
   role: text().$type<Role>().notNull(),
   merchantId: integer().references(() => merchants.id),
   openLoop: boolean().notNull(),
+  tapToPay: boolean().notNull().default(false),
   zoneId: integer().references(() => zones.id),
 });
 
@@ -77,6 +85,8 @@ export const products = pgTable(
     price: integer().notNull(),
     vatBasisPoints: integer().notNull(),
     deposit: boolean().notNull(),
+    depositProductId: integer(),
+    timePrices: jsonb().$type<TimePrice[]>().notNull().default([]),
   },
   (table) => [index().on(table.merchantId)],
 );

@@ -1,4 +1,4 @@
-import { ACCOUNTS, POSTING_ITEMS } from "@taptill/contract/office";
+import { ACCOUNTS, MERCHANT_ACCOUNTS, POSTING_ITEMS } from "@taptill/contract/office";
 import { sql } from "drizzle-orm";
 import { boolean, index, integer, pgTable, text, uniqueIndex } from "drizzle-orm/pg-core";
 import { code, whole } from "./columns.ts";
@@ -13,7 +13,7 @@ export const ledgerTally = pgTable(
   "ledger_tally",
   {
     ...tally,
-    /** In the edition's time zone, as `2026-07-04`. */
+    /** The transaction's day, as `2026-07-04`. */
     day: code().notNull(),
     /** The start of a quarter of an hour, in UTC seconds. Every time zone's hours start on one. */
     quarter: whole().notNull(),
@@ -92,10 +92,12 @@ export const payouts = pgTable("payouts", {
   merchantId: integer()
     .notNull()
     .references(() => merchants.id),
+  account: text({ enum: MERCHANT_ACCOUNTS }).notNull().default("merchant"),
   /** Negative where it takes back a payout that was recorded in error. */
   amount: whole().notNull(),
   reverses: whole().unique(),
   reference: text().notNull(),
   recordedBy: text().notNull(),
   time: whole().notNull(),
+  day: code().notNull(),
 });

@@ -32,6 +32,7 @@ export const transactions = pgTable(
     shiftId: code(),
     paymentMethod: text().$type<PaymentMethod | "online">(),
     time: whole().notNull(),
+    day: code().notNull(),
     receivedAt: whole().notNull(),
     originalId: whole(),
     originalAssignmentId: integer(),
@@ -91,7 +92,7 @@ export const postings = pgTable(
     check("postings_move_money", sql`${table.amount} <> 0`),
     check(
       "postings_name_one_account",
-      sql`${table.account} in ('customer', 'merchant', 'topup', 'fee') and (${table.account} = 'customer') = (${table.cardId} is not null) and (${table.account} = 'merchant') = (${table.merchantId} is not null)`,
+      sql`${table.account} in ('customer', 'merchant', 'tips', 'topup', 'fee') and (${table.account} = 'customer') = (${table.cardId} is not null) and (${table.account} in ('merchant', 'tips')) = (${table.merchantId} is not null)`,
     ),
   ],
 );
