@@ -173,6 +173,7 @@ export interface FoundCard {
 
 /** An upload that the backend has refused for good. */
 export interface SetAsideItem {
+  readonly assignmentId: number;
   readonly kind: string;
   readonly transactionNumber: number | null;
   readonly reason: string;

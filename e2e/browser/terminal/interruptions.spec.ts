@@ -89,11 +89,11 @@ test("a page reloaded or cut off in mid-payment comes back to the true state", a
 });
 
 test("uploads that the backend has set aside are named, and can be sent again", async ({ till, page }) => {
-  const value = [{ kind: "transaction", transactionNumber: 12, reason: "conflict" }];
+  const value = [{ kind: "transaction", assignmentId: 7, transactionNumber: 12, reason: "conflict" }];
   await page.route("**/listSetAside", (route) => route.fulfill({ json: { ok: true, value } }));
   await till.stageView({ sync: { ...(await till.service.frame()).view.sync, setAside: 1 } });
   await till.status.getByText("1 set aside").click();
-  await expect(till.front).toContainText("transaction #12: conflict");
+  await expect(till.front).toContainText("transaction 7-12: conflict");
   for (const [button, command] of [
     ["Send them again", "retrySetAside"],
     ["Sync now", "syncNow"],

@@ -40,7 +40,7 @@ export class Office {
       chargeBack: () => this.#chargeBack(this.#someReceipt(guest)),
       refund: () => this.finance.refund(cardId, this.#festival.drawRefund() ?? undefined),
       payRefunds: () => this.payRefunds(),
-      voucher: () => this.#grantVoucher(cardId),
+      voucher: () => this.#treatGuests(),
       block: () => this.block(guest, cardId),
       unblock: () => this.#unblock(this.#blocked.shift()),
       rotateKey: () => this.#rotateKey(),
@@ -143,6 +143,14 @@ export class Office {
     const act = world.auditor.sawOfficeAct({ ...what, cardId, asked: amount, moved: amount, transactionId, itemId });
     this.#crowd.holderOf(cardId).slips.push({ ...slip, act });
     world.did(merchant ? "office_chargeback" : "office_top_up");
+  }
+
+  /** Vouchers go to groups, such as a band or the crew. */
+  async #treatGuests(): Promise<void> {
+    for (let guests = this.#festival.world.random.between(2, 8); guests > 0; guests--) {
+      const cardId = this.#crowd.someHolder()?.cardId;
+      if (cardId) await this.#grantVoucher(cardId);
+    }
   }
 
   async #grantVoucher(cardId: string): Promise<void> {

@@ -7,6 +7,7 @@ export * from "./money.ts";
 export * from "./outbox-file.ts";
 export * from "./prices.ts";
 export * from "./primitives.ts";
+export * from "./receipt-number.ts";
 export * from "./records.ts";
 export * from "./settings.ts";
 export * from "./terminal-api.ts";

@@ -1,11 +1,5 @@
 import { z } from "zod";
-import {
-  cardEventSchema,
-  counterSchema,
-  type TransactionKey,
-  transactionKeySchema,
-  voucherNumberSchema,
-} from "./card.ts";
+import { cardEventSchema, counterSchema, transactionKeySchema, voucherNumberSchema } from "./card.ts";
 import {
   amountSchema,
   cardIdSchema,
@@ -18,6 +12,7 @@ import {
   uidSchema,
   vatRateSchema,
 } from "./primitives.ts";
+import { parseReceiptNumber } from "./receipt-number.ts";
 
 export const MAX_ITEMS = 200;
 export const MAX_QUANTITY = 999;
@@ -87,18 +82,6 @@ export type Transaction = z.infer<typeof transactionSchema>;
 
 export function itemsTotal(items: readonly Pick<Item, "quantity" | "unitPrice">[]): number {
   return items.reduce((sum, item) => sum + item.quantity * item.unitPrice, 0);
-}
-
-/** The number on a receipt, such as `56362-4`. It names a terminal transaction on every screen. */
-export function receiptNumber({ assignmentId, transactionNumber }: TransactionKey): string {
-  return `${assignmentId}-${transactionNumber}`;
-}
-
-/** Takes it as people type it: with a `#` in front, spaces, or a dash that a phone has made longer. */
-export function parseReceiptNumber(text: string): TransactionKey | null {
-  const [, assignmentId, transactionNumber] = /^#?(\d{1,5})\p{Pd}(\d{1,10})$/u.exec(text.replace(/\s/g, "")) ?? [];
-  const key = { assignmentId: Number(assignmentId), transactionNumber: Number(transactionNumber) };
-  return transactionKeySchema.safeParse(key).data ?? null;
 }
 
 export const receiptNumberSchema = line(40)

@@ -3,14 +3,14 @@ import { parseReceiptNumber } from "@taptill/protocol";
 import { phrase, TextField, useLocale } from "@taptill/ui-kit";
 import { ReceiptText } from "lucide-react";
 import { type ReactNode, useDeferredValue, useState } from "react";
-import { useData, useOffice } from "../api/office.ts";
+import { type RowOf, useData, useOffice } from "../api/office.ts";
 import { Export } from "../forms/action.tsx";
 import { CardLink, Label, Page, TransactionLink } from "../parts/layout.tsx";
 import { Picker } from "../parts/search.tsx";
 import { PAGE_SIZE, Table, usePaging } from "../parts/table.tsx";
 import { TITLES } from "../shell/titles.ts";
-import { STATE_LABELS, TYPE_NAMES, WORDS } from "../words.ts";
-import { GIVEN_BACK, typeNameOf } from "./standing.ts";
+import { TYPE_NAMES, WORDS } from "../words.ts";
+import { GIVEN_BACK, standingOf, typeNameOf } from "./standing.ts";
 
 const NO_RECEIPT = phrase("No such receipt. Type its whole number, as 56362-4. Its terminal may not have synced yet.");
 
@@ -29,6 +29,10 @@ function MerchantFilter(props: {
   );
 }
 
+function Standing({ transaction }: { readonly transaction: RowOf<"listTransactions"> }): ReactNode {
+  return <Label of={standingOf(transaction, useData("getCard", { cardId: transaction.cardId }).transactions)} />;
+}
+
 /** Top-ups and refunds have receipts too, so whoever may see cards is shown every kind of transaction. */
 function Found({ receipt }: { readonly receipt: string }): ReactNode {
   const { say, dateTime } = useLocale();
@@ -43,7 +47,7 @@ function Found({ receipt }: { readonly receipt: string }): ReactNode {
         { title: WORDS.time, cell: ({ time }) => dateTime(time) },
         { title: WORDS.type, cell: (row) => say(typeNameOf(row)) },
         { title: WORDS.card, cell: ({ cardId }) => <CardLink cardId={cardId} /> },
-        { title: WORDS.status, cell: ({ state }) => <Label of={STATE_LABELS[state]} /> },
+        { title: WORDS.status, cell: (row) => <Standing transaction={row} /> },
         { title: WORDS.amount, money: ({ amount, fee }) => amount + fee },
       ]}
     />

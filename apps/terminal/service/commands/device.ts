@@ -72,7 +72,10 @@ export const DEVICE_COMMANDS: DeviceHandlers = {
     }
   },
   syncNow: ({ wakeSync }) => wakeSync("now"),
-  listSetAside: ({ assignments }) => assignments.all.flatMap((store) => store.outbox.setAside(SET_ASIDE_SHOWN)),
+  listSetAside: ({ assignments }) =>
+    assignments.all.flatMap((store) =>
+      store.outbox.setAside(SET_ASIDE_SHOWN).map((item) => ({ ...item, assignmentId: store.assignmentId })),
+    ),
   retrySetAside({ assignments, wakeSync }) {
     for (const store of assignments.all) store.outbox.requeue("refused");
     wakeSync("now");

@@ -33,8 +33,11 @@ export function statusOf(sale: Sale): Sale["status"] {
 }
 
 /** The engine names its own items in English. */
-export function itemName({ kind, productName }: Pick<Item, "kind" | "productName">, { say }: Locale): string {
-  if (kind === "topup") return say(TYPE_NAMES.TopUp);
+export function itemName(
+  { kind, productName, originalItemNumber }: Pick<Item, "kind" | "productName"> & Partial<Item>,
+  { say }: Locale,
+): string {
+  if (kind === "topup" || (kind === "refund" && originalItemNumber)) return say(TYPE_NAMES.TopUp);
   if (kind === "refund") return say(TYPE_NAMES.Refund);
   if (kind === "tip") return say(WORDS.tip);
   return kind === "fee" ? say(WORDS.fee) : productName;

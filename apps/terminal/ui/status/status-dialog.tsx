@@ -1,3 +1,4 @@
+import { receiptNumber } from "@taptill/protocol";
 import { Button, Dialog, Fact, Notice, phrase, useLocale } from "@taptill/ui-kit";
 import { RefreshCw } from "lucide-react";
 import type { ReactNode } from "react";
@@ -68,8 +69,8 @@ function SetAside({ count }: { readonly count: number }): ReactNode {
   const answer = useQuery("listSetAside", {}, count);
   if (!answer?.ok) return <FailureNotice failure={answer} />;
   const lines = answer.value.map(
-    ({ kind, transactionNumber, reason }) =>
-      `${kind}${transactionNumber === null ? "" : ` #${transactionNumber}`}: ${reason}`,
+    ({ kind, assignmentId, transactionNumber, reason }) =>
+      `${kind}${transactionNumber === null ? "" : ` ${receiptNumber({ assignmentId, transactionNumber })}`}: ${reason}`,
   );
   return (
     <Notice tone="bad" title={say(TEXTS.setAside)}>
