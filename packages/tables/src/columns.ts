@@ -76,7 +76,7 @@ export class Table<Field extends string> {
       if (text && values.push(text) === SAMPLE_VALUES) break;
     }
     const meaning = meaningOf(this.#layout, title);
-    const fits = meaning !== null && (this.#layout.fits?.(meaning.field, values) ?? true);
+    const fits = meaning !== null && (this.#layout.fits?.(meaning.field, values, meaning.rank) ?? true);
     const label = title || letter;
     return { index, letter, title, label, values, field: fits ? meaning.field : null, rank: meaning?.rank ?? 0 };
   }

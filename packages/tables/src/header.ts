@@ -64,7 +64,8 @@ export function titledHeader<Field extends string>(
   const firstData = top.find((row) => hasNumber(row) && filledOf(row).length > 1)?.number ?? Number.POSITIVE_INFINITY;
   // One known word makes no header of "Menu,12.00", nor of the heading "Drinks", nor of a row like those above it.
   const isCredible = ({ rows: own, titles, score }: Header): boolean => {
-    const [start, width] = [own[0]?.number ?? 0, titles.filter(Boolean).length];
+    // The first column often has no title.
+    const [start, width] = [own[0]?.number ?? 0, titles.filter((text, index) => text !== "" || index === 0).length];
     const known = titles.filter((text) => meaningOf(layout, text) !== null).length;
     if (score === layout.required.length && Math.max(score, known) > 1) return true;
     const standsOut = top.every((row) => row.number >= start || filledOf(row).length < width);

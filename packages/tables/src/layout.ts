@@ -16,8 +16,8 @@ export interface Layout<Field extends string> {
   keysOf?(title: string): string[];
   /** Whether a cell under a title only says more about it, as "CHF" does under "Price". */
   qualifies?(text: string): boolean;
-  /** Whether a column with these values, none of them empty, can be this field. */
-  fits?(field: Field, values: readonly string[]): boolean;
+  /** Whether a column with these values, none of them empty, can be this field. `rank` is its title's. */
+  fits?(field: Field, values: readonly string[], rank: number): boolean;
 }
 
 /** Answers to what a file can leave open. */
@@ -43,7 +43,10 @@ export function meaningOf<Field extends string>(layout: Layout<Field>, title: st
       if (rank >= 0) return { field, rank };
     }
   }
-  return null;
+  // A title in two languages, as "Preis / Prix". "Price / kg" is none.
+  const parts = title.split(/[/|()]/).filter((part) => keyOf(part) !== "");
+  const [first, ...others] = parts.length === 2 ? parts.map((part) => meaningOf(layout, part)) : [];
+  return first && others.every((other) => other?.field === first.field) ? first : null;
 }
 
 /** As a spreadsheet names it: 0 is A, and 26 is AA. */

@@ -10,18 +10,21 @@ const SEARCH = phrase("Search the list");
 
 interface SearchBoxProps {
   readonly label?: Phrase | undefined;
+  /** For a box that is too narrow for its label. */
+  readonly short?: boolean;
   readonly value: string;
   readonly onChange: (query: string) => void;
 }
 
-export function SearchBox({ label = SEARCH, value, onChange }: SearchBoxProps): ReactNode {
-  const text = useLocale().say(label);
+export function SearchBox({ label = SEARCH, short, value, onChange }: SearchBoxProps): ReactNode {
+  const { say } = useLocale();
+  const text = say(label);
   return (
     <div className="field search-box">
       <input
         type="search"
         aria-label={text}
-        placeholder={text}
+        placeholder={short ? say(phrase("Search")) : text}
         maxLength={120}
         value={value}
         onChange={(event) => onChange(event.target.value)}
@@ -61,7 +64,7 @@ export function Picker<Value>(props: ComponentProps<typeof SelectField<Value>>):
         hint={found.size === 0 ? say(NO_MATCH) : hint}
         options={options.filter((option) => found.has(option) || option.value === value)}
       />
-      <SearchBox value={query} onChange={search} />
+      <SearchBox short value={query} onChange={search} />
     </div>
   );
 }

@@ -108,5 +108,10 @@ export function findNameAndPrices(
     const isFlag = new Set(column.values).size > 1 && column.values.every((text) => yesOrNo(text) !== null);
     if (isFlag) notes.push(remark("guessed_price", column.label, column.values[0] ?? ""));
   }
+  const includesVat = table.spare.find(
+    ({ title }) => /incl|inkl|termasuk/.test(keyOf(title)) && /tax|vat|mwst|tva|ppn/.test(keyOf(title)),
+  );
+  if (includesVat?.values.some((text) => yesOrNo(text) === false))
+    notes.push(remark("maybe_net", prices[0]?.column.label ?? ""));
   return { name, prices };
 }

@@ -83,6 +83,15 @@ function findSwitches(table: PriceTable, price: Column | undefined): [Column, (t
   ];
 }
 
+/** A column of units, such as "dl", makes a size of the number on its left. */
+function findSizes(table: PriceTable): Column[] {
+  return [...table.all("size"), ...table.all("measure")].flatMap((column) => {
+    const left = table.spare.find(({ index, values }) => index === column.index - 1 && values.every(looksLikeNumber));
+    const isUnit = column.values.some((text) => /^([dcm]?l|k?g|oz)$/i.test(text));
+    return left && isUnit ? [table.use("size", left), column] : [column];
+  });
+}
+
 function findCategory(table: PriceTable): Column<Field> | undefined {
   const [type] = table.candidates("type");
   const [titled] = table.candidates("category");
@@ -123,7 +132,7 @@ export function findEntries(
 ): { entries: Entry[]; category: Column | undefined; hasHeadings: boolean } {
   const category = findCategory(table);
   const variants = table.all("variant");
-  const parents = findParents(table, name, variants);
+  const parents = findParents(table, name, [...variants, ...table.candidates("size"), ...table.candidates("measure")]);
   const withVariants = new Set(parents.values());
   const attributes = parents.size > 0 ? table.all("attribute") : [];
   const switches = findSwitches(table, prices[0]?.column);
@@ -139,8 +148,8 @@ export function findEntries(
   const variantOf = (row: Row): string => variants.map((column) => cellOf(row, column).text).join();
   const hasTwins = [...namesakes.values()].some((rows) => new Set(rows.map(variantOf)).size < rows.length);
   // A size is part of the name only in a list that needs it to tell its rows apart.
-  const needsSizes = hasTwins && parents.size === 0 && !table.isChosen("variant");
-  const sizes = needsSizes ? [...table.all("size"), ...table.all("measure")] : [];
+  const needsSizes = hasTwins && (variants.length === 0 || parents.size === 0) && !table.isChosen("variant");
+  const sizes = needsSizes ? findSizes(table) : [];
 
   function nameOf(row: Row): Cell {
     const base = baseOf(row);

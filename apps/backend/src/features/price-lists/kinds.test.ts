@@ -185,6 +185,27 @@ describe("a list is read as people type it", () => {
       ["Cider|450|8.1|Kalt"],
       ["heading_row"],
     ],
+    ["titles in two languages", ["Artikel / Article;Preis (Prix)", "Cider;4.50"], rate, CIDER, []],
+    ["no title over the names", [",Preis", "Cider,4.50"], rate, CIDER, ["guessed_name"]],
+    ["codes under Item", ["Item,Description,Price", "A-100,Cider,4.50"], rate, CIDER, []],
+    ["the rate in the price's title", ["Artikel;Preis inkl. 8.1% MwSt", "Cider;4.50"], {}, CIDER, ["rate_in_title"]],
+    ["the tax beside its rate", ["Name,Price,VAT,VAT %,VAT included", "Cider,4.50,0.34,8.1,yes"], {}, CIDER, []],
+    [
+      "exkl. and inkl. under Preis",
+      ["Artikel;Preis;Preis", ";exkl.;inkl.", "Cider;4.16;4.50"],
+      rate,
+      CIDER,
+      ["header_row"],
+    ],
+    ["an exempt row", ["Name,Price,VAT", "Map,2,exempt"], {}, ["Map|200|0|"], []],
+    [
+      "a name only beside its first size, and units in a column of their own",
+      ["Artikel;Menge;Einheit;Preis", "Cider;3;dl;4.50", ";5;dl;6"],
+      rate,
+      ["Cider 3 dl|450|8.1|", "Cider 5 dl|600|8.1|"],
+      [],
+    ],
+    ["numbers under Name", ["Name,Price", "1664,4.50"], rate, ["1664|450|8.1|"], []],
     ["a row twice", ["Name,Price", "Cider,4.50", "Cider,4.50"], rate, CIDER, ["repeated_row"]],
   ])("%s", async (_, lines, options, products, notes) => {
     expect(await outcome(lines, options)).toEqual({ products, notes });
@@ -218,6 +239,8 @@ describe("no column is taken for another in silence", () => {
   test.each([
     ["guessed_price", ["Name,Amount,VAT", "Cider,12,8.1"], {}],
     ["maybe_net", ["Name,Net,VAT", "Cider,4,8.1"], { columns: { price: "Net" } }],
+    ["maybe_net", ["Name,Price,Price includes tax,VAT", "Cider,4,no,8.1"], {}],
+    ["guessed_price", ["name,standard_price,VAT", "Cider,2,8.1"], {}],
     ["flag_as_rate", ["Name,Price,Tax", "Cider,4.50,Y"], { vatRate: 8.1 }],
   ])("%s: %j", async (code, lines, options) => {
     expect((await outcome(lines, options)).notes).toEqual([code]);

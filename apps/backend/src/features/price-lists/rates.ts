@@ -14,6 +14,7 @@ interface Rate {
 }
 
 function rateOf(cell: Cell): Rate | Remark {
+  if (/^(exempt|steuerfrei|befreit|exonérée?|bebas)$/i.test(cell.text)) return rateOf({ ...cell, text: "0%" });
   // Odoo and others name the tax beside its rate: "VAT 8.1% (incl.)".
   const named = /^[\p{L} .:(-]*(\d+(?:[.,]\d+)? ?%)[^\d%]*$/u.exec(cell.text)?.[1];
   const numeral = numeralOf(named && !/^[(-]/.test(cell.text) ? { ...cell, text: named } : cell);

@@ -66,10 +66,18 @@ function fromFlags(flag: Column | undefined, rate: number, { table, entries, not
   });
 }
 
+/** Beside "VAT %" or "Tax rate", a plain "VAT" holds amounts, or yes and no. */
+function findRateColumn(table: PriceTable): Column | undefined {
+  const [rated, ...others] = table
+    .candidates("vat")
+    .filter(({ title, values }) => values.length > 0 && /%|rate|satz|taux|tarif/i.test(title));
+  return rated && others.length === 0 ? table.use("vat", rated) : table.only("vat");
+}
+
 /** A rate in percent for each entry, or why it has none. `given` is the owner's, for the rows that have none. */
 export function findRates(listing: Listing, given: number | undefined): { rates: Read; column: Column | undefined } {
   const { table, entries, notes } = listing;
-  const column = table.only("vat");
+  const column = findRateColumn(table);
   const isOpen = !table.isChosen("vat");
   const titled = column
     ? [column].filter(({ field }) => field === "titledRate")
@@ -77,6 +85,14 @@ export function findRates(listing: Listing, given: number | undefined): { rates:
       ? table.all("titledRate")
       : [];
   if (titled.length > 0) return { rates: fromTitles(titled, listing), column: titled[0] };
+
+  // "Preis inkl. 8.1% MwSt"
+  const priceTitle = entries[0]?.priceColumn.title ?? "";
+  const [stated] = readRates([{ text: rateInTitle(priceTitle) ?? "", kind: "text" }]).rates;
+  if (column === undefined && isOpen && typeof stated === "number" && entries[0]?.priceColumn.field === "price") {
+    notes.push(remark("rate_in_title", priceTitle));
+    return { rates: entries.map(() => stated), column };
+  }
 
   const isFlag = column?.values.every((text) => yesOrNo(text) !== null) && column.values.some((text) => text !== "0");
   if (column === undefined || column.values.length === 0 || isFlag) {

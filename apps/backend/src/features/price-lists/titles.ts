@@ -13,12 +13,12 @@ const NAME =
 const PRICE = anyOf(`price prices preis preise harga prix tarif precio prezzo preço prijs pris hinta cena ár preț fiyat
   fiyatı giá цена ціна τιμή ราคา السعر 价格 價格 单价 單價 価格 値段 単価 가격`);
 const TAX = anyOf(`vat tax taxes gst mwst mehrwertsteuer ust umsatzsteuer steuer ppn pajak tva taxe iva btw moms mva alv
-  dph áfa kdv ндс φπα`);
+  dph áfa kdv ндс φπα 税率`);
 /** Words beside "price" that leave it the price at which one item is sold. */
 const SELLING = `(?:${PRODUCT}|${anyOf(`unit each per selling sell sales retail list lst public variant base current final
   verkaufs verkauf einzel stück stueck pro end vk jual satuan de vente unitaire venta unitario vendita venda verkoop`)})*`;
-const GROSS = `(?:${anyOf("gross brutto bruto ttc pvp")}|${anyOf("incl including inc inkl inklusive termasuk with mit avec con")}\\d*${TAX}|${TAX}${anyOf("incl included inclusive inclus incluse incluido inclusa")})`;
-const NET = `(?:${anyOf("net netto neto ht htva dpp")}|${anyOf("ex exc excl excluding exkl exklusive ohne zzgl without before pre hors sans sin senza sem sebelum belumtermasuk tanpa")}\\d*${TAX}?|${TAX}${anyOf("excl excluded exclusive esclusa")})`;
+const GROSS = `(?:${anyOf("gross brutto bruto ttc pvp incl inkl 税込")}|${anyOf("incl including inc inkl inklusive termasuk with mit avec con")}\\d*${TAX}|${TAX}${anyOf("incl included inclusive inclus incluse incluido inclusa")})`;
+const NET = `(?:${anyOf("net netto neto ht htva dpp 税抜")}|${anyOf("ex exc excl excluding exkl exklusive ohne zzgl without before pre hors sans sin senza sem sebelum belumtermasuk tanpa")}\\d*${TAX}?|${TAX}${anyOf("excl excluded exclusive esclusa")})`;
 const ANY_PRICE = `${SELLING}(?:${PRICE}|pu|amount|betrag|montant)?${SELLING}`;
 const SIZE = `(?:${anyOf(`s m l xl small medium large regular half full single double glass bottle pint halfpint klein mittel
   glas flasche petit moyen grand verre bouteille kecil sedang besar hot iced cold panas dingin`)}|\\d+(?:l|dl|cl|ml|oz|g|cm))`;
@@ -34,7 +34,7 @@ const TITLES = {
   price: [
     title(`${ANY_PRICE}${GROSS}+${ANY_PRICE}`),
     title(`${SELLING}${PRICE}${SELLING}`, "vk", "mrp"),
-    title(`${anyOf("regular regulärer default standard normal")}${PRICE}`, `${PRICE}${anyOf("normal régulier")}`),
+    title(`${anyOf("regular regulärer default normal")}${PRICE}`, `${PRICE}${anyOf("normal régulier")}`),
     title(`sale${PRICE}`),
   ],
   netPrice: [title(`${ANY_PRICE}${NET}+${ANY_PRICE}`)],
@@ -43,7 +43,7 @@ const TITLES = {
   /** It may be the price, and may be a count or what the merchant paid. */
   doubtfulPrice: [
     title("onlycurrency"),
-    title(anyOf("amount betrag montant importe importo valor rate cost costo kosten")),
+    title(anyOf("amount betrag montant importe importo valor rate cost costo kosten standardPrice")),
   ],
   purchasePrice: [
     title(`${anyOf("cost purchase buying einkaufs einkauf ek")}${PRICE}?`, `${PRICE}${anyOf("einkauf d'achat beli")}`),
@@ -79,7 +79,7 @@ const TITLES = {
   /** A size if it has a unit, and a count if not. */
   measure: [title(anyOf("menge inhalt einheit gebinde quantity qty quantité contenance unit unité weight satuan isi"))],
   /** What a variant shares with its product, or names it by. */
-  handle: [title("(?:url)?handle")],
+  handle: [title("(?:url)?handle", "token")],
   parent: [title("parent", "ubergeordnetesprodukt")],
   id: [title("id", "sku", "artikelnummer")],
   archived: [
@@ -136,13 +136,16 @@ function keysOf(text: string): string[] {
   return [plainKey(text), plainKey(text.replace(/\[.*\]/, ""))];
 }
 
-function fits(field: Field, values: readonly string[]): boolean {
+function fits(field: Field, values: readonly string[], rank: number): boolean {
   const mostAre = (test: (text: string) => boolean): boolean => values.filter(test).length > values.length / 2;
   const isFlag = (text: string): boolean => yesOrNo(text) !== null;
   switch (field) {
     // "Item" and "Artikel" also stand over article numbers.
     case "name":
-      return !mostAre((text) => /^[\d .-]+$/.test(text));
+      return rank === 0 || !mostAre((text) => /^([A-Z]{1,4}[-_]?\d{2})?[\d .-]*$/.test(text));
+    // "VAT included" also stands over yes and no.
+    case "price":
+      return values.length === 0 || !values.every((text) => isFlag(text) && !/\d/.test(text));
     case "sizedPrice":
     case "doubtfulPrice":
       return values.some(looksLikeNumber) && mostAre((text) => looksLikeNumber(text) || /^[-–—/]$/.test(text));
