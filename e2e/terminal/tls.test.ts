@@ -163,6 +163,13 @@ describe("a machine in between gets neither the code nor the terminal's trust", 
     expect(heard.join()).not.toContain(counter.assignments.current.token);
   });
 
+  test("when a supervisor changes the address to it, in plain HTTP", async () => {
+    const counter = await site.enrolled();
+    const { url, heard } = await startMiddleman(site.url, null);
+    expect((await counter.terminal.command("setBackendUrl", { backendUrl: url })).error).toBe("not_encrypted");
+    expect(heard.join()).not.toContain(counter.assignments.current.token);
+  });
+
   test("when it guesses offline: a proof is under 80 bits and a salt of its own, and a short code has none", async () => {
     const other = await siteForTest({});
     const short = await other.code();

@@ -43,6 +43,11 @@ export interface RunningTerminal {
   stop(): Promise<void>;
 }
 
+/** A shortcut from before the backend had its own authority must not take the token back to plain HTTP. */
+function pointAt({ ofEdition }: Assignments, url: string): void {
+  for (const store of ofEdition) store.backendUrl = store.authority === null ? url : url.replace(/^http:/, "https:");
+}
+
 /** Starts the service: databases, cleanup, UI, sync worker and, last, the reader, which nothing waits for. */
 export async function startTerminal(options: StartOptions): Promise<RunningTerminal> {
   const { dataDir, reader, log, desktop } = options;
@@ -54,7 +59,7 @@ export async function startTerminal(options: StartOptions): Promise<RunningTermi
     const vaultKey = options.vaultKey ?? vaultKeyFromFile(dataDir);
     const assignments = new Assignments(dataDir, { vault: createVault(vaultKey) });
     undo.push(() => assignments.close());
-    if (options.backendUrl) for (const store of assignments.ofEdition) store.backendUrl = options.backendUrl;
+    if (options.backendUrl) pointAt(assignments, options.backendUrl);
 
     for (const store of assignments.all) keepRescueKey(store);
 

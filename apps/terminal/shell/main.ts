@@ -21,7 +21,8 @@ const { values } = parseArgs({
 });
 
 const dataDir = typeof values.data === "string" ? resolve(values.data) : join(app.getPath("userData"), "terminal");
-const backendUrl = typeof values.backend === "string" ? values.backend : null;
+// For the first start alone: a restart of the service must not undo a change of the address on screen.
+let backendUrl = typeof values.backend === "string" ? values.backend : null;
 let pages: readonly string[] = [];
 
 /** The service lies beside the archive, as plain files, so that its threads and addons need nothing of Electron's. */
@@ -61,6 +62,7 @@ function run(): void {
     ...service,
     settings: async () => ({ dataDir, backendUrl, vaultKey: await vaultKey(dataDir, safeStorage, process.platform) }),
     onReady: (url) => {
+      backendUrl = null;
       pages = [url];
       show(url);
       desktop.serviceAt(url);

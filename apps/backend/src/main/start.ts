@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -64,7 +63,7 @@ async function listen({ app }: Backend, { host = "127.0.0.1", port = 0, tls, tls
 }
 
 function saveForUpdate({ backupTo, dataDir, clock = Date.now }: StartOptions, url: string): Promise<string | null> {
-  const beside = dataDir !== undefined && existsSync(dataDir) ? join(dataDir, "backups") : undefined;
+  const beside = dataDir === undefined ? undefined : join(dataDir, "backups");
   const folders = [backupTo, beside].filter((folder) => folder !== undefined);
   return backUpBeforeUpdate(url, folders, secondsNow({ clock })).catch((error) => {
     throw new StartError(driverError(error).message);

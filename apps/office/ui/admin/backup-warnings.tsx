@@ -40,6 +40,12 @@ const WARNINGS: Readonly<Record<SafetyWarning, Warning>> = {
     title: phrase("The last backup failed"),
     advice: phrase("It is tried again every minute. If it keeps failing, use another drive."),
   },
+  backup_same_disk: {
+    icon: DatabaseBackup,
+    tone: "warn",
+    title: phrase("The backups are not on a drive of their own"),
+    advice: phrase("This folder is on the backend’s own disk, and would be lost with it."),
+  },
   no_recent_backup: {
     icon: DatabaseBackup,
     tone: "warn",

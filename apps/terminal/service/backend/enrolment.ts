@@ -85,6 +85,8 @@ export async function checkAddress(transport: Transport, typedAddress: string, s
   const claim = await greet(transport, typedAddress, {
     terminal: { editionId: store.settings.edition.id, assignmentId },
   });
+  // Whoever answers in plain HTTP would get the token, and with it the card keys.
+  if (store.authority !== null && claim.backendUrl.startsWith("http:")) refuse("not_encrypted");
   // A backend that was restored from before this terminal enrolled has the authority, and cannot prove it by the token.
   const authority = claim.authority === store.authority ? store.authority : provenAuthority(claim, token);
   const address = { backendUrl: claim.backendUrl, authority };

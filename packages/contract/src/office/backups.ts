@@ -11,6 +11,7 @@ const warningSchema = z.enum([
   "backup_gone",
   "backup_full",
   "backup_failed",
+  "backup_same_disk",
 ]);
 export type SafetyWarning = z.infer<typeof warningSchema>;
 

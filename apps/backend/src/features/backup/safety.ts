@@ -46,5 +46,7 @@ export async function readSafety(session: Session, context: Context): Promise<Sa
   if (standby !== "synchronous") warnings.push(standby === "none" ? "no_standby" : "standby_unreachable");
   if (backedUpAt === null || secondsNow(context) - backedUpAt > recentSeconds) warnings.push("no_recent_backup");
   if (schedule?.problem) warnings.push(`backup_${schedule.problem.kind}`);
+  // Also a stick that was not plugged in at the start, where its mount point took the backups.
+  else if (schedule?.sameDisk) warnings.push("backup_same_disk");
   return { warnings, standby, backedUpAt };
 }

@@ -160,7 +160,7 @@ test("health and the back office follow the backups, and an admin's download res
   const { app, admin, database } = rig.backend;
   const health = async () => (await app.inject("/api/health")).json();
   await rig.backend.runBackups();
-  expect(await health()).toEqual({ status: "ok", warnings: ["no_standby"] });
+  expect(await health()).toEqual({ status: "ok", warnings: ["no_standby", "backup_same_disk"] });
   const { backedUpAt, schedule } = await admin.getBackups({});
   expect(schedule.files.map(({ name }) => name)).toEqual(readdirSync(stick));
   rmSync(stick, { recursive: true });
