@@ -4,6 +4,7 @@ import { fieldsOwnedBy } from "../books/model/owners.ts";
 import { insertRows } from "../platform/bulk.ts";
 import { onlyRow } from "../platform/database.ts";
 import { depositReturnsIn, findExcessDepositReturns } from "./deposit-returns.ts";
+import { holdNewDisputedRefunds } from "./disputes.ts";
 import { raiseFindings, resolveItems } from "./findings.ts";
 import { findRepeatedTagNumbers } from "./repeated-tag-numbers.ts";
 import { findExcessChargebacks } from "./returns.ts";
@@ -73,6 +74,7 @@ export async function closeBooks(books: StoredBooks): Promise<void> {
   await additions.save(session);
   await insertRows(session, rejectedEvents, books.newRejections);
   await insertRows(session, invalidTransitions, books.refusedTransitions);
+  await holdNewDisputedRefunds(books);
 
   // These read the transactions back, so they come after the save.
   const monitored: Finding[] = [

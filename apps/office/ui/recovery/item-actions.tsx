@@ -24,9 +24,9 @@ export function CardActions({ card, itemId }: { readonly card: RecoveredCard; re
   const { say, money, dateTime } = useLocale();
   const { call } = useOffice();
   const { cardId, rest, deducted, missingNumbers } = card;
-  const purchases = useData("getCard", { cardId }).transactions.filter(
-    ({ type, state }) => type === "Purchase" && state === "Committed",
-  );
+  const { transactions, refunds } = useData("getCard", { cardId });
+  const held = refunds.filter(({ status }) => status === "held");
+  const purchases = transactions.filter(({ type, state }) => type === "Purchase" && state === "Committed");
   const unexplained = deducted - rest;
   const tookMore = unexplained > 0 || missingNumbers.length > 0;
   const named = { reviewItemId: itemId };
@@ -65,6 +65,18 @@ export function CardActions({ card, itemId }: { readonly card: RecoveredCard; re
     fields: { amount: amount(WORDS.amount, deducted), reason: reason() },
     run: (values, requestId) => call("requestRefund", { cardId, requestId, ...named, ...values }),
   });
+  const putBack = form({
+    title: phrase("Put the refund back again"),
+    intro: AGAIN,
+    fields: {
+      serial: choice(
+        WORDS.amount,
+        held.map(({ serial, amount }) => [String(serial), money(amount ?? 0)] as const),
+      ),
+      reason: reason(),
+    },
+    run: ({ serial, ...values }) => call("returnRefund", { cardId, serial: Number(serial), ...named, ...values }),
+  });
   const sum = { amount: money(Math.abs(rest)) };
   const keep = rest < 0 ? say(phrase("The guest keeps {amount}"), sum) : phrase("Leave the card as it is");
   const send = say(rest < 0 ? phrase("Take {amount} off the card") : phrase("Send {amount} to the card"), sum);
@@ -88,6 +100,7 @@ export function CardActions({ card, itemId }: { readonly card: RecoveredCard; re
   return (
     <>
       {deducted > 0 && <Action needs="requestRefund" form={refund} />}
+      {tookMore && held.length > 0 && <Action needs="returnRefund" form={putBack} />}
       {tookMore && <Action needs="topUpCard" form={topUp} />}
       {tookMore && purchases.length > 0 && <Action needs="chargeBack" form={chargeback} />}
       {tookMore && <Action needs="replaceCard" form={replacement} />}

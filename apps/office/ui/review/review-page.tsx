@@ -131,7 +131,8 @@ function Decision({ item }: { readonly item: ReviewItem }): ReactNode {
       location.assign(href("review"));
     },
   });
-  const settlesItself = item.kind === "unknown_outcome" || item.kind === "external_unknown";
+  // These end with one of their own actions, which decide what happens to the money.
+  const settlesItself = ["unknown_outcome", "external_unknown", "unmatched_delivery"].includes(item.kind);
   return (
     <Section title={title}>
       <p>{say(KINDS[item.kind].advice)}</p>

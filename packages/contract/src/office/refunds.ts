@@ -54,7 +54,7 @@ export const refundRoutes = {
     path: "/cards/:cardId/refunds/:serial/return",
     summary: "Put a payable or held refund back on the card, in place of paying it",
     permission: "finance",
-    input: named,
+    input: { ...named, reviewItemId: redoneItemSchema },
     output: refundView,
   }),
   sendRefundsAgain: editionRoute({

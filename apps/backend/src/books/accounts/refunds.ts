@@ -14,13 +14,19 @@ export function refundable(card: Card): number {
   return card.row.balance - claimedOn(card);
 }
 
+/** Such a card takes no deduction, so nothing would show that a refund of it was paid and then erased. */
+function wasOutOfUseAtRestore({ edition }: Books, { row }: Card): boolean {
+  const since = row.retiredAt ?? (row.status === "ACTIVE" ? null : row.statusChangedAt);
+  return since !== null && since < (edition.restoredAt ?? 0);
+}
+
 /** Sends the deduction. Nothing is booked or paid yet, because the account may be stale. */
 export function requestRefund(books: Books, card: Card, requested: number): RefundRow {
   const { editionId, cardId, serial, createdAt } = addDelivery(books, card, { amount: -requested, cause: "refund" });
   const refund: RefundRow = {
     ...{ editionId, cardId, serial, createdAt, requested },
     status: "waiting",
-    ground: null,
+    ground: wasOutOfUseAtRestore(books, card) ? "restored" : null,
     amount: null,
     transactionId: null,
     paidAt: null,
@@ -80,13 +86,21 @@ export function holdDisputed({ refunds }: Card): void {
 }
 
 /** Undoes a booked refund. Its deduction stands, since the card may have taken it, and a credit follows. */
-export function creditBack(books: Books, card: Card, amount: number, originalId: number | null): void {
-  deliver(books, card, { amount, cause: "top_up", transactionId: unbook(books, card, amount, originalId) });
+export function creditBack(
+  books: Books,
+  card: Card,
+  amount: number,
+  originalId: number | null,
+  causedAt: number | null = null,
+): void {
+  deliver(books, card, { amount, cause: "top_up", causedAt, transactionId: unbook(books, card, amount, originalId) });
 }
 
 export function returnToCard(books: Books, card: Card, refund: RefundRow): void {
   refund.status = "cancelled";
-  creditBack(books, card, refund.amount ?? 0, refund.transactionId);
+  // Before a restore, a replacement may have cancelled this refund, and given its money to the new card.
+  const causedAt = refund.ground === "restored" && card.row.successorId !== null ? card.row.retiredAt : null;
+  creditBack(books, card, refund.amount ?? 0, refund.transactionId, causedAt);
 }
 
 export function makePayable(
@@ -133,12 +147,11 @@ export function refundWipedCard(books: Books, card: Card): void {
   const coming = card.deliveries.filter((one) => isUndelivered(card, one)).reduce((sum, one) => sum + one.amount, 0);
   const amount = Math.min(refundable(card), newestBalance + coming, MAX_BALANCE);
   if (amount <= 0) return;
-  const { recoveringSince, restoredAt } = books.edition;
-  if (recoveringSince !== null || books.syncedThrough < (statusChangedAt ?? 0)) {
+  if (books.edition.recoveringSince !== null || books.syncedThrough < (statusChangedAt ?? 0)) {
     books.deferred.add(card);
     return;
   }
   const refund = requestRefund(books, card, amount);
-  if (retiredAt < (restoredAt ?? 0)) refund.ground = "restored";
+
   books.reviewCard(card, { kind: "undeliverable", evidence: { reason: "card_wiped", amount, serial: refund.serial } });
 }

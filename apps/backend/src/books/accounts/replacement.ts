@@ -1,4 +1,4 @@
-import { deliver, isUndelivered } from "../cards/deliveries.ts";
+import { deliver, isUndelivered, isWaiting } from "../cards/deliveries.ts";
 import { confirmIssue, setAccess } from "../cards/identity.ts";
 import { succeed } from "../cards/status.ts";
 import { grantVoucher, isRedeemable } from "../cards/vouchers.ts";
@@ -73,6 +73,14 @@ export function transfer(books: Books, old: Card, next: Card, amount: number, ca
   deliver(books, next, { amount, cause: "replacement", transactionId, causedAt });
 }
 
+/** Money that has come to a replaced card for a cause after the latest restore. Its successor cannot have had it before. */
+function newSinceRestore({ edition: { restoredAt } }: Books, { deliveries }: Card): number {
+  if (restoredAt === null) return 0;
+  return deliveries
+    .filter((one) => isWaiting(one) && one.cause !== "correction" && (one.causedAt ?? restoredAt) >= restoredAt)
+    .reduce((sum, { amount }) => sum + Math.max(amount, 0), 0);
+}
+
 /** A replaced card's money goes to its successor, and so does whatever its owner turns out to have paid in or spent. */
 export function passOnToSuccessor(books: Books, card: Card): void {
   const { row } = card;
@@ -90,7 +98,9 @@ export function passOnToSuccessor(books: Books, card: Card): void {
   // What a review item names stays where it is, for a manager to settle.
   const owned = row.balance + row.explained;
   const free = owned - claimedOn(card);
-  if (free > 0) transfer(books, card, next, free, row.retiredAt);
+  const recent = Math.min(newSinceRestore(books, card), Math.max(free, 0));
+  if (free > recent) transfer(books, card, next, free - recent, row.retiredAt);
+  if (recent > 0) transfer(books, card, next, recent, null);
   if (owned >= 0) return;
   // Until everyone has synced, the top-up that paid for a late sale may be later still.
   if (books.syncedThrough >= (row.statusChangedAt ?? 0)) transfer(books, card, next, owned, row.retiredAt);

@@ -71,13 +71,15 @@ function markApplied(books: Books, card: Card, delivery: DeliveryRow, event: Eve
 }
 
 /**
- * After a restore, one number can have two meanings, even with one amount. The event is not that of an office act if
- * its terminal cannot have known of that act yet. Only a terminal that has not caught up since the restore is doubted.
+ * After a restore, one number can have two meanings, even with one amount. The event is not that of a new delivery if
+ * its terminal cannot have known of that delivery yet. Only a terminal that has not caught up since the restore is doubted.
  */
 function predates({ edition, sellers }: Books, event: EventRow, delivery: DeliveryRow): boolean {
   const { restoredAt } = edition;
   const { causedAt, applied, cause, createdAt } = delivery;
-  if (restoredAt === null || causedAt !== null || applied !== null || cause === "unmatched") return false;
+  // What is derived from a cause before the restore counts in the sum either way.
+  if (restoredAt === null || (causedAt ?? restoredAt) < restoredAt || applied !== null || cause === "unmatched")
+    return false;
   const seller = sellers.get(event.originAssignmentId);
   const [syncedThrough, joinedAt] = [seller?.syncedThrough ?? 0, seller?.joinedAt ?? 0];
   if (syncedThrough >= restoredAt) return false;

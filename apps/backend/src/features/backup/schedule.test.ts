@@ -22,6 +22,7 @@ import { BackupReader } from "./file.ts";
 import { BackupFolder, surplusOf } from "./folder.ts";
 import { withConnection } from "./job.ts";
 import { restore } from "./restore.ts";
+import { readSafety } from "./safety.ts";
 import { BackupSchedule } from "./schedule.ts";
 
 const NOON = 1_782_907_200;
@@ -160,8 +161,14 @@ test("health and the back office follow the backups, and an admin's download res
   const { app, admin, database } = rig.backend;
   const health = async () => (await app.inject("/api/health")).json();
   await rig.backend.runBackups();
-  expect(await health()).toEqual({ status: "ok", warnings: ["no_standby", "backup_same_disk"] });
   const { backedUpAt, schedule } = await admin.getBackups({});
+  // Whether the temporary folder has a disk of its own depends on the machine.
+  expect(await health()).toEqual({
+    status: "ok",
+    warnings: ["no_standby", ...(schedule.sameDisk ? ["backup_same_disk"] : [])],
+  });
+  const onSameDisk = { clock: rig.link.clock, backups: { state: { ...schedule, sameDisk: true } } };
+  expect((await readSafety(rig.backend.database, onSameDisk)).warnings).toEqual(["no_standby", "backup_same_disk"]);
   expect(schedule.files.map(({ name }) => name)).toEqual(readdirSync(stick));
   rmSync(stick, { recursive: true });
   rig.now = backedUpAt + 7201;

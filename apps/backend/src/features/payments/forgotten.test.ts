@@ -223,3 +223,17 @@ test.each(["before", "after"])(
     expect(await fest.balances(guest)).toEqual([0, 0]);
   },
 );
+
+test("a new payment is never taken for an erased top-up that a lost till applies", async () => {
+  const { fest, guest, rests } = await open();
+  const { admin, till, station, gate } = fest.festival;
+  fest.test.now += 600;
+  await fest.test.restore(await fest.test.backUp());
+  await admin.declareRestore({ reason: "Test" });
+  await admin.declareLost({ assignmentId: till.id, reason: "Test" });
+  await fest.festival.syncAll([station, gate]);
+  await fest.topUp(guest, 5000);
+  till.write(guest.card, { kind: "delivery", amount: 5000 });
+  await gate.tap(guest.card);
+  expect([guest.card.balance, await rests()]).toEqual([10_000, [-5000]]);
+});

@@ -85,6 +85,43 @@ test.each([
   expect([await settled(), await items()]).toMatchObject([balances, [{ rest: -700 }]]);
 });
 
+test("an erased return of a refund is done again by naming the item, and is then neither paid nor delivered", async () => {
+  await refund();
+  await f.gate.tap(card);
+  await loseInRestore(async () => {
+    await f.admin.returnRefund({ cardId, serial: 1, reason });
+    await f.gate.tap(card);
+  });
+  await f.gate.upload(card.newest);
+  await f.syncAll();
+  await f.admin.returnRefund({ cardId, serial: 1, reason, ...(await naming()) });
+  expect([await settled(), await statuses(), await items()]).toEqual([[10_000, 10_000], ["cancelled"], []]);
+});
+
+test("a new chargeback on a replaced card reaches its successor, whatever that card's item says", async () => {
+  const next = await f.card(0);
+  await f.till.send(f.till.transact(card, "Purchase", 700));
+  await f.admin.replaceCard({ cardId, newCardId: next.cardId, reason });
+  await f.gate.tap(next);
+  await loseInRestore(async () => {
+    await topUp({ cardId: next.cardId });
+    await f.gate.tap(next);
+  });
+  await f.gate.upload(next.newest);
+  await f.syncAll();
+  await chargeBack();
+  expect([await settled(next), await items()]).toMatchObject([[10_700, 10_000], [{ rest: -700 }]]);
+});
+
+test("a refund of a card that was blocked before the restore is held, since it may have been paid and erased", async () => {
+  await f.admin.blockCard({ cardId, reason });
+  await loseInRestore(refund);
+  await f.syncAll();
+  await refund();
+  await f.syncAll();
+  expect(await statuses()).toEqual(["held"]);
+});
+
 test("terminals are told while a card's delivery is held", async () => {
   await loseInRestore(() => {});
   await topUp();
@@ -161,6 +198,8 @@ describe("an act that the card has taken, and a restore has lost", () => {
       [9300, 10_000],
       [{ doubt: "deduction_erased", rest: 700 }],
     ]);
+    const closing = f.admin.resolveReviewItem({ itemId: (await items())[0].itemId, resolution: reason });
+    await expect(closing).rejects.toMatchObject({ error: "still_unknown" });
   });
 
   test("waits for a person while its event is missing, and is summed again when that arrives", async () => {

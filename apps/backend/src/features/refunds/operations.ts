@@ -68,8 +68,9 @@ export const payOutRefund = operation(refundRoutes.payOutRefund, (scope, { cardI
   ),
 );
 
-export const returnRefund = operation(refundRoutes.returnRefund, (scope, { cardId, serial }) =>
-  withCard(scope, cardId, (books, card) => {
+export const returnRefund = operation(refundRoutes.returnRefund, (scope, { cardId, serial, reviewItemId }) =>
+  withCard(scope, cardId, async (books, card) => {
+    await redoIfNamed(scope, books, card, reviewItemId);
     const refund = refundThatIs(DUE, card, serial);
     refundsOf.returnToCard(books, card, refund);
     return refund;

@@ -1,10 +1,12 @@
 import { FINDINGS_SHOWN, type reviewItemView, reviewRoutes } from "@taptill/contract/office";
 import { and, eq, getTableColumns, gt, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
 import type { z } from "zod";
+import { figuresOf } from "../../books/accounts/recovery.ts";
 import { onlyRow } from "../../platform/database.ts";
 import { notFound, Refusal } from "../../platform/errors.ts";
-import { reviewFindings, reviewItems } from "../../store/schema/index.ts";
+import { deliveries, reviewFindings, reviewItems } from "../../store/schema/index.ts";
 import type { Scope } from "../../store/scope.ts";
+import { readCard } from "../../store/with-card.ts";
 import { operation } from "../actions/operation.ts";
 
 type ItemView = z.infer<typeof reviewItemView>;
@@ -61,6 +63,17 @@ export const resolveReviewItem = operation(
     if (item.resolvedAt !== null) throw new Refusal(409, "already_resolved", "This review item is resolved");
     if (item.kind === "unknown_outcome" || item.kind === "external_unknown") {
       throw new Refusal(409, "still_unknown", `Settle transaction ${item.transactionId}, which resolves this item`);
+    }
+    if (item.kind === "unmatched_delivery" && item.cardId !== null) {
+      const { rest } = figuresOf({
+        row: await readCard(scope, item.cardId),
+        deliveries: await orm
+          .select()
+          .from(deliveries)
+          .where(and(eq(deliveries.editionId, scope.edition.id), eq(deliveries.cardId, item.cardId))),
+      });
+      if (rest > 0)
+        throw new Refusal(409, "still_unknown", `${rest} waits for this card. Accept the item on the recovery page`);
     }
     await orm.update(reviewItems).set({ resolvedAt: scope.now, resolvedBy: scope.actor.name, resolution }).where(isIt);
     return onlyRow(await readItems(scope, isIt, 1));

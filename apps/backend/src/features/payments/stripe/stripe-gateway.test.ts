@@ -268,6 +268,20 @@ describe("webhooks", () => {
     },
   );
 
+  test("what is left on a wiped card is held while its payment is disputed", async () => {
+    const { fest, guest, tell, topUp } = await open();
+    await topUp(2000);
+    await tell(takeBack("dispute", 2000, "charge.dispute.created"));
+    await fest.festival.station.replicate({
+      kind: "wipe",
+      time: fest.test.now,
+      operatorId: null,
+      cardId: guest.cardId,
+    });
+    await fest.festival.syncAll();
+    expect(await fest.festival.admin.listRefunds()).toMatchObject([{ status: "held", amount: 2000 }]);
+  });
+
   test("a dispute that is won frees its money", async () => {
     const { guest, tell, topUp } = await open();
     await topUp(2000);
