@@ -148,3 +148,48 @@ test("a merchant chooses a password by link and sees only their own sales, and a
   // Chromium writes each refusal to the console: here those of the revoked token and of the wrong password.
   expect(consoleErrors.splice(0).filter((error) => !error.includes("status of 401"))).toEqual([]);
 });
+
+test("a merchant gets legal details, a deposit and a happy hour, and is paid its tips apart", async ({ page }) => {
+  const { festival } = sample;
+  const { admin, editionId } = festival;
+  const { id: merchantId } = await admin.createMerchant({ name: "Cidery" });
+  const cup = await admin.createProduct({ merchantId, name: "Cup", price: 200, vatRate: 0, deposit: true });
+  await page.reload();
+  await office.open(editionId, "merchants");
+  const legal = { "Legal name": "Cidery Ltd", Address: "1 Field Lane, Sampletown", "VAT number": "CHE-000.000.000" };
+  await office.act("Edit", { ...legal, "Takes tips": true }, office.row("Cidery"));
+
+  await office.open(editionId, `merchants/${merchantId}`);
+  await office.press("Add product");
+  await office.press("Add a time", office.dialog);
+  await office.submit({
+    Name: "Cider",
+    "Price (CHF)": "7",
+    "Comes with deposit": "Cup",
+    From: "23:00",
+    Until: "23:00",
+    Price: "5",
+  });
+  await expect(office.dialog).toContainText("Times must not overlap");
+  expect(await findAccessibilityFaults(page)).toEqual([]);
+  await office.submit({ Until: "01:00" });
+  await expect(office.row("Cider")).toContainText("23:00–01:00: 5.00");
+  expect((await admin.listProducts()).at(-1)).toMatchObject({ depositProductId: cup.id });
+
+  const till = await festival.enrol("pos", { merchantId });
+  await till.sync({ settingsFormat: 1 });
+  const line = { productId: null, quantity: 1, voucher: null, originalItemNumber: null };
+  await till.send(
+    till.transact(await festival.card(), "Purchase", [
+      { ...line, itemNumber: 1, kind: "product", productName: "Cider", unitPrice: 700, vatRate: 8.1 },
+      { ...line, itemNumber: 2, kind: "tip", productName: "Tip", unitPrice: 100, vatRate: 0 },
+    ]),
+  );
+  await page.reload();
+  await expect(office.main).toContainText("pos They charge the usual price at every time of day.");
+  await office.open(editionId, `settlement/${merchantId}`);
+  await expect(office.main).toContainText("Cidery Ltd1 Field Lane, SampletownVAT number: CHE-000.000.000");
+  await office.act("Record tips payout", { Reference: "Jar" });
+  await expect(office.section("Tips")).toContainText(/Paid outCHF\s1\.00Tips still owedCHF\s0\.00/);
+  await expect(office.figure("Still owed")).toHaveText("CHF 7.00");
+});

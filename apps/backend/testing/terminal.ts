@@ -6,6 +6,7 @@ import {
   type Item,
   itemsTotal,
   type ReplicateAnswer,
+  SETTINGS_FORMAT,
   type Settings,
   type SyncAnswer,
   type SyncRequest,
@@ -171,7 +172,7 @@ export class TestTerminal {
   async sync(changes: Partial<SyncRequest> = {}): Promise<SyncAnswer> {
     const newestKeyId = this.settings?.keys.macKeys.length ?? 1;
     const request = { cursor: this.cursor, limit: 1000, newestKeyId, backlog: 0, terminalTimeMs: this.link.clock() };
-    const { body } = await this.#marked("sync", { ...request, ...changes });
+    const { body } = await this.#marked("sync", { ...request, settingsFormat: SETTINGS_FORMAT, ...changes });
     this.mark = { ...this.mark, epoch: body.epoch };
     this.cursor = body.cursor;
     this.settings = body.settings ?? this.settings;

@@ -4,7 +4,7 @@ import { readCatalogue } from "../../../packages/texts/src/po.ts";
 import { findAccessibilityFaults } from "../inspection/accessibility.ts";
 import { findLayoutFaults } from "../inspection/layout.ts";
 import { expect, test } from "../rig/fixtures.ts";
-import { LARGE, SMALL, wear } from "../tour/look.ts";
+import { LARGE, PHONE, SMALL, wear } from "../tour/look.ts";
 import { refusal, TOURS } from "../tour/tour.ts";
 
 /** The last is the look in which a tour goes on. */
@@ -12,6 +12,7 @@ const LOOKS = [
   { size: LARGE, theme: "light", language: "de", tray: false },
   { size: SMALL, theme: "dark", language: "de", tray: true, axe: ["color-contrast"] },
   { size: SMALL, theme: "dark", language: "de", tray: false },
+  { size: PHONE, theme: "light", language: "de", tray: false },
   { size: SMALL, theme: "light", language: "fr", tray: true },
   { size: SMALL, theme: "light", language: "id", tray: true },
   { size: SMALL, theme: "light", language: "en", tray: true, axe: "all" },

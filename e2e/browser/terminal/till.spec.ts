@@ -44,7 +44,7 @@ test("on a phone, twenty fast presses count twenty, and the order and a tip reac
   await expect(page.getByRole("region", { name: "Last order" }).getByText("Water")).toBeInViewport();
   await till.press("Receipt");
   await expect(till.front).toContainText(
-    /Sample Bar Ltd.*21 × Water73\.50Tip1\.50TotalCHF\s75\.00VAT 2\.6% on 71\.641\.86Card/,
+    /Sample Bar Ltd.*21 × Water 73\.50Tip 1\.50Total CHF\s75\.00VAT 2\.6% on 71\.64 1\.86Card/,
   );
 
   await till.press("Close", "Shift");
