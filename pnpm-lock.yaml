@@ -215,6 +215,9 @@ importers:
       '@taptill/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
+      '@taptill/tables':
+        specifier: workspace:*
+        version: link:../../packages/tables
       '@taptill/texts':
         specifier: workspace:*
         version: link:../../packages/texts
@@ -403,6 +406,12 @@ importers:
       '@taptill/contract':
         specifier: workspace:*
         version: link:../contract
+      '@taptill/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      '@taptill/texts':
+        specifier: workspace:*
+        version: link:../texts
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3

@@ -5,7 +5,7 @@ import { defineConfig } from "vite";
 
 export default defineConfig({
   root: join(import.meta.dirname, "ui"),
-  plugins: [react(), catalogues(import.meta.dirname)],
+  plugins: [react(), catalogues(import.meta.dirname, ["@taptill/ui-kit", "@taptill/tables"])],
   build: {
     outDir: "../dist/ui",
     emptyOutDir: true,

@@ -10,15 +10,9 @@ const today = entryPointsOf(TODAY);
 const folder = mkdtempSync(join(tmpdir(), "taptill-exports-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** Known breaks of the release's exports. Mending one fails the test until its line is removed. */
-const BROKEN = [
-  // `describeRemark(remark, "de")` gave German in the release, and gives English today.
-  "@taptill/backend/price-list > describeRemark takes fewer arguments",
-];
-
 test("every released entry point keeps its values, types, class members and arguments", () => {
   expect(released.size).toBe(16);
-  expect(exportBreaks(released, today)).toEqual(BROKEN);
+  expect(exportBreaks(released, today)).toEqual([]);
 });
 
 test.each(["@taptill/protocol", "@taptill/terminal", "@taptill/tx-engine", "@taptill/nfc/emulator"])(

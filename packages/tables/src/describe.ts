@@ -1,84 +1,29 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import type { Remark, RemarkCode } from "@taptill/contract/office";
+import type { Language } from "@taptill/protocol";
+import { type Catalogue, translator } from "@taptill/texts";
+import { readCatalogue } from "@taptill/texts/po";
+import { sayRemark } from "./wording.ts";
 
-/** For the command line and the API. `{0}` and `{1}` are the remark's values. The back office has its own wording. */
-const TEXTS: Readonly<Record<RemarkCode, string>> = {
-  empty_file: "The file is empty.",
-  file_too_large: "The file is larger than {0} MB.",
-  unpacks_too_large: "The workbook unpacks to more than {0} MB. Copy the list into a workbook of its own.",
-  too_many_rows: "The file has more than {0} rows.",
-  too_many_products: "The list has more than {0} products.",
-  other_format: "This is neither CSV text nor an xlsx workbook. Save it as CSV or xlsx, with no password.",
-  damaged_workbook: "The workbook is damaged or cut short. Save it again as xlsx.",
-  unknown_encoding: '"{0}" is not a known encoding.',
-  broken_text: '"{0}" has a character that is damaged or in another encoding. Save the file as UTF-8.',
-  open_quote: "A quotation mark opens a value and is not closed on its row.",
+/** Where the back office points to its own choosers, the command line and the API name the flag. */
+const WITH_FLAGS: Readonly<Partial<Record<RemarkCode, string>>> = {
   no_header: "No header row was found. Choose the columns, as in --columns name=A,price=B. There are: {0}.",
   missing_column: 'No column was found for "{0}". Choose one, as in --columns {0}=B. There are: {1}.',
   repeated_column: 'The columns "{0}" and "{1}" could both be meant. Choose one, as with --columns.',
-  several_sheets: "Several sheets hold a list: {0}. Choose one.",
-  unknown_sheet: 'There is no sheet "{0}". There are: {1}.',
-  no_products: "There is no product below the header.",
-  shifted_row:
-    'The values do not line up with the header, at "{0}". Put quotation marks around any value that holds the separator.',
-  missing_value: "The value is missing.",
-  too_long: '"{0}" is longer than {1} characters.',
-  repeated_product: '"{0}" is already in row {1}.',
-  not_a_number: '"{0}" is not a number.',
-  cell_error: 'The cell holds the error "{0}".',
-  date: 'The spreadsheet has turned this into the date "{0}". Format the cell as a number and type it again.',
-  negative: '"{0}" is negative.',
-  other_currency: '"{0}" is not in {1}.',
-  too_precise: '"{0}" has more than the {1} decimals that are allowed.',
-  too_high: '"{0}" is above the highest value, {1}.',
-  ambiguous_price:
-    '"{0}" is ambiguous: its separator may mark decimals or thousands ({1}), and the column does not settle it. Write it with no thousands separator, or choose the decimal mark.',
-  ambiguous_rate:
-    '"{0}" is ambiguous: it may be {0}% or {1}%, and the column does not settle it. Write it with a percent sign.',
-  read_as_windows_1252: 'The file is not UTF-8, so it was read as Windows-1252. Check that "{0}" is spelled right.',
-  rates_are_fractions: 'Every rate is below 1, so they were read as fractions: "{0}" is {1}%.',
-  low_price: '"{0}" is very low for {1}. Check that the spreadsheet has not dropped its thousands.',
-  total_row: '"{0}" is the sum of the prices above it, and is left out.',
-  doubtful_total:
-    '"{0}" looks like a total, but is not the sum of the prices above it. Remove the row, or give the product a longer name.',
-  exponent: '"{0}" has an exponent. Check that the spreadsheet has not rounded it.',
-  ignored_columns: "These columns are not used: {0}.",
-  hidden_row: '"{0}" is in a hidden row, and is read like the others.',
-  unknown_field: '"{0}" is not something to choose a column for. These are: {1}.',
-  unknown_column: 'There is no column "{0}". There are: {1}.',
-  column_twice: 'The column "{0}" is chosen twice.',
-  header_row: "This row is taken as titles: {0}.",
-  guessed_name: 'The names are taken from the column "{0}", which starts with "{1}". Check that it is the right one.',
-  guessed_price:
-    'The prices are taken from the column "{0}", which starts with "{1}". Check that it holds prices with VAT.',
-  other_price: 'The prices are taken from "{0}", and not from "{1}".',
-  sized_prices: "Each of these columns is taken as the price of one size: {0}.",
-  net_price:
-    '"{0}" is a price without VAT, and guests pay the price with VAT. Add a column for that, or choose the right one.',
-  gross_beside:
-    '"{0}" looks like a price without VAT, because "{1}" is that price plus VAT. Choose the column that guests pay.',
-  maybe_net: '"{0}" may be a price without VAT. It is taken as what guests pay.',
-  no_rate: "The list has no VAT rates. Give one rate for the whole file, as in --vat 8.1.",
-  vat_is_flag:
-    '"{0}" says only yes or no. Give the rate for yes, as in --vat 8.1, or write the rates with a percent sign.',
-  flag_as_rate: '"{0}" says only yes or no. Yes is taken as {1}%, and no as 0%.',
-  vat_not_rate:
-    '"{0}" looks like amounts or codes, and not like rates. Choose the VAT column, or choose none and give one rate.',
-  rate_in_title: "The rates are taken from the titles: {0}. The prices are taken to include them.",
-  untaxed_row: '"{0}" is marked as untaxed, and gets 0%.',
-  tax_class: '"{0}" has the tax class "{1}", but gets the rate of the whole file. Correct it after the import.',
-  heading_row: '"{0}" has no price, and is taken as the category of the rows below it.',
-  not_on_sale: '"{0}" is archived or not on sale, and is left out.',
-  no_fixed_price: '"{0}" has no fixed price, and is left out.',
-  repeated_row: '"{0}" repeats row {1}, and is left out.',
-  no_operators: "There is nobody in the list.",
-  repeated_operator: '"{0}" is already in row {1}. Add a surname or a nickname, so that each finds their own name.',
-  unknown_place: 'No merchant or position is called "{0}". Add it first, or correct the name.',
-  not_a_pin: "A PIN has 4 to 8 digits. A spreadsheet may have dropped its leading zeros.",
-  not_a_role: '"{0}" does not say whether this is a supervisor. Write yes or no.',
 };
 
-export function describeRemark({ code, values }: Remark): string {
-  return TEXTS[code].replace(/\{(\d)\}/g, (_slot, index: string) => values[Number(index)] ?? "");
+function catalogueOf(language: Language): Catalogue {
+  if (language === "en") return {};
+  const folder = dirname(createRequire(import.meta.url).resolve("#table-texts"));
+  return readCatalogue(readFileSync(join(folder, `${language}.po`), "utf8"), language);
+}
+
+export function describeRemark(remark: Remark, language: Language = "en"): string {
+  const withFlag = language === "en" ? WITH_FLAGS[remark.code] : undefined;
+  if (withFlag === undefined) return sayRemark(translator(catalogueOf(language), language), remark);
+  return withFlag.replace(/\{(\d)\}/g, (_slot, index: string) => remark.values[Number(index)] ?? "");
 }
 
 /** With its row, for the refusal of an import. */

@@ -7,8 +7,8 @@ import { readCatalogue } from "./po.ts";
 
 const MODULE = "virtual:catalogues";
 
-/** Gives a page `virtual:catalogues`: in each language the UI kit's translations, and over them the app's own. */
-export function catalogues(appFolder: string): Plugin {
+/** Gives a page `virtual:catalogues`: in each language the translations of these packages, and over them the app's own. */
+export function catalogues(appFolder: string, packages: readonly string[] = ["@taptill/ui-kit"]): Plugin {
   const { resolve } = createRequire(join(appFolder, "package.json"));
   return {
     name: "catalogues",
@@ -18,7 +18,7 @@ export function catalogues(appFolder: string): Plugin {
       handler() {
         const all = LANGUAGES.filter((language) => language !== "en").map((language) => {
           const path = `locales/${language}.po`;
-          const files = [resolve(`@taptill/ui-kit/${path}`), join(appFolder, path)];
+          const files = [...packages.map((name) => resolve(`${name}/${path}`)), join(appFolder, path)];
           for (const file of files) this.addWatchFile(file);
           const parts = files.map((file) => readCatalogue(readFileSync(file, "utf8"), language));
           return [language, Object.assign({}, ...parts)];

@@ -17,5 +17,5 @@ export { Scroller } from "./components/scroller.tsx";
 export { LANGUAGE_NAMES } from "./locale/languages.ts";
 export { createLocale, type Locale } from "./locale/locale.ts";
 export { LocaleProvider, useLocale } from "./locale/locale-provider.tsx";
-export { matcherOf } from "./search.ts";
+export { fold, matcherOf } from "./search.ts";
 export { type Theme, type Tone, useTheme } from "./theme.ts";

@@ -28,6 +28,7 @@ async function ask(route, token, payload) {
 
 /** For each route, a body that a station could send now. */
 const BODIES = {
+  authority: ({ editionId, station }) => ({ terminal: { editionId, assignmentId: station.id } }),
   enrol: async (f) => ({
     code: (await f.admin.createEnrolmentCode({ positionId: f.station.settings.position.id })).code,
     nonce: "ab".repeat(16),

@@ -1,5 +1,6 @@
 import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { MAX_FILE_BYTES, type Remark, type TableReading } from "@taptill/contract/office";
+import { sayRemark } from "@taptill/tables/wording";
 import { Button, Dialog, type Locale, Notice, type Phrase, phrase, SelectField, useLocale } from "@taptill/ui-kit";
 import { Download, FileSpreadsheet } from "lucide-react";
 import { type ReactNode, useState } from "react";
@@ -9,7 +10,6 @@ import { useForms } from "../forms/form-host.tsx";
 import { Picker } from "../parts/search.tsx";
 import { Table } from "../parts/table.tsx";
 import { type Labels, WORDS } from "../words.ts";
-import { describeRemark } from "./import-remarks.ts";
 
 export const ROW = phrase("Row");
 const PROBLEM = phrase("Problem");
@@ -147,7 +147,7 @@ function Remarks({ reading: { problems, notes } }: { readonly reading: TableRead
           columns={[
             { title: ROW, cell: ({ row }) => row },
             { title: phrase("Column"), cell: ({ column }) => column },
-            { title: PROBLEM, cell: (problem) => describeRemark(locale, problem) },
+            { title: PROBLEM, cell: (problem) => sayRemark(locale.say, problem) },
           ]}
         />
       </>
@@ -158,7 +158,7 @@ function Remarks({ reading: { problems, notes } }: { readonly reading: TableRead
   const sentences = notes
     .toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0))
     .slice(0, REMARKS_SHOWN)
-    .map((note) => `${note.row ? `${say(ROW)} ${note.row}: ` : ""}${describeRemark(locale, note)}`);
+    .map((note) => `${note.row ? `${say(ROW)} ${note.row}: ` : ""}${sayRemark(locale.say, note)}`);
   return (
     <Notice tone="warn" title={say(phrase("How the file was read"))}>
       {[...new Set(sentences)].map((sentence) => (

@@ -1,9 +1,4 @@
-/** Letters and signs that have no plain form in Unicode, as a plain keyboard types them. */
-const PLAIN: Readonly<Record<string, string>> = {
-  ...{ ß: "ss", œ: "oe", æ: "ae", ø: "o", đ: "d", ð: "d", þ: "th", ł: "l", ı: "i", ħ: "h" },
-  ...{ "’": "'", "‘": "'", "`": "'", "“": '"', "”": '"', "„": '"', "«": '"', "»": '"' },
-  ...{ "‐": "-", "–": "-", "—": "-", "×": "x", "⁄": "/" },
-};
+import { fold } from "@taptill/ui-kit";
 
 /** The other way to type these: Käse is `kase` or `kaese`. */
 const SPELT_OUT: Readonly<Record<string, string>> = { ä: "ae", ö: "oe", ü: "ue", ø: "oe", å: "aa" };
@@ -14,10 +9,6 @@ function swap(text: string, signs: Readonly<Record<string, string>>): string {
 
 function tidy(text: string): string {
   return text.normalize("NFC").toLowerCase().trim().replace(/\s+/g, " ");
-}
-
-function fold(text: string): string {
-  return swap(text.normalize("NFKD").toLowerCase().replace(/\p{M}/gu, ""), PLAIN);
 }
 
 /** Also with no punctuation, so that `cocacola` and `coca cola` both are Coca-Cola. */

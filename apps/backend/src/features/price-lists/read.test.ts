@@ -131,6 +131,7 @@ test("an ambiguous price names its row, its column and the value, and a chosen d
   const file = "Menu\n\nName;Preis;MwSt\nMagnum;1.250;8,1";
   const { problems } = await read(file);
   expect(problems).toMatchObject([{ row: 4, column: "Preis" }]);
+  expect(describeRemark(problems[0], "de")).toMatch(/1\.250.* mehrdeutig/);
   expect(describeRemark(problems[0], "en")).toMatch(/^"1\.250" is ambiguous: .*decimals or thousands/);
   expect((await read(file, "CHF", { decimalMark: "," })).products[0].price).toBe(125_000);
   expect((await read(file, "CHF", { decimalMark: "." })).products[0].price).toBe(125);

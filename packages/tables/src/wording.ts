@@ -1,5 +1,5 @@
 import type { Remark, RemarkCode } from "@taptill/contract/office";
-import { type Locale, phrase } from "@taptill/ui-kit";
+import { phrase, type Say } from "@taptill/texts";
 
 /** `{0}` and `{1}` are the remark's values. Where the last value is a number of things, it is `{count}`. */
 const REMARKS = {
@@ -93,6 +93,6 @@ const REMARKS = {
   not_a_role: phrase('"{0}" does not say whether this is a supervisor. Write yes or no.'),
 } satisfies Record<RemarkCode, unknown>;
 
-export function describeRemark({ say }: Locale, { code, values: [first = "", second = ""] }: Remark): string {
+export function sayRemark(say: Say, { code, values: [first = "", second = ""] }: Remark): string {
   return say(REMARKS[code], { 0: first, 1: second, count: Number(second || first) });
 }
