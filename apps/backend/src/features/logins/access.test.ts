@@ -161,7 +161,8 @@ test("nothing that a merchant can read holds another's sales or a card's id", as
   ]) {
     const till = await own.enrol("pos", { merchantId });
     await own.admin.createProduct({ merchantId, name, price, vatRate: 0 });
-    await till.send(till.transact(card, "Purchase", [{ ...item(1, "product", 1, price), productName: name }]));
+    const tip = { ...item(2, "tip", 1, 5), vatRate: 0 };
+    await till.send(till.transact(card, "Purchase", [{ ...item(1, "product", 1, price), productName: name }, tip]));
     await own.admin.recordPayout({ merchantId, amount: price, reference: name });
   }
   for (const route of routes((name) => MERCHANT.test(name))) {
