@@ -15,6 +15,7 @@ const lose = () => f.admin.declareLost({ assignmentId: f.till.id, reason: "Lost"
 const REJECTED = {
   async "over a lowered limit"() {
     await f.admin.updateEdition({ policy: { singleTxLimit: 2000 } });
+    await f.syncAll();
     return f.till.transact(card, "Purchase", 3000);
   },
   async "on the other branch of a fork"() {

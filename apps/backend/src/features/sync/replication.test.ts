@@ -137,8 +137,9 @@ test("the same id with other content is a logged conflict", async () => {
 });
 
 test("a committed sale is booked even if its event is rejected, and the rejection goes to review", async () => {
-  const sale = f.till.transact(card, "Purchase", 5000);
   await f.admin.updateEdition({ policy: { singleTxLimit: 4000 } });
+  await f.syncAll();
+  const sale = f.till.transact(card, "Purchase", 5000);
   await f.till.send(sale);
   expect([await f.account(card), await f.review()]).toEqual([5000, ["rejected_event single_tx_limit_exceeded"]]);
 });

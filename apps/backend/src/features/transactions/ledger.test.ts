@@ -99,7 +99,10 @@ test("no merchant's name can break the journal, forge a posting or share another
   ];
   const card = await f.card();
   for (const [index, name] of names.entries()) {
-    const till = await f.enrol("pos", { merchantId: (await f.admin.createMerchant({ name })).id });
+    // The API refuses a blank name, but a database of the first release may hold one.
+    const { id: merchantId } = await f.admin.createMerchant({ name: `Stall ${index}` });
+    await rig().backend.database.query("update merchants set name = $1 where id = $2", [name, merchantId]);
+    const till = await f.enrol("pos", { merchantId });
     await till.send(till.transact(card, "Purchase", index + 1));
   }
   const merchants = Object.entries(balancesIn(await journalOf(f))).filter(([account]) =>

@@ -86,11 +86,29 @@ test.each([
 });
 
 test.each(["RO", "OR"])("a rejected event still shows that the card holds it, in the order %s", async (order) => {
-  const sale = f.till.transact(card, "Purchase", 5000, UNKNOWN);
   await f.admin.updateEdition({ policy: { singleTxLimit: 4000 } });
+  await f.syncAll();
+  const sale = f.till.transact(card, "Purchase", 5000, UNKNOWN);
   for (const step of order) await (step === "R" ? f.till.replicate(sale) : f.gate.upload(sale.event));
-  expect(await f.account(card)).toBe(5000);
+  expect([await f.account(card), await f.review()]).toEqual([5000, ["rejected_event single_tx_limit_exceeded"]]);
 });
+
+test.each([true, false])(
+  "an outcome whose event and the next are both lost is left to a manager, and never guessed (written: %s)",
+  async (written) => {
+    const topUp = f.station.transact(written ? card : card.copy(), "TopUp", 1000, UNKNOWN);
+    await f.station.replicate(topUp, f.station.handover(topUp, true));
+    if (!written) f.gate.write(card, { kind: "seal" });
+    f.gate.write(card, { kind: "seal" });
+    await f.gate.upload(f.gate.write(card, { kind: "checkin" }));
+    await f.syncAll();
+    expect([await f.states(card), await f.account(card), await f.review()]).toEqual([
+      ["Committed", "TerminalConfirmUnknown"],
+      10_000,
+      ["unknown_outcome write_unconfirmed"],
+    ]);
+  },
+);
 
 test("a handover cannot be taken back", async () => {
   const sale = f.till.transact(card, "Purchase", 1000, UNKNOWN);
