@@ -72,6 +72,15 @@ function addErased(books: Books, card: Card, fields: Pick<DeliveryRow, "amount">
   explain(card, fields.amount);
 }
 
+/**
+ * A tap can show an erased delivery a moment before any terminal's sync shows the restore, which then dates from after
+ * that event. Null when the known restore explains the event, because its terminal has not caught up since.
+ */
+function unnoticedRestoreAfter({ edition, sellers }: Books, event: EventRow): number | null {
+  const seller = sellers.get(event.originAssignmentId);
+  return seller !== undefined && (seller.syncedThrough ?? 0) < (edition.restoredAt ?? 0) ? null : event.timestamp;
+}
+
 /** The card took a delivery that is none of ours. If one of ours has its number, ours gets a new one. */
 export function noteErasedDelivery(books: Books, card: Card, event: EventRow, number: number): void {
   for (const displaced of card.deliveries.filter((one) => one.number === number && one.applied === null)) {
@@ -82,16 +91,16 @@ export function noteErasedDelivery(books: Books, card: Card, event: EventRow, nu
   const amount = balanceChange(event);
   // Only one delivery of a number can be offered again, should weak bits take it off the card.
   const cancelled = card.deliveries.some((one) => one.number === number) || Math.abs(amount) > MAX_BALANCE;
-  addErased(books, card, { number, amount, applied: amount, cancelled, createdAt: event.timestamp });
+  const causedAt = unnoticedRestoreAfter(books, event);
+  addErased(books, card, { number, amount, applied: amount, cancelled, createdAt: event.timestamp, causedAt });
 }
 
 /** Whether the card may have had this before the restore. An office act says so itself, by naming the review item. */
 function isFromBefore(books: Books, card: Card, causedAt: number | null, isNew: boolean): boolean {
   if (isNew && books.redoneBy.has(card)) return true;
   if (causedAt === null) return false;
-  // A tap can show an erased delivery a moment before any terminal's sync shows the restore.
   const justSeen = card.deliveries.filter((one) => isErased(one) && books.newDeliveries.includes(one));
-  return causedAt < (books.edition.restoredAt ?? 0) || justSeen.some(({ createdAt }) => causedAt <= createdAt);
+  return causedAt < (books.edition.restoredAt ?? 0) || justSeen.some((one) => causedAt <= (one.causedAt ?? 0));
 }
 
 /** A voucher has no amount to sum. If the card has redeemed an erased one, none is given again without a person. */
