@@ -91,7 +91,10 @@ export class OfficePage {
   }
 
   async chooseFile(name: string, buffer: Buffer): Promise<void> {
-    await this.dialog.locator("[type=file]").setInputFiles({ name, mimeType: "text/csv", buffer });
+    const field = this.dialog.locator("[type=file]");
+    // Playwright would fill a disabled field, which no user can.
+    await expect(field).toBeEnabled();
+    await field.setInputFiles({ name, mimeType: "text/csv", buffer });
   }
 
   async download(button: string, within: Locator = this.main): Promise<Buffer> {

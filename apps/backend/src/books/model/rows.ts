@@ -143,7 +143,10 @@ export interface DeliveryRow extends Grant {
   /** What its event changed on the card, signed like `amount`. Null until that event is seen. */
   applied: number | null;
   cancelled: boolean;
-  /** When its cause happened, if the backend would derive it again after a restore. Null for an act of the office. */
+  /**
+   * When its cause happened, if the backend would derive it again after a restore. Null for an act of the office.
+   * For an erased delivery that no known restore explains, when the card took it.
+   */
   causedAt: number | null;
   /** Whether it counts in the card's sum after a restore: now, in one that ended by itself, or in one that a person ended. */
   sum: "open" | "added" | "decided" | null;
