@@ -24,16 +24,17 @@ const NATIVE = { viteModuleRunner: false, nodeLoader: false };
 // Generous on purpose: these only end a hung test, and no test judges speed.
 const PATIENCE = { testTimeout: 120_000, hookTimeout: 120_000 };
 
+// Vitest leaves one core free by default, which on two cores doubles the run. A project does not inherit this setting.
+const ALL_CORES = { maxWorkers: "100%" };
+
 export default defineConfig({
   test: {
     globalSetup: ["apps/backend/testing/global-setup.ts"],
-    // Vitest leaves one core free by default, which on two cores doubles the run.
-    maxWorkers: "100%",
     // They start in the order of their names, which leaves the short files for the end.
     projects: [
       { name: "isolated", include: [ALL], exclude: [...NEVER, ...SHARING, ...THROUGH_VITE], experimental: NATIVE },
       { name: "shared", include: SHARING, exclude: NEVER, experimental: NATIVE, isolate: false },
       { name: "vite", include: THROUGH_VITE, exclude: NEVER },
-    ].map((project) => ({ extends: false, test: { ...PATIENCE, ...project } })),
+    ].map((project) => ({ extends: false, test: { ...PATIENCE, ...ALL_CORES, ...project } })),
   },
 });
