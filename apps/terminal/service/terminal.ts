@@ -1,5 +1,5 @@
 import type { ReaderEvent, ReaderStatus } from "@taptill/nfc";
-import { type Assignment, VERSION } from "@taptill/protocol";
+import { VERSION } from "@taptill/protocol";
 import { describeSale, isStorageError, type Outcome, type Sale, type Store } from "@taptill/tx-engine";
 import { z } from "zod";
 import {
@@ -11,7 +11,7 @@ import {
   type CommandValue,
 } from "../contract/commands.ts";
 import type { SyncView, TerminalView } from "../contract/view.ts";
-import { requestEnrolment, requestRenewal } from "./backend/enrolment.ts";
+import { requestEnrolment } from "./backend/enrolment.ts";
 import { COUNTER_COMMANDS } from "./commands/counter.ts";
 import { DEVICE_COMMANDS, type DeviceCommand } from "./commands/device.ts";
 import type { Handler, Workplace } from "./commands/handlers.ts";
@@ -29,6 +29,7 @@ import { unarmedOrder } from "./desk/unarmed-tap.ts";
 import { Duty } from "./duty.ts";
 import type { Housekeeping } from "./housekeeping/housekeeping.ts";
 import type { Log } from "./log.ts";
+import { Renewal } from "./renewal.ts";
 import { absorbClockJump, describeClock } from "./sync/clock.ts";
 import type { SyncReport } from "./sync/synchroniser.ts";
 import type { UplinkOptions } from "./sync/uplink.ts";
@@ -58,6 +59,7 @@ export class Terminal {
   readonly #desk: Desk;
   readonly #basket = new Basket(() => this.#duty?.engine.now() ?? 0);
   readonly #disk: DiskWatch;
+  readonly #renewal: Renewal;
   readonly #listeners = new Set<() => void>();
   readonly #enrolmentNonce: string;
   #duty: Duty | null = null;
@@ -72,7 +74,6 @@ export class Terminal {
   #lifts = 0;
   /** What the screen last showed of the things that time alone changes. */
   #timedState = "";
-  #renewing = false;
   #retrying = false;
   #closed = false;
 
@@ -85,6 +86,13 @@ export class Terminal {
       changed: () => this.#publish(),
       ended: (outcome) => this.#jobEnded(outcome),
       failed: (error) => options.log.error({ err: error }, "A card job failed"),
+    });
+    this.#renewal = new Renewal({
+      ...options,
+      duty: () => this.#duty,
+      isBusy: () => this.#desk.busy,
+      inTurn: (work) => this.#inTurn(work),
+      renewed: (operatorId) => this.#takeDuty(operatorId),
     });
     options.housekeeping?.onChange(() => this.#publish());
     this.#takeDuty(null);
@@ -173,7 +181,7 @@ export class Terminal {
     this.#sync = { state: state ?? this.#sync.state, waitingSales, backlog, setAside };
     if (state !== null) this.#duty?.online.syncEnded(state === "online");
     this.#publish();
-    if (state === "online") await this.#renewIfBehind();
+    if (state === "online") await this.#renewal.runIfBehind();
   }
 
   /** To be called about once a second. */
@@ -375,41 +383,6 @@ export class Terminal {
     this.#desk.forgetCard();
     this.#desk.dismiss();
     this.#takeDuty(null);
-  }
-
-  /** A database restored from an old copy would use its numbers twice, so the terminal goes on under a new assignment. */
-  async #renewIfBehind(): Promise<void> {
-    const store = this.#duty?.engine.store;
-    const behind = store?.meta.get("behind");
-    if (!store || !behind || this.#renewing) return;
-    this.#renewing = true;
-    try {
-      const assignment = await requestRenewal(this.#options.transport, store, behind.nonce);
-      if (assignment) await this.#inTurn(() => this.#succeed(store, assignment));
-    } catch (error) {
-      this.#options.log.error({ err: error }, "Taking a new assignment failed");
-    } finally {
-      this.#renewing = false;
-    }
-  }
-
-  #succeed(old: Store, assignment: Assignment): void {
-    const duty = this.#duty;
-    // The next sync asks again, and gets the same assignment.
-    if (duty?.engine.store !== old || this.#desk.busy) return;
-    old.journal.cleanUp();
-    const shift = old.shifts.current();
-    const operatorId = duty.operators.current?.id ?? null;
-    this.#options.assignments.add(old.backendUrl, assignment, (store) => {
-      store.setAddress(old);
-      const act = { time: duty.engine.now(), operatorId };
-      if (shift) store.shifts.open(duty.engine.nonce(), old.shifts.report(shift).expectedCash, act);
-    });
-    this.#options.log.info(
-      { from: old.assignmentId, to: assignment.assignmentId },
-      "The terminal was behind, and took a new assignment",
-    );
-    this.#takeDuty(operatorId);
   }
 
   #takeDuty(operatorId: number | null): void {

@@ -55,10 +55,13 @@ async function load(books: StoredBooks, events: readonly EventRow[]): Promise<Sp
     .map((event) => ({ assignmentId: event.originAssignmentId, transactionNumber: event.originNumber }));
   await loadByKey(books, keys);
   await loadByEvent(books, open());
-  // Which policy an event is judged by depends on the terminal that wrote it.
+  // An event's terminal tells which policy to judge it by, and whether a delivery may date from before a restore.
+  const { pastPolicies, restoredAt } = books.edition;
   await loadSellers(
     books,
-    (books.edition.pastPolicies.length > 0 ? events : open()).flatMap((event) => event.originAssignmentId || []),
+    (pastPolicies.length > 0 || restoredAt !== null ? events : open()).flatMap(
+      (event) => event.originAssignmentId || [],
+    ),
   );
   const spending = new Spending(books);
   const spans = spending.spansToRecall(fresh.filter(({ type }) => type === "debit"));

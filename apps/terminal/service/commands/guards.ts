@@ -4,6 +4,8 @@ import { refuse } from "./refusal.ts";
 // What no tap could cure is refused before the reader is armed: the guest pays, or hands goods back, before the tap.
 
 export function requireOpenEdition({ store }: Engine): void {
+  // For the sake of released terminals, the backend tells an archived position that the edition is closed as well.
+  if (store.settings.position.archived) refuse("position_archived");
   if (store.settings.edition.closed) refuse("edition_closed");
 }
 

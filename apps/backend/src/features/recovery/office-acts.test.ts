@@ -66,6 +66,15 @@ test.each([3000, 11_000])("%i of a replaced card's money, after another delivery
   expect([await settled(next), await items()]).toEqual([[10_700, 10_700], []]);
 });
 
+test("after a restore, a deduction that finds the card empty is known as ours, and is not sent again", async () => {
+  await loseInRestore(() => {});
+  await f.syncAll();
+  await refund();
+  await f.till.send(f.till.transact(card, "Purchase", 10_000));
+  await f.gate.upload(f.station.write(card, { kind: "delivery", amount: -700 }));
+  expect([(await f.gate.info(card)).deliveries, await statuses(), await items()]).toEqual([[], ["cancelled"], []]);
+});
+
 test("the recovery names the terminals that it waits for", async () => {
   await loseInRestore(() => {});
   await f.syncAll([f.station, f.gate]);
