@@ -17,18 +17,31 @@ export function openItemOn({ books }: Evidence, cardId: string): RecoveryCard | 
   return books.recovery.find((one) => one.cardId === cardId && one.itemId !== null);
 }
 
-/** What the card took for a replaced card, beyond what has moved between their accounts since. */
-function replacementSurplus({ books }: Evidence, { cardId, issue }: WatchedCard, taken: readonly Taken[]): number {
+/** The office's new credits to the guest's replaced cards. They move to the successor too, and are delivered in full. */
+function newOnOldCards({ books, custody, officeActs }: Evidence, card: WatchedCard, taken: readonly Taken[]): number {
+  const since = Math.max(...taken.map(({ restore }) => restore.moment));
+  const acts = officeActs.filter(
+    ({ kind, cardId, moment, itemId }) =>
+      (kind === "top-up" || kind === "chargeback") &&
+      books.cards.get(cardId)?.successorId === card.cardId &&
+      moment > since &&
+      itemId === undefined &&
+      !custody.erased(moment),
+  );
+  return sum(acts, ({ moved }) => moved);
+}
+
+/** What the card took for a replaced card, beyond the old money that has moved between their accounts since. */
+function replacementSurplus(evidence: Evidence, card: WatchedCard, taken: readonly Taken[]): number {
+  const [{ books }, { cardId, issue }] = [evidence, card];
   const since = Math.max(...taken.map(({ restore }) => restore.time));
   const transfers = books.transactions.filter(({ type, receivedAt }) => type === "Replacement" && receivedAt >= since);
   const successorId = books.cards.get(cardId)?.successorId;
   const fromOldCards = transfers.filter((row) => !successorId || postedTo(books, row, successorId) === 0);
   const portions = taken.filter(({ delivery }) => delivery.cause === "replacement");
   if (portions.length === 0 && issue.replaces === null) return 0;
-  return Math.max(
-    sum(portions, ({ event }) => event.change) - sum(fromOldCards, (row) => postedTo(books, row, cardId)),
-    0,
-  );
+  const moved = sum(fromOldCards, (row) => postedTo(books, row, cardId)) - newOnOldCards(evidence, card, taken);
+  return Math.max(sum(portions, ({ event }) => event.change) - moved, 0);
 }
 
 /**
