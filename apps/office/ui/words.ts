@@ -7,6 +7,7 @@ export type Labels<Key extends string> = Readonly<Record<Key, readonly [Phrase, 
 
 /** The words that more than one screen uses, so that each thing has one name. */
 export const WORDS = {
+  labelled: phrase("{label}: {value}"),
   name: phrase("Name"),
   time: phrase("Time"),
   status: phrase("Status"),

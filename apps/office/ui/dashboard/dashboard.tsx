@@ -36,8 +36,16 @@ function EditionFigures({ sales }: SalesProps): ReactNode {
             amount: money(moved.refund),
           }),
         ],
-        [phrase("All top-ups"), money(moved.topup), `${say(WORDS.fees)}: ${money(moved.fee)}`],
-        [phrase("Owed to merchants"), sum("merchant"), `${say(WORDS.paidOut)}: ${money(moved.payout)}`],
+        [
+          phrase("All top-ups"),
+          money(moved.topup),
+          say(WORDS.labelled, { label: say(WORDS.fees), value: money(moved.fee) }),
+        ],
+        [
+          phrase("Owed to merchants"),
+          sum("merchant"),
+          say(WORDS.labelled, { label: say(WORDS.paidOut), value: money(moved.payout) }),
+        ],
       ]}
     />
   );

@@ -201,13 +201,19 @@ export function StatementPage({ subject }: { readonly subject: string }): ReactN
         <address className="letterhead">
           {statement.legalName && <strong>{statement.legalName}</strong>}
           {statement.address && <span>{statement.address}</span>}
-          {statement.vatNumber && <span>{`${say(WORDS.vatNumber)}: ${statement.vatNumber}`}</span>}
+          {statement.vatNumber && (
+            <span>{say(WORDS.labelled, { label: say(WORDS.vatNumber), value: statement.vatNumber })}</span>
+          )}
         </address>
       )}
       {can("getStanding") && <UnsyncedWarning />}
       <Figures
         figures={[
-          [WORDS.sales, money(statement.gross), `${say(WORDS.vat)}: ${money(statement.vat)}`],
+          [
+            WORDS.sales,
+            money(statement.gross),
+            say(WORDS.labelled, { label: say(WORDS.vat), value: money(statement.vat) }),
+          ],
           [WORDS.paidOut, money(statement.paidOut), WHOLE_EDITION],
           [WORDS.owed, money(statement.owed), WHOLE_EDITION],
         ]}
