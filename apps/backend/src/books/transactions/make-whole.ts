@@ -3,6 +3,7 @@ import { subjectOf } from "../model/books.ts";
 import type { TransactionRow } from "../model/rows.ts";
 import { isChargedBack, noteChargedBack } from "./chargebacks.ts";
 import { addItems, begin, MAKE_WHOLE } from "./lifecycle.ts";
+import { returnRedeemedVouchers } from "./returned-vouchers.ts";
 
 /** For each type: the outcome on the card that leaves the customer short, and the booking that makes them whole. */
 const REMEDIES = {
@@ -57,6 +58,8 @@ export function compareHalves(books: Books, card: Card, transaction: Transaction
     makeWhole(books, card, transaction, remedy.type);
     return;
   }
+  // A basket that returns deposits is a chargeback, and may have redeemed a voucher as well.
+  if (type === "Chargeback" && state === "Committed") returnRedeemedVouchers(books, card, transaction);
   const reason = state === remedy.shortWhen ? "already_charged_back" : "customer_gained";
   books.reviewTransaction(transaction, {
     kind: "halves_disagree",

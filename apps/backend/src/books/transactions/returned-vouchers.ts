@@ -1,6 +1,6 @@
 import { grantVoucher } from "../cards/vouchers.ts";
 import type { Books, Card } from "../model/books.ts";
-import type { ItemRow } from "../model/rows.ts";
+import type { ItemRow, TransactionRow } from "../model/rows.ts";
 
 /**
  * The spent voucher is withdrawn, and a new one takes its place, because a card's bit is never cleared. So a voucher
@@ -15,6 +15,13 @@ function returnVoucher(books: Books, card: Card, { voucherNumber, productName }:
   } else if (!spent.withdrawn) {
     spent.withdrawn = true;
     grantVoucher(books, card, spent, causedAt);
+  }
+}
+
+/** For a sale whose goods never changed hands, and which no chargeback undoes. */
+export function returnRedeemedVouchers(books: Books, card: Card, sale: TransactionRow): void {
+  for (const item of books.items.get(sale.id) ?? []) {
+    if (item.voucherNumber !== null && item.originalItemNumber === null) returnVoucher(books, card, item, sale.time);
   }
 }
 

@@ -128,6 +128,15 @@ test("a voucher that paid for goods which were never handed over is given again"
   expect((await f.gate.info(card)).vouchers).toMatchObject([{ number: 1, name: "Free drink" }]);
 });
 
+test("so is a voucher in a basket that paid the guest for deposits", async () => {
+  await f.admin.grantVoucher({ cardId: card.cardId, name: "Free drink" });
+  const drink = { ...item(2, "product", 1, 0), voucher: { number: 0, discount: 500 } };
+  const sale = f.till.transact(card, "Chargeback", [item(1, "product", 1, 200), drink], UNKNOWN);
+  await f.till.replicate(sale, f.till.handover(sale, false));
+  expect((await f.gate.info(card)).vouchers).toMatchObject([{ number: 1, name: "Free drink" }]);
+  expect(await f.review()).toEqual(["halves_disagree customer_gained"]);
+});
+
 test.each([
   [true, 9000],
   [false, 10_000],
